@@ -1,0 +1,89 @@
+package dev.pyrotest.lcov;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+
+/**
+ * The coverage of a set of source files. Counts only ever add up, so the order in which they are
+ * added or merged makes no difference.
+ *
+ * <p>Not safe for use by several threads at once, even to read: give each thread its own, and merge
+ * them under a lock.
+ */
+public final class Coverage {
+  private final Map<String, FileCoverage> files = new TreeMap<>();
+
+  /** Creates coverage of no files. */
+  public Coverage() {}
+
+  /**
+   * Returns the counts of a source file, to read or add to. They start empty. Paths are compared as
+   * text, so two spellings are two files.
+   */
+  public FileCoverage file(String path) {
+    FileCoverage file = files.get(path);
+    if (file == null) {
+      file = new FileCoverage(path);
+      files.put(path, file);
+    }
+    return file;
+  }
+
+  /** Returns the files in order of path. As in lcov, a file with no lines is left out. */
+  public List<FileCoverage> files() {
+    List<FileCoverage> withLines = new ArrayList<>();
+    for (FileCoverage file : files.values()) {
+      if (file.hasLines()) {
+        withLines.add(file);
+      }
+    }
+    return Collections.unmodifiableList(withLines);
+  }
+
+  /** Adds all of {@code other}'s counts to these. The two share nothing afterwards. */
+  public void merge(Coverage other) {
+    for (FileCoverage file : other.files.values()) {
+      file(file.path()).merge(file);
+    }
+  }
+
+  /**
+   * Drops every file whose path {@code keep} rejects.
+   *
+   * @see PathFilter
+   */
+  public void retain(Predicate<String> keep) {
+    files.keySet().removeIf(keep.negate());
+  }
+
+  /** Returns the lines of all {@link #files()}. */
+  public Tally lineTally() {
+    Tally sum = Tally.NONE;
+    for (FileCoverage file : files()) {
+      sum = sum.plus(file.lineTally());
+    }
+    return sum;
+  }
+
+  /** Returns the functions of all {@link #files()}. */
+  public Tally functionTally() {
+    Tally sum = Tally.NONE;
+    for (FileCoverage file : files()) {
+      sum = sum.plus(file.functionTally());
+    }
+    return sum;
+  }
+
+  /** Returns the branches of all {@link #files()}. */
+  public Tally branchTally() {
+    Tally sum = Tally.NONE;
+    for (FileCoverage file : files()) {
+      sum = sum.plus(file.branchTally());
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,183 @@
+package dev.pyrotest.lcov;
+
+import dev.pyrotest.lcov.internal.BranchTable;
+import dev.pyrotest.lcov.internal.CountTable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The counts of one source file, from {@link Coverage#file}. Lines are numbered from 1. Counts are
+ * never negative, and a sum too large for a {@code long} stays at {@link Long#MAX_VALUE}. A value
+ * outside these ranges is an {@link IllegalArgumentException}.
+ */
+public final class FileCoverage {
+  /**
+   * A line that can run.
+   *
+   * @param number its place in the file
+   * @param count how often it ran
+   */
+  public record Line(long number, long count) {}
+
+  /**
+   * A function, known by its name.
+   *
+   * @param name unique in the file
+   * @param startLine where it starts, or 0 if that is not known
+   * @param endLine where it ends, or 0 if that is not known
+   * @param count how often it was called
+   */
+  public record Function(String name, long startLine, long endLine, long count) {}
+
+  /**
+   * One arm of a condition, known by its line, block and arm.
+   *
+   * @param line the line that it is recorded on
+   * @param block which condition of that line; usually a number from 0
+   * @param arm which way the condition went; a number from 0, or words such as {@code jump to line
+   *     4}
+   * @param count how often it was taken, or {@link #NOT_EVALUATED}
+   */
+  public record Branch(long line, String block, String arm, long count) {
+    /** The count of an arm whose condition never ran, which LCOV writes as {@code -}. */
+    public static final long NOT_EVALUATED = -1;
+  }
+
+  private final String path;
+  private final CountTable lines = new CountTable();
+  private final Map<String, Function> functions = new HashMap<>();
+  private final BranchTable branches = new BranchTable();
+
+  FileCoverage(String path) {
+    if (path.isBlank()) {
+      throw new IllegalArgumentException("the path is empty");
+    }
+    this.path = path;
+  }
+
+  /** Returns the path as it was given. */
+  public String path() {
+    return path;
+  }
+
+  /** Adds to a line's count. A count of 0 records that the line could have run. */
+  public void addLine(long line, long count) {
+    atLeast(1, line, "line");
+    atLeast(0, count, "count");
+    lines.add(line, count);
+  }
+
+  /**
+   * Adds to a function's count. Either line may be 0, for not known. Where calls disagree about a
+   * function's lines, the earliest start and the latest end are kept.
+   */
+  public void addFunction(String name, long startLine, long endLine, long count) {
+    if (name.isBlank()) {
+      throw new IllegalArgumentException("the function's name is empty");
+    }
+    atLeast(0, startLine, "start line");
+    atLeast(0, endLine, "end line");
+    atLeast(0, count, "count");
+    Function old = functions.get(name);
+    if (old == null) {
+      functions.put(name, new Function(name, startLine, endLine, count));
+      return;
+    }
+    long start =
+        old.startLine == 0 || startLine == 0
+            ? Math.max(old.startLine, startLine)
+            : Math.min(old.startLine, startLine);
+    long end = Math.max(old.endLine, endLine);
+    functions.put(name, new Function(old.name, start, end, CountTable.sum(old.count, count)));
+  }
+
+  /** Adds to the count of a numbered arm. The count may be {@link Branch#NOT_EVALUATED}. */
+  public void addBranch(long line, int block, int arm, long count) {
+    atLeast(1, line, "line");
+    atLeast(0, block, "block");
+    atLeast(0, arm, "arm");
+    atLeast(Branch.NOT_EVALUATED, count, "count");
+    branches.add(line, block, arm, count);
+  }
+
+  /** Adds to the count of a named arm. A name that is a number means that number. */
+  public void addBranch(long line, String block, String arm, long count) {
+    atLeast(1, line, "line");
+    atLeast(Branch.NOT_EVALUATED, count, "count");
+    branches.add(line, block, arm, count);
+  }
+
+  /** Adds all of {@code other}'s counts to these, whatever its path. */
+  public void merge(FileCoverage other) {
+    lines.addAll(other.lines);
+    for (Function function : other.functions.values().toArray(new Function[0])) {
+      addFunction(function.name, function.startLine, function.endLine, function.count);
+    }
+    branches.addAll(other.branches);
+  }
+
+  /** Returns a snapshot of the lines, in order. */
+  public List<Line> lines() {
+    int size = lines.size();
+    List<Line> list = new ArrayList<>(size);
+    for (int i = 0; i < size; i++) {
+      list.add(new Line(lines.key(i), lines.count(i)));
+    }
+    return Collections.unmodifiableList(list);
+  }
+
+  /** Returns a snapshot of the functions, in order of start line and then name. */
+  public List<Function> functions() {
+    List<Function> list = new ArrayList<>(functions.values());
+    list.sort(new ByPlace());
+    return Collections.unmodifiableList(list);
+  }
+
+  /** Returns a snapshot of the branches, in order of line, block and arm. */
+  public List<Branch> branches() {
+    return Collections.unmodifiableList(branches.toList());
+  }
+
+  /** Returns how many lines there are, and how many ran. */
+  public Tally lineTally() {
+    return lines.tally();
+  }
+
+  /** Returns how many functions there are, and how many were called. */
+  public Tally functionTally() {
+    int hit = 0;
+    for (Function function : functions.values()) {
+      if (function.count > 0) {
+        hit++;
+      }
+    }
+    return new Tally(hit, functions.size());
+  }
+
+  /** Returns how many arms there are, and how many were taken. */
+  public Tally branchTally() {
+    return branches.tally();
+  }
+
+  boolean hasLines() {
+    return lines.size() > 0;
+  }
+
+  private static void atLeast(long least, long value, String what) {
+    if (value < least) {
+      throw new IllegalArgumentException("the " + what + " is " + value + ", below " + least);
+    }
+  }
+
+  private static final class ByPlace implements Comparator<Function> {
+    @Override
+    public int compare(Function a, Function b) {
+      int byLine = Long.compare(a.startLine, b.startLine);
+      return byLine != 0 ? byLine : a.name.compareTo(b.name);
+    }
+  }
+}

@@ -1,0 +1,159 @@
+package dev.pyrotest.lcov.internal;
+
+import dev.pyrotest.lcov.FileCoverage;
+import dev.pyrotest.lcov.FileCoverage.Branch;
+import dev.pyrotest.lcov.FileCoverage.Function;
+import dev.pyrotest.lcov.FileCoverage.Line;
+import dev.pyrotest.lcov.Tally;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What every report says about one file beyond its raw counts, worked out in one place. */
+public final class FileAnalysis {
+  /** A function, with the lines and branches that lie in it. */
+  public record FunctionTally(Function function, Tally lines, Tally branches) {
+    /** Returns the share of its lines that ran. A function without lines goes by its calls. */
+    public int percent() {
+      return lines.found() == 0 && function.count() > 0 ? 100 : lines.percent();
+    }
+  }
+
+  /** Missed lines with no hit line between them. */
+  public record Range(long first, long last) {
+    @Override
+    public String toString() {
+      return first == last ? Long.toString(first) : first + "-" + last;
+    }
+  }
+
+  private FileAnalysis() {}
+
+  /**
+   * Returns the file's functions in order. One whose end is not known runs up to the next function.
+   * One that was never called has no hits: a hit line in its range belongs to the code around it.
+   */
+  public static List<FunctionTally> functions(FileCoverage file) {
+    List<Function> functions = file.functions();
+    List<FunctionTally> tallies = new ArrayList<>(functions.size());
+    if (functions.isEmpty()) {
+      return tallies;
+    }
+    Index lines = Index.ofLines(file.lines());
+    Index branches = Index.ofBranches(file.branches());
+    int next = 0;
+    for (Function function : functions) {
+      long start = function.startLine();
+      while (next < functions.size() && functions.get(next).startLine() <= start) {
+        next++;
+      }
+      long end = function.endLine();
+      if (start == 0) {
+        end = 0;
+      } else if (end < start) {
+        end = next < functions.size() ? functions.get(next).startLine() - 1 : Long.MAX_VALUE;
+        if (function.count() == 0) {
+          end = lines.endOfMisses(start, end);
+        }
+      }
+      Tally lineTally = lines.tally(start, end);
+      Tally branchTally = branches.tally(start, end);
+      if (function.count() == 0) {
+        lineTally = new Tally(0, lineTally.missed());
+        branchTally = new Tally(0, branchTally.missed());
+      }
+      tallies.add(new FunctionTally(function, lineTally, branchTally));
+    }
+    return tallies;
+  }
+
+  /** Returns the missed lines as ranges. Blank lines and comments do not split a range. */
+  public static List<Range> missing(FileCoverage file) {
+    List<Range> ranges = new ArrayList<>();
+    long first = 0;
+    long last = 0;
+    for (Line line : file.lines()) {
+      if (line.count() == 0) {
+        first = first == 0 ? line.number() : first;
+        last = line.number();
+      } else if (first != 0) {
+        ranges.add(new Range(first, last));
+        first = 0;
+      }
+    }
+    if (first != 0) {
+      ranges.add(new Range(first, last));
+    }
+    return ranges;
+  }
+
+  /** Returns {@link #missing} as text, such as {@code 4, 9-12}. */
+  public static String missingText(FileCoverage file) {
+    StringBuilder text = new StringBuilder();
+    for (Range range : missing(file)) {
+      text.append(text.length() == 0 ? "" : ", ").append(range);
+    }
+    return text.toString();
+  }
+
+  /** Running totals over items sorted by line, which tally any range of lines by two searches. */
+  private static final class Index {
+    private final long[] lines;
+    private final int[] hitsBefore;
+
+    private Index(int size) {
+      lines = new long[size];
+      hitsBefore = new int[size + 1];
+    }
+
+    static Index ofLines(List<Line> lines) {
+      Index index = new Index(lines.size());
+      for (int i = 0; i < lines.size(); i++) {
+        index.set(i, lines.get(i).number(), lines.get(i).count());
+      }
+      return index;
+    }
+
+    static Index ofBranches(List<Branch> branches) {
+      Index index = new Index(branches.size());
+      for (int i = 0; i < branches.size(); i++) {
+        index.set(i, branches.get(i).line(), branches.get(i).count());
+      }
+      return index;
+    }
+
+    private void set(int i, long line, long count) {
+      lines[i] = line;
+      hitsBefore[i + 1] = hitsBefore[i] + (count > 0 ? 1 : 0);
+    }
+
+    Tally tally(long first, long last) {
+      int from = firstAfter(first - 1);
+      int to = firstAfter(last);
+      return new Tally(hitsBefore[to] - hitsBefore[from], to - from);
+    }
+
+    /** Returns the line before the first hit after {@code first}, or else {@code last}. */
+    long endOfMisses(long first, long last) {
+      for (int i = firstAfter(first); i < lines.length && lines[i] <= last; i++) {
+        if (hitsBefore[i + 1] > hitsBefore[i]) {
+          return lines[i] - 1;
+        }
+      }
+      return last;
+    }
+
+    private int firstAfter(long line) {
+      int low = 0;
+      int high = lines.length;
+      while (low < high) {
+        int middle = (low + high) >>> 1;
+        if (lines[middle] <= line) {
+          low = middle + 1;
+        } else {
+          high = middle;
+        }
+      }
+      return low;
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The machinery behind the LCOV API, and report files. Not an API: it may change at any time. */
+@NullMarked
+package dev.pyrotest.lcov.internal;
+
+import org.jspecify.annotations.NullMarked;
