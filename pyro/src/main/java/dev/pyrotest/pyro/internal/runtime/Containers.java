@@ -1,0 +1,149 @@
+package dev.pyrotest.pyro.internal.runtime;
+
+import dev.pyrotest.pyro.internal.syntax.Expr;
+
+/** Indexing, unpacking and iterating, on any value. */
+public final class Containers {
+  private Containers() {}
+
+  /** The value of {@code receiver[key]}. */
+  public static Object get(Vm vm, Object receiver, Object key) {
+    if (receiver instanceof Vec vec) {
+      return vec.items[position(key, vec.size)];
+    } else if (receiver instanceof PyroMap map) {
+      Object value = map.get(vm, key);
+      return value == null ? vm.emptyErr : value;
+    } else if (receiver instanceof Tup tup) {
+      return tup.items()[position(key, tup.items().length)];
+    } else if (receiver instanceof Str str) {
+      return Str.ofByte(str.bytes()[position(key, str.length())]);
+    }
+    return indexMethod(vm, receiver, "$get", "indexing").call1(vm, receiver, key);
+  }
+
+  /** Runs {@code receiver[key] = value}, and returns the value of that expression. */
+  public static Object set(Vm vm, Object receiver, Object key, Object value) {
+    if (receiver instanceof Vec vec) {
+      vec.items[position(key, vec.size)] = value;
+      vec.version++;
+      return value;
+    } else if (receiver instanceof PyroMap map) {
+      map.put(vm, key, value);
+      return value;
+    }
+    String action = receiver instanceof Obj ? "index assignment" : "indexing";
+    return indexMethod(vm, receiver, "$set", action).call2(vm, receiver, key, value);
+  }
+
+  private static Callable indexMethod(Vm vm, Object receiver, String name, String action) {
+    Callable method = Members.findMethod(vm, receiver, name);
+    if (method == null) {
+      throw new Panic(
+          "invalid operand type: '" + Type.nameOf(receiver) + "' does not support [] " + action);
+    }
+    return method;
+  }
+
+  private static int position(Object key, int size) {
+    if (!(key instanceof Long index)) {
+      throw new Panic("invalid index type '" + Type.nameOf(key) + "', expected 'i64'");
+    }
+    return position(index.longValue(), size);
+  }
+
+  /** Checks an index, which counts from the end if it is negative. */
+  public static int position(long index, int size) {
+    long position = index < 0 ? index + size : index;
+    if (position < 0 || position >= size) {
+      throw outOfRange(position);
+    }
+    return (int) position;
+  }
+
+  private static Panic outOfRange(long position) {
+    return new Panic("index " + position + " is out of range");
+  }
+
+  /** An array that starts with the first {@code count} items of a tuple or vector. */
+  public static Object[] unpack(Object value, int count) {
+    if (value instanceof Tup tup && tup.items().length >= count) {
+      return tup.items();
+    } else if (value instanceof Vec vec && vec.size >= count) {
+      return vec.items;
+    }
+    throw cannotUnpack(value, count);
+  }
+
+  private static Panic cannotUnpack(Object value, int count) {
+    String need = ", unpacking requires at least " + count;
+    if (value instanceof Tup tup) {
+      return new Panic("tuple count is " + tup.items().length + need);
+    } else if (value instanceof Vec vec) {
+      return new Panic("vector count is " + vec.size + need);
+    }
+    return new Panic("type '" + Type.nameOf(value) + "' cannot be unpacked");
+  }
+
+  /** What a {@code for} loop takes its items from. */
+  public static Iter iterate(Vm vm, Object iterable) {
+    if (iterable instanceof Iter iter) {
+      return iter;
+    }
+    Callable method = Members.findMethod(vm, iterable, "$iter");
+    if (method == null) {
+      throw new Panic("type '" + Type.nameOf(iterable) + "' is not iterable");
+    }
+    Object iterator = method.call0(vm, iterable);
+    if (iterator instanceof Iter iter) {
+      return iter;
+    }
+    Callable next = Members.findMethod(vm, iterator, "$next");
+    if (next == null) {
+      throw new Panic("invalid iterator: no :$next() method");
+    }
+    return new Iter() {
+      @Override
+      public Object next(Vm vm) {
+        return next.call0(vm, iterator);
+      }
+    };
+  }
+
+  /** The value of a container literal with the given items, which it may keep. */
+  public static Object create(Vm vm, Expr.Container.Kind kind, Object[] items) {
+    return switch (kind) {
+      case VEC -> new Vec(items);
+      case TUP -> new Tup(items);
+      case SET -> {
+        PyroSet set = new PyroSet();
+        for (Object item : items) {
+          set.add(vm, item);
+        }
+        yield set;
+      }
+      case MAP -> {
+        PyroMap map = new PyroMap();
+        for (int i = 0; i < items.length; i += 2) {
+          map.put(vm, items[i], items[i + 1]);
+        }
+        yield map;
+      }
+    };
+  }
+
+  /** Joins the parts of an interpolated string, each a {@link Str}. */
+  public static Str concatenate(Object[] parts) {
+    long length = 0;
+    for (Object part : parts) {
+      length += ((Str) part).length();
+    }
+    byte[] joined = new byte[Str.checkedLength(length)];
+    int at = 0;
+    for (Object part : parts) {
+      byte[] bytes = ((Str) part).bytes();
+      System.arraycopy(bytes, 0, joined, at, bytes.length);
+      at += bytes.length;
+    }
+    return Str.wrap(joined);
+  }
+}

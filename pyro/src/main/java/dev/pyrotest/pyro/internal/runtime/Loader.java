@@ -1,0 +1,16 @@
+package dev.pyrotest.pyro.internal.runtime;
+
+import dev.pyrotest.pyro.internal.syntax.Source;
+import java.util.List;
+
+/** Turns source into running code. A syntax error comes out as a {@link Panic}. */
+public interface Loader {
+  /** Runs statements at the top level of {@code module}. */
+  void execute(Source source, PyroModule module);
+
+  /** Evaluates one expression in a module of its own. */
+  Object evaluate(Source source);
+
+  /** The module that {@code import a::b} names, loaded on first use. */
+  PyroModule importModule(List<String> path);
+}
