@@ -49,6 +49,14 @@ public final class Environment implements AutoCloseable {
     return stderr;
   }
 
+  public PyroFile stdoutFile() {
+    return new PyroFile(stdout);
+  }
+
+  public PyroFile stderrFile() {
+    return new PyroFile(stderr);
+  }
+
   /** From any thread: ends the child processes, and makes a blocked read or wait give up. */
   public void cancel() {}
 
