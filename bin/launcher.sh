@@ -1,0 +1,143 @@
+# What bin/pyrotest and bin/pyrocov share. They set pt_name, pt_main and pt_home, and source this.
+# Every variable has that prefix, since assigning to one that the user exported would change it
+# for the Pyro code. A run with nothing to build starts only find, ls and cksum before Java.
+
+pt_fail() {
+  printf '%s: %s\n' "$pt_name" "$1" >&2
+  exit 2
+}
+
+pt_find_java() {
+  if [ -n "${JAVA_HOME-}" ]; then
+    pt_java=$JAVA_HOME/bin/java
+    [ -x "$pt_java" ] ||
+      pt_fail "JAVA_HOME is $JAVA_HOME, which has no bin/java. Point it at a JDK 17 or later, or unset it."
+  else
+    pt_java=$(command -v java) ||
+      pt_fail "Java is not installed. Put a JDK 17 or later on PATH, or set JAVA_HOME to one."
+  fi
+}
+
+pt_check_java() {
+  pt_version=$("$pt_java" -version 2>&1 </dev/null) || pt_fail "$pt_java does not start: $pt_version"
+  pt_version=${pt_version#*version \"}
+  pt_version=${pt_version%%\"*}
+  case ${pt_version%%[!0-9]*} in
+    [0-9] | 1[0-6])
+      pt_fail "$pt_java is Java $pt_version, and 17 or later is needed. Set JAVA_HOME to a newer JDK."
+      ;;
+  esac
+}
+
+# The JVM decodes arguments and file names as the locale says, and under LANG=C loses every accent.
+# So it gets a UTF-8 locale, and hands the user's own back to the Pyro code (see UserEnvironment).
+pt_use_utf8() {
+  case ${LC_ALL:-${LC_CTYPE:-${LANG-}}} in
+    *[Uu][Tt][Ff]-8 | *[Uu][Tt][Ff]8)
+      # Some systems lack C.UTF-8, and there the user's locale is the better bet.
+      [ -d /usr/lib/locale/C.utf8 ] || [ -d /usr/lib/locale/C.UTF-8 ] || return 0
+      ;;
+  esac
+  export PYROTEST_USER_LC_ALL="${LC_ALL+=$LC_ALL}" LC_ALL=C.UTF-8
+}
+
+# Folders count too, so that a deleted source is noticed.
+pt_is_stale() {
+  [ ! -f "$pt_jar" ] || [ -n "$(find "$pt_home/pom.xml" "$pt_home"/*/pom.xml "$pt_home"/*/src/main \
+    -newer "$pt_jar" 2>/dev/null)" ]
+}
+
+# The lock is a symbolic link to its holder's process id: one atomic step makes and signs it.
+pt_take_lock() {
+  until ln -s "$$" "$pt_lock" 2>/dev/null; do
+    pt_holder=$(readlink "$pt_lock")
+    if [ -n "$pt_holder" ] && ! kill -0 "$pt_holder" 2>/dev/null; then
+      # The holder died, perhaps half way through the jar.
+      [ "$(readlink "$pt_lock")" != "$pt_holder" ] || rm -f "$pt_jar" "$pt_lock"
+    fi
+    sleep 1
+  done
+}
+
+pt_build() (
+  pt_check_java
+  pt_work=${pt_lock%/*}
+  { mkdir -p "$pt_work" 2>/dev/null && [ -w "$pt_work" ]; } ||
+    pt_fail "this checkout needs a build, and $pt_work is not writable."
+  pt_take_lock
+  trap 'rm -f "$pt_lock"' EXIT
+  trap 'rm -f "$pt_jar"; exit 130' HUP INT TERM
+  pt_is_stale || exit 0
+  command -v mvn >/dev/null ||
+    pt_fail "this checkout needs a build, and Maven is not installed. Put mvn on PATH."
+  printf '%s: building %s\n' "$pt_name" "$pt_home" >&2
+  touch "$pt_work/build.started"
+  if ! (cd "$pt_home" && mvn --batch-mode --quiet -Dquick -Dmaven.test.skip \
+    --projects cli --also-make package) </dev/null >"$pt_work/build.log" 2>&1; then
+    rm -f "$pt_jar"
+    cat "$pt_work/build.log" >&2
+    pt_fail "the build failed."
+  fi
+  # Dated from the start, so that a source saved during the build is still newer.
+  touch -r "$pt_work/build.started" "$pt_jar"
+)
+
+# Lists the classes that a training run loads, and has the JVM store them ready for use. Racing
+# runs each work in a folder of their own, and the rename is atomic. If the JVM cannot make an
+# archive, an empty file stops later runs from trying again.
+pt_make_archive() (
+  pt_work=$pt_archive.$$
+  umask 077
+  mkdir -p "$pt_work" && cd "$pt_work" || exit 0
+  trap 'rm -rf "$pt_work"' EXIT
+  trap 'exit 130' HUP INT TERM
+  unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
+  "$pt_java" "@$pt_home/bin/jvm.options" -XX:TieredStopAtLevel=1 -XX:DumpLoadedClassList=classes.txt \
+    -cp "$pt_jar" dev.pyrotest.cli.internal.TrainingRun &&
+    "$pt_java" "@$pt_home/bin/jvm.options" -Xshare:dump -XX:SharedClassListFile=classes.txt \
+      -XX:SharedArchiveFile=classes.jsa -cp "$pt_jar" ||
+    { rm -f classes.jsa && touch classes.jsa; }
+  mv -f classes.jsa "$pt_archive"
+  # Keeps the newest few: each build and each JDK has its own.
+  cd .. && ls -t classes-*.jsa | tail -n +7 | while read -r pt_old; do rm -f "$pt_old"; done
+)
+
+# An archive fits one JVM and one set of jars, so its name is a checksum of their places and dates.
+pt_find_archive() {
+  pt_cache=${XDG_CACHE_HOME:-${HOME:+$HOME/.cache}}
+  pt_cache=${PYROTEST_CACHE-${pt_cache:+$pt_cache/pyrotest}}
+  pt_archive=
+  case $pt_cache in
+    *:*) ;; # The JVM would read that as two paths.
+    /*)
+      pt_sum=$(TZ=UTC0 ls -ilLn "$pt_java" "$pt_home/bin/jvm.options" "${pt_jar%/*}"/*.jar | cksum)
+      pt_archive=$pt_cache/classes-${pt_sum%%[!0-9]*}.jsa
+      ;;
+  esac
+  if [ ! -f "$pt_archive" ] || [ "$pt_jar" -nt "$pt_archive" -a -n "$pt_lock" ]; then
+    pt_check_java
+    [ -z "$pt_archive" ] || pt_make_archive </dev/null >/dev/null 2>&1
+  fi
+}
+
+pt_find_java
+pt_use_utf8
+if [ -f "$pt_home/cli/pom.xml" ]; then
+  pt_jar=$pt_home/cli/target/lib/pyrotest-cli.jar
+  pt_lock=$pt_home/target/build.lock
+  if [ -h "$pt_lock" ] || pt_is_stale; then
+    pt_build || exit
+  fi
+else
+  pt_jar=$pt_home/lib/pyrotest-cli.jar
+  pt_lock=
+  [ -f "$pt_jar" ] || pt_fail "$pt_jar is missing. Unpack the archive again."
+fi
+pt_find_archive
+
+# PYROTEST_JAVA_OPTS is split at spaces, and comes last so that it wins.
+set -f
+set -- ${PYROTEST_JAVA_OPTS-} -cp "$pt_jar" "$pt_main" "$@"
+[ ! -s "$pt_archive" ] || set -- "-XX:SharedArchiveFile=$pt_archive" "$@"
+[ ! -t 1 ] || set -- -Dpyrotest.terminal=true "$@"
+exec "$pt_java" "@$pt_home/bin/jvm.options" "$@"
