@@ -1,0 +1,47 @@
+package dev.pyrotest.runner.internal.testing.declaration;
+
+import dev.pyrotest.pyro.internal.syntax.Program;
+import dev.pyrotest.pyro.internal.syntax.SyntaxError;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that a file declares.
+ *
+ * @param tests in source order, with distinct names
+ * @param errors why the file does not compile, in source order; if there is any, nothing may run
+ * @param expectation if not null, the file is one test that it judges, and nothing runs
+ * @param constants the names of the file's {@code comptime const} values
+ * @param overrides the Pyro values that replace those of constants when this file runs
+ */
+public record Declarations(
+    List<Declaration> tests,
+    List<Declaration> benchmarks,
+    List<SyntaxError> errors,
+    @Nullable Expectation expectation,
+    List<String> constants,
+    Map<String, Object> overrides) {
+
+  public static Declarations of(Program program, Defines defines) {
+    return new DeclarationReader(program, defines).read();
+  }
+
+  /** For a file that does not parse, which may be what its {@link #expectation} asks for. */
+  public static Declarations ofUnparsed(SyntaxError error) {
+    List<SyntaxError> errors = List.of(error);
+    Expectation expectation = null;
+    int offset = Expectation.offsetIn(error.source());
+    try {
+      expectation = offset < 0 ? null : Expectation.read(error.source(), offset);
+    } catch (DeclarationError malformed) {
+      errors = List.of(malformed.in(error.source()), error);
+    }
+    return new Declarations(List.of(), List.of(), errors, expectation, List.of(), Map.of());
+  }
+
+  /** Whether the file has any of a test file's declarations, valid or not. */
+  public boolean declaresTests() {
+    return !tests.isEmpty() || !benchmarks.isEmpty() || expectation != null;
+  }
+}
