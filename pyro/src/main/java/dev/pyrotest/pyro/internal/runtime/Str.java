@@ -34,6 +34,13 @@ public final class Str extends Obj {
     return new Str(bytes);
   }
 
+  public static Str copyOf(byte[] bytes, int from, int to) {
+    if (to - from > 1) {
+      return new Str(Arrays.copyOfRange(bytes, from, to));
+    }
+    return to == from ? EMPTY : ofByte(bytes[from]);
+  }
+
   /** The inverse of {@link #toString}. */
   public static Str of(String text) {
     return new Str(Utf8.encode(text));
