@@ -5,14 +5,14 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the name that a misspelt one was meant to be. */
-final class Spelling {
+public final class Spelling {
   /** Only this much of a name is compared, which bounds the work. */
   private static final int COMPARED_LENGTH = 64;
 
   private Spelling() {}
 
   /** The first of the closest candidates, however far off; null only if there is none. */
-  static @Nullable String nearest(String name, Collection<String> candidates) {
+  public static @Nullable String nearest(String name, Collection<String> candidates) {
     String best = null;
     int bestDistance = Integer.MAX_VALUE;
     for (String candidate : candidates) {
@@ -26,7 +26,7 @@ final class Spelling {
   }
 
   /** Whether the two differ by no more than a slip of the hand. */
-  static boolean isSlip(String name, String candidate) {
+  public static boolean isSlip(String name, String candidate) {
     return distance(name, candidate) <= Math.min(2, candidate.length() / 4);
   }
 

@@ -1,0 +1,11 @@
+package dev.pyrotest.runner.internal.event;
+
+import java.util.List;
+
+/**
+ * How far a run has come, counting results that the ordered events still hold back.
+ *
+ * @param running the tests that are running now, the oldest first
+ */
+public record Progress(
+    int filesDone, int files, Counts counts, List<TestCase> running, long nanos) {}

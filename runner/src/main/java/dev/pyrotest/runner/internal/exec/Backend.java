@@ -1,0 +1,27 @@
+package dev.pyrotest.runner.internal.exec;
+
+import dev.pyrotest.lcov.Coverage;
+import dev.pyrotest.runner.internal.discovery.TestFile;
+import java.io.IOException;
+
+/**
+ * A way to execute Pyro files: in this process, in workers, or on another interpreter. Selection,
+ * order, skips, retries, time limits and recovery from a crash are the runner's, and so the same
+ * for all.
+ */
+public interface Backend extends AutoCloseable {
+  /**
+   * Prepares a fresh interpreter for the file, without running any of it. Called from several
+   * threads at once, and again for the same file after a session was lost.
+   *
+   * @param output takes all that the file's code prints, as soon as it does, from any thread
+   */
+  FileSession open(TestFile file, OutputCapture output) throws IOException;
+
+  /** The counts of all sessions so far, lost ones included. Empty without coverage. */
+  Coverage coverage();
+
+  /** Ends every process that is left, and removes temporary files. */
+  @Override
+  void close();
+}

@@ -1,0 +1,21 @@
+package dev.pyrotest.runner.internal.exec;
+
+import dev.pyrotest.runner.internal.discovery.RunOptions;
+import dev.pyrotest.runner.internal.event.RunEvent;
+import dev.pyrotest.runner.internal.event.Stop;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Tests in another language, which run after the Pyro files and join their events and totals. */
+public interface ExternalTests {
+  /**
+   * Runs them on a thread of the runner's, emitting whole {@code FileStarted} to {@code
+   * FileFinished} groups. After a stop, tests that have not started are to be reported as not run.
+   * If this does not return soon after a stop, the runner fails the test that has started and
+   * leaves the thread behind.
+   *
+   * @param stop gives null until the run is stopped, and then the reason
+   */
+  void run(RunOptions options, Consumer<RunEvent> events, Supplier<@Nullable Stop> stop);
+}
