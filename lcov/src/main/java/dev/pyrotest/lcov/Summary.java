@@ -36,6 +36,8 @@ public final class Summary {
       functions |= detail == Detail.FUNCTIONS;
       missing |= detail == Detail.MISSING_LINES;
     }
-    return SummaryTable.render(coverage, functions, missing);
+    StringBuilder table = new StringBuilder();
+    SummaryTable.render(coverage, functions, missing, table::append);
+    return table.toString();
   }
 }

@@ -6,12 +6,14 @@ import dev.pyrotest.lcov.FileCoverage.Function;
 import dev.pyrotest.lcov.FileCoverage.Line;
 import dev.pyrotest.lcov.Tally;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** What every report says about one file beyond its raw counts, worked out in one place. */
 public final class FileAnalysis {
-  /** A function, with the lines and branches that lie in it. */
-  public record FunctionTally(Function function, Tally lines, Tally branches) {
+  /** A function, with the lines and branches that lie between its start and {@code lastLine}. */
+  public record FunctionTally(Function function, long lastLine, Tally lines, Tally branches) {
     /** Returns the share of its lines that ran. A function without lines goes by its calls. */
     public int percent() {
       return lines.found() == 0 && function.count() > 0 ? 100 : lines.percent();
@@ -61,7 +63,7 @@ public final class FileAnalysis {
         lineTally = new Tally(0, lineTally.missed());
         branchTally = new Tally(0, branchTally.missed());
       }
-      tallies.add(new FunctionTally(function, lineTally, branchTally));
+      tallies.add(new FunctionTally(function, end, lineTally, branchTally));
     }
     return tallies;
   }
@@ -84,6 +86,20 @@ public final class FileAnalysis {
       ranges.add(new Range(first, last));
     }
     return ranges;
+  }
+
+  /** Returns the branches of each line that has any, in order. */
+  public static Map<Long, List<Branch>> branchesByLine(FileCoverage file) {
+    Map<Long, List<Branch>> byLine = new LinkedHashMap<>();
+    for (Branch branch : file.branches()) {
+      byLine.computeIfAbsent(branch.line(), line -> new ArrayList<>()).add(branch);
+    }
+    return byLine;
+  }
+
+  /** Returns how many of some arms were taken. */
+  public static Tally tally(List<Branch> arms) {
+    return new Tally(arms.stream().filter(arm -> arm.count() > 0).count(), arms.size());
   }
 
   /** Returns {@link #missing} as text, such as {@code 4, 9-12}. */

@@ -5,6 +5,7 @@ import dev.pyrotest.lcov.FileCoverage;
 import dev.pyrotest.lcov.FileCoverage.Function;
 import dev.pyrotest.lcov.Tally;
 import dev.pyrotest.lcov.internal.FileAnalysis.FunctionTally;
+import java.util.function.Consumer;
 
 /** Lays out the text summary, as dascov does. */
 public final class SummaryTable {
@@ -28,15 +29,16 @@ public final class SummaryTable {
     this.branchWidth = branchWidth;
   }
 
-  /** Returns the table, with function rows and the missed lines if asked. */
-  public static String render(Coverage coverage, boolean functions, boolean missing) {
+  /**
+   * Passes the table to {@code out} a file at a time, with function rows and the missed lines if
+   * asked.
+   */
+  public static void render(
+      Coverage coverage, boolean functions, boolean missing, Consumer<CharSequence> out) {
     Tally branches = coverage.branchTally();
-    int branchWidth =
-        branches.found() == 0
-            ? 0
-            : fraction(new Tally(branches.found(), branches.found())).length();
-    SummaryTable table =
-        new SummaryTable(nameWidth(coverage, functions), branchWidth == 0 ? 0 : branchWidth + GAP);
+    long arms = branches.found();
+    int branchWidth = arms == 0 ? 0 : fraction(new Tally(arms, arms)).length() + GAP;
+    SummaryTable table = new SummaryTable(nameWidth(coverage, functions), branchWidth);
     table.heading(missing);
     for (FileCoverage file : coverage.files()) {
       Tally lines = file.lineTally();
@@ -48,11 +50,13 @@ public final class SummaryTable {
           table.row(name, row.lines(), row.percent() + "%", row.branches(), "");
         }
       }
+      out.accept(table.text);
+      table.text.setLength(0);
     }
     table.rule('-', missing);
     Tally lines = coverage.lineTally();
-    table.row("TOTAL", lines, lines.found() == 0 ? "-" : lines.percent() + "%", branches, "");
-    return table.text.toString();
+    table.row("TOTAL", lines, lines.percent() + "%", branches, "");
+    out.accept(table.text);
   }
 
   /** Returns a tally as in {@code 3/4 (75%)}, or a dash for the tally of nothing. */

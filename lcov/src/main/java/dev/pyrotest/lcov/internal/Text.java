@@ -38,7 +38,10 @@ public final class Text {
 
   /** Returns a count with its noun, as in "1 file" and "2 files". */
   public static String count(long count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : noun.endsWith("s") ? "es" : "s");
+    return count
+        + " "
+        + noun
+        + (count == 1 ? "" : noun.endsWith("s") || noun.endsWith("ch") ? "es" : "s");
   }
 
   /** The main blocks of East Asian scripts, full-width forms and emoji. */

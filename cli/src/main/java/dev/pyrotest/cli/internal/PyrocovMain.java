@@ -1,0 +1,25 @@
+package dev.pyrotest.cli.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.pyrotest.cli.internal.pyrocov.Pyrocov;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.util.List;
+
+/** The entry point of {@code pyrocov}. */
+public final class PyrocovMain {
+  private PyrocovMain() {}
+
+  /** Runs the command and exits with its code. */
+  public static void main(String[] args) {
+    Pyrocov pyrocov = new Pyrocov(System.in, utf8(FileDescriptor.out), utf8(FileDescriptor.err));
+    System.exit(pyrocov.run(List.of(args)));
+  }
+
+  private static PrintWriter utf8(FileDescriptor stream) {
+    return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8), true);
+  }
+}

@@ -1,0 +1,132 @@
+package dev.pyrotest.cli.internal.pyrocov;
+
+import dev.pyrotest.lcov.Coverage;
+import dev.pyrotest.lcov.Lcov;
+import dev.pyrotest.lcov.PathFilter;
+import dev.pyrotest.lcov.internal.ReportFile;
+import dev.pyrotest.lcov.internal.ReportFiles;
+import dev.pyrotest.lcov.internal.SourceFinder;
+import dev.pyrotest.lcov.internal.SummaryTable;
+import dev.pyrotest.reporters.internal.coverage.ChangedLines;
+import dev.pyrotest.reporters.internal.coverage.CoberturaXml;
+import dev.pyrotest.reporters.internal.coverage.CoverageJson;
+import dev.pyrotest.reporters.internal.coverage.CoverageMarkdown;
+import dev.pyrotest.reporters.internal.coverage.html.HtmlReport;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that happens to coverage once it is read or measured: filters, then reports. */
+final class Outputs {
+  private interface Format {
+    void write(Coverage coverage, Writer out) throws IOException;
+  }
+
+  private record Report(ReportFile file, Format format) {}
+
+  private static final Path HERE = Path.of("");
+
+  private final PyrocovOptions options;
+  private final Consumer<String> warnings;
+  private final SourceFinder sources;
+  private final List<Report> reports = new ArrayList<>();
+  private final @Nullable HtmlReport html;
+  private final @Nullable ChangedLines changes;
+
+  /**
+   * Checks every path and the revision, and removes the reports of an earlier run.
+   *
+   * @param inputs files that no report may replace
+   * @param lcov where a script's LCOV goes, besides {@code --output}
+   */
+  Outputs(PyrocovOptions options, List<Path> inputs, @Nullable Path lcov, Consumer<String> warnings)
+      throws IOException {
+    this.options = options;
+    this.warnings = warnings;
+    this.sources = new SourceFinder(sourceRoots(options));
+    ReportFiles files = new ReportFiles(inputs);
+    add(files, lcov, Lcov::write);
+    add(files, options.output, Lcov::write);
+    add(files, options.json, CoverageJson::write);
+    add(files, options.markdown, (all, out) -> CoverageMarkdown.write(all, options.diff, out));
+    add(
+        files,
+        options.cobertura,
+        (all, out) -> CoberturaXml.write(all, HERE, System.currentTimeMillis(), out));
+    this.html = options.html == null ? null : new HtmlReport(options.html, files);
+    files.start();
+    if (html != null) {
+      html.removeStale();
+    }
+    this.changes = options.diff == null ? null : changesSince(options.diff);
+  }
+
+  /** Applies the filters, and returns what is left. The argument is used up. */
+  Coverage select(Coverage coverage) {
+    PathFilter filter = new PathFilter(HERE, options.includes, options.excludes);
+    for (String prefix : filter.unmatched(coverage)) {
+      String option = options.includes.contains(prefix) ? "--include " : "--exclude ";
+      warnings.accept(option + prefix + " matches no file");
+    }
+    boolean hadFiles = !coverage.files().isEmpty();
+    coverage.retain(filter);
+    Coverage selected = changes == null ? coverage : changes.select(coverage);
+    if (hadFiles && selected.files().isEmpty()) {
+      warnings.accept(
+          coverage.files().isEmpty()
+              ? "the filters leave no files"
+              : "no line with coverage data has changed since " + options.diff);
+    }
+    return selected;
+  }
+
+  /** Writes the report files. */
+  void write(Coverage coverage) throws IOException {
+    for (Report report : reports) {
+      report.file.write(out -> report.format.write(coverage, out));
+    }
+    if (html != null) {
+      html.write(coverage, options.diff, sources, file -> Map.of(), warnings);
+    }
+  }
+
+  /** Prints the summary, unless standard output is taken by a report. */
+  void summarise(Coverage coverage, PrintWriter out) {
+    if (reports.stream().noneMatch(report -> report.file.isStandardOutput())) {
+      SummaryTable.render(coverage, !options.noFunctions, options.showMissing, out::append);
+      out.flush();
+    }
+  }
+
+  private void add(ReportFiles files, @Nullable Path path, Format format) throws IOException {
+    if (path != null) {
+      reports.add(new Report(files.add(path), format));
+    }
+  }
+
+  /** A tracefile's paths are often relative to its own folder, or to the one above. */
+  private static List<Path> sourceRoots(PyrocovOptions options) {
+    List<Path> roots = new ArrayList<>(options.sources);
+    roots.add(HERE);
+    options.files.stream()
+        .flatMap(file -> Stream.of(file.resolveSibling("."), file.resolveSibling("..")))
+        .distinct()
+        .forEach(roots::add);
+    return roots;
+  }
+
+  private static ChangedLines changesSince(String revision) throws IOException {
+    try {
+      return ChangedLines.since(revision, HERE.toAbsolutePath());
+    } catch (IOException e) {
+      throw new IOException("--diff " + revision + ": " + e.getMessage(), e);
+    }
+  }
+}
