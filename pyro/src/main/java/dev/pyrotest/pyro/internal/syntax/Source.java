@@ -10,8 +10,10 @@ public final class Source {
   private final @Nullable Path file;
   private final byte[] bytes;
   private final int[] lineStarts;
+  private final @Nullable String encodingProblem;
 
-  private Source(String name, @Nullable Path file, byte[] bytes) {
+  private Source(String name, @Nullable Path file, byte[] bytes, @Nullable String encodingProblem) {
+    this.encodingProblem = encodingProblem;
     this.name = name;
     this.file = file;
     this.bytes = bytes;
@@ -29,12 +31,23 @@ public final class Source {
 
   /** Code that is in no file of the user's, such as the argument of {@code $exec}, taken as is. */
   public static Source ofCode(String name, byte[] code) {
-    return new Source(name, null, code);
+    return new Source(name, null, code, null);
   }
 
-  /** The content of the file at the absolute path {@code file}, as an editor saved it. */
+  /**
+   * The content of the file at the absolute path {@code file}, as an editor saved it. A byte order
+   * mark, UTF-16 and CRLF make no difference; an encoding that cannot be read is a syntax error
+   * once the source is parsed.
+   */
   public static Source ofFile(String name, Path file, byte[] content) {
-    return new Source(name, file, content);
+    SavedText text = SavedText.of(content);
+    return new Source(name, file, text.bytes(), text.problem());
+  }
+
+  void checkEncoding() {
+    if (encodingProblem != null) {
+      throw new SyntaxError(this, 0, encodingProblem);
+    }
   }
 
   public String name() {

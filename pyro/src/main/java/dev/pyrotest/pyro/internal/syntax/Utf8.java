@@ -34,7 +34,7 @@ public final class Utf8 {
   }
 
   /** The length of the well-formed sequence at {@code at}, or 0 if there is none. */
-  private static int sequenceLength(byte[] bytes, int at, int end) {
+  static int sequenceLength(byte[] bytes, int at, int end) {
     int lead = bytes[at] & 0xFF;
     if (lead < 0x80) {
       return 1;
