@@ -36,7 +36,7 @@ public record Declaration(
   }
 
   /** One without attributes. */
-  static Declaration plain(Kind kind, String name, int line, int lastLine) {
+  public static Declaration plain(Kind kind, String name, int line, int lastLine) {
     return new Declaration(kind, name, line, line, lastLine, null, null, 0, 0);
   }
 

@@ -1,0 +1,75 @@
+package dev.pyrotest.runner.internal.testing;
+
+import dev.pyrotest.pyro.internal.runtime.Panic;
+import dev.pyrotest.pyro.internal.runtime.Rune;
+import dev.pyrotest.pyro.internal.runtime.Str;
+import dev.pyrotest.pyro.internal.runtime.Tup;
+import dev.pyrotest.pyro.internal.runtime.Unwind;
+import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.internal.syntax.Expr;
+import dev.pyrotest.runner.internal.testing.explain.Contrast;
+import dev.pyrotest.runner.internal.testing.explain.FailedAssert;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Has the library put into words the values that a failed {@code assert} captured. */
+final class AssertValues {
+  private AssertValues() {}
+
+  static FailedAssert read(Vm vm, String message, Panic.Assertion assertion) {
+    Map<Expr, String> shown = new IdentityHashMap<>();
+    Contrast contrast;
+    try {
+      contrast = vm.protect(() -> describe(vm, assertion, shown));
+    } catch (Unwind unexplained) {
+      // Comparing the parts ran a class's == method, which went wrong, or the time ran out.
+      contrast = Contrast.NONE;
+    }
+    return new FailedAssert(assertion.source(), assertion.statement(), message, shown, contrast);
+  }
+
+  private static Contrast describe(Vm vm, Panic.Assertion assertion, Map<Expr, String> shown) {
+    Map<Expr, Object> values = new IdentityHashMap<>();
+    for (Panic.Operand operand : assertion.operands()) {
+      values.put(operand.expression(), operand.value());
+      shown.put(
+          operand.expression(),
+          PyroLibrary.call(vm, "_printer", "show", operand.value()).toString());
+    }
+    Expr.Binary equality = FailedAssert.decidingEquality(assertion.statement(), shown);
+    Object left = equality == null ? null : valueOf(equality.left(), values);
+    Object right = equality == null ? null : valueOf(equality.right(), values);
+    if (left == null || right == null) {
+      return Contrast.NONE;
+    }
+    Object[] parts = ((Tup) PyroLibrary.call(vm, "_contrast", "of_operands", left, right)).items();
+    return contrast(parts[0], parts[1], parts[2]);
+  }
+
+  /** From the library's notes and its two texts, which may be Pyro's null. */
+  static Contrast contrast(Object notes, Object expected, Object actual) {
+    return new Contrast(
+        notes.toString(),
+        expected instanceof Str ? expected.toString() : null,
+        actual instanceof Str ? actual.toString() : null);
+  }
+
+  /** Literals are not captured, since their values are in the tree. */
+  private static @Nullable Object valueOf(Expr operand, Map<Expr, Object> captured) {
+    if (operand instanceof Expr.Group group) {
+      return valueOf(group.inner(), captured);
+    } else if (operand instanceof Expr.Text literal) {
+      return Str.wrap(literal.value());
+    } else if (operand instanceof Expr.Int literal) {
+      return literal.value();
+    } else if (operand instanceof Expr.Real literal) {
+      return literal.value();
+    } else if (operand instanceof Expr.Bool literal) {
+      return literal.value();
+    } else if (operand instanceof Expr.RuneLiteral literal) {
+      return new Rune(literal.value());
+    }
+    return captured.get(operand);
+  }
+}

@@ -1,0 +1,10 @@
+package dev.pyrotest.runner.internal.testing;
+
+import dev.pyrotest.pyro.internal.runtime.Unwind;
+
+/** Ends the running scope, whose ledger already says why. No {@code try} catches it. */
+final class Halt extends Unwind {
+  Halt() {
+    super("the test was stopped");
+  }
+}

@@ -1,0 +1,50 @@
+package dev.pyrotest.runner.internal.testing;
+
+import dev.pyrotest.pyro.internal.runtime.Calls;
+import dev.pyrotest.pyro.internal.runtime.Panic;
+import dev.pyrotest.pyro.internal.runtime.Vm;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+
+/** The Pyro source of the {@code pyrotest::} modules, which runs unchanged on the reference. */
+public final class PyroLibrary {
+  /** The modules under {@code pyrotest::}, but for {@code _host}, which a back end supplies. */
+  public static final List<String> MODULES =
+      List.of(
+          "faker",
+          "fuzzer",
+          "enums",
+          "_tester",
+          "_equality",
+          "_printer",
+          "_contrast",
+          "_draws",
+          "_numbers",
+          "_property",
+          "_shrinker");
+
+  private PyroLibrary() {}
+
+  /** The source of one of the {@link #MODULES}. */
+  public static byte[] source(String module) {
+    try (InputStream in = PyroLibrary.class.getResourceAsStream("pyrotest/" + module + ".pyro")) {
+      if (in == null) {
+        throw new IllegalStateException("the build lacks the module pyrotest::" + module);
+      }
+      return in.readAllBytes();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Calls a public function or class of one of the modules, which is loaded on first use. */
+  static Object call(Vm vm, String module, String name, Object... args) {
+    Object callee = vm.loader().importModule(List.of("pyrotest", module)).get(name);
+    if (callee == null) {
+      throw new Panic("pyrotest::" + module + " has no member '" + name + "'");
+    }
+    return Calls.callN(vm, callee, args);
+  }
+}
