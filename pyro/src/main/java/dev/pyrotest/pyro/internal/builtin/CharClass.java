@@ -1,5 +1,7 @@
 package dev.pyrotest.pyro.internal.builtin;
 
+import org.jspecify.annotations.Nullable;
+
 /** The classes of character that strings and runes can be tested for. */
 enum CharClass {
   ASCII,
@@ -10,6 +12,20 @@ enum CharClass {
   ALPHA,
   PRINTABLE,
   UNICODE_SPACE;
+
+  /** The class that a method such as {@code is_ascii_hex} tests for, if it is one of those. */
+  static @Nullable CharClass ofAsciiTest(String method) {
+    return switch (method) {
+      case "is_ascii" -> ASCII;
+      case "is_ascii_ws" -> SPACE;
+      case "is_ascii_decimal" -> DECIMAL;
+      case "is_ascii_octal" -> OCTAL;
+      case "is_ascii_hex" -> HEX;
+      case "is_ascii_alpha" -> ALPHA;
+      case "is_ascii_printable" -> PRINTABLE;
+      default -> null;
+    };
+  }
 
   /** Tests a code point. A negative number, such as a byte past ASCII, is in no class. */
   boolean test(int c) {

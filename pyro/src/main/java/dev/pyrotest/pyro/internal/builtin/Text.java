@@ -1,5 +1,6 @@
 package dev.pyrotest.pyro.internal.builtin;
 
+import dev.pyrotest.pyro.internal.os.PyroFile;
 import dev.pyrotest.pyro.internal.runtime.Buf;
 import dev.pyrotest.pyro.internal.runtime.Callable;
 import dev.pyrotest.pyro.internal.runtime.EnumMember;
@@ -83,6 +84,7 @@ public final class Text {
       case ERR -> ((Err) value).message().length() == 0 ? Str.of("<err>") : ((Err) value).message();
       case INSTANCE -> ofInstance(vm, (Instance) value);
       case TUP, VEC, STACK, MAP, SET, QUEUE, ENUM_MEMBER -> debug(vm, value);
+      case FILE -> ofFile(vm, (PyroFile) value);
       default -> Str.of(label(value));
     };
   }
@@ -100,6 +102,21 @@ public final class Text {
       case ENUM -> "<enum " + ((EnumType) value).name() + ">";
       default -> value.toString();
     };
+  }
+
+  private static Str ofFile(Vm vm, PyroFile file) {
+    Str path = file.path();
+    String name;
+    if (file.isClosed()) {
+      name = "CLOSED";
+    } else if (path != null) {
+      name = debug(vm, path).toString();
+    } else if (file.equals(vm.superglobal("$stdin"))) {
+      name = "STDIN";
+    } else {
+      name = file.equals(vm.superglobal("$stdout")) ? "STDOUT" : "STDERR";
+    }
+    return Str.of("<file " + name + ">");
   }
 
   private static Str ofInstance(Vm vm, Instance instance) {
@@ -221,7 +238,7 @@ public final class Text {
   }
 
   private void addEnumMember(EnumMember member) {
-    out.add(Utf8.encode("<enum " + member.owner().name() + "::" + member.name()));
+    out.add(Utf8.encode("<enum " + member.fullName()));
     if (member.value() != Nil.NIL) {
       out.addAscii(" value=");
       addDebug(member.value());

@@ -52,6 +52,10 @@ public final class Builtin extends Callable {
     return new Builtin(name, arity, body);
   }
 
+  public static Builtin variadic(String name, BodyN body) {
+    return new Builtin(name, VARIADIC, body);
+  }
+
   @Override
   public String name() {
     return name;

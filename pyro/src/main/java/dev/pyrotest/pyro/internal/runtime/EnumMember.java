@@ -20,6 +20,11 @@ public final class EnumMember extends Obj {
     return name;
   }
 
+  /** The name as {@code Enum::Member}. */
+  public String fullName() {
+    return owner.name() + "::" + name;
+  }
+
   /** The value assigned in the declaration, or Pyro's null. */
   public Object value() {
     return value;

@@ -1,0 +1,64 @@
+package dev.pyrotest.pyro.internal.builtin;
+
+import dev.pyrotest.pyro.internal.os.PyroFile;
+import dev.pyrotest.pyro.internal.runtime.Builtin;
+import dev.pyrotest.pyro.internal.runtime.Panic;
+import dev.pyrotest.pyro.internal.runtime.Type;
+import dev.pyrotest.pyro.internal.runtime.Vm;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The spellings of Pyro 0.8 that {@code --legacy-names} accepts, and the hints given without it.
+ */
+final class LegacyNames {
+  private static final String NOT_CALLABLE = "value is not callable";
+  private static final String ADVICE = ", or pass --legacy-names";
+
+  private LegacyNames() {}
+
+  static @Nullable Builtin find(String name) {
+    return switch (name) {
+      case "$char" -> Builtin.of1(name, (vm, self, a) -> Conversions.toRune(name, a));
+      case "$is_char" -> TypeTests.ofType(name, Type.RUNE);
+      case "$is_mod" -> TypeTests.ofType(name, Type.MODULE);
+      default -> null;
+    };
+  }
+
+  static Panic undefinedVariable(String name) {
+    String text = "undefined variable '" + name + "'";
+    String today =
+        switch (name) {
+          case "$char" -> "$rune";
+          case "$is_char" -> "$is_rune";
+          case "$is_mod" -> "$is_module";
+          default -> null;
+        };
+    return today == null
+        ? new Panic(text)
+        : new Panic(text, name + " is Pyro 0.8's name: write " + today + ADVICE);
+  }
+
+  /** Calls what is no function. In Pyro 0.8, calling a standard stream got or replaced it. */
+  static Object call(Vm vm, Object callee, Object[] args) {
+    String name = callee instanceof PyroFile ? streamName(vm, callee) : null;
+    if (name == null) {
+      throw new Panic(NOT_CALLABLE);
+    } else if (!vm.legacyNames()) {
+      throw new Panic(
+          NOT_CALLABLE,
+          name + "() is Pyro 0.8's form: write " + name + " without the parentheses" + ADVICE);
+    }
+    return callee;
+  }
+
+  private static @Nullable String streamName(Vm vm, Object file) {
+    for (String name : List.of("$stdin", "$stdout", "$stderr")) {
+      if (file.equals(vm.superglobal(name))) {
+        return name;
+      }
+    }
+    return null;
+  }
+}

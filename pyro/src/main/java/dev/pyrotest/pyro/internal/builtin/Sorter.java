@@ -1,0 +1,135 @@
+package dev.pyrotest.pyro.internal.builtin;
+
+import dev.pyrotest.pyro.internal.runtime.Calls;
+import dev.pyrotest.pyro.internal.runtime.Comparisons;
+import dev.pyrotest.pyro.internal.runtime.Panic;
+import dev.pyrotest.pyro.internal.runtime.Str;
+import dev.pyrotest.pyro.internal.runtime.Vec;
+import dev.pyrotest.pyro.internal.runtime.Vm;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stable merge sort, by {@code <} or by a program's callback. It asks the questions that the
+ * reference asks, in the same order, so even an order that contradicts itself gives the same
+ * result, where the JDK's sort would throw.
+ */
+final class Sorter {
+  /** The longest run that is sorted by insertion. */
+  private static final int SHORT_RUN = 11;
+
+  private final Vm vm;
+  private final @Nullable Object callback;
+
+  private Sorter(Vm vm, @Nullable Object callback) {
+    this.vm = vm;
+    this.callback = callback;
+  }
+
+  /** Takes the arguments of a method that has an optional callback. */
+  static Sorter of(Vm vm, String method, Object[] args) {
+    Args.count(method, args, 0, 1);
+    return new Sorter(vm, args.length == 0 ? null : args[0]);
+  }
+
+  boolean isSorted(Vec vec) {
+    for (int i = 1; i < vec.size; i++) {
+      if (less(vec.items[i], vec.items[i - 1])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Works on a copy, so that a comparison that panics or changes the vector loses no item. */
+  Vec sort(Vec vec) {
+    if (callback == null && vec.size > SHORT_RUN && (sortIntegers(vec) || sortFloats(vec))) {
+      return vec;
+    }
+    int version = vec.version;
+    Object[] sorted = vec.toArray();
+    sortInto(sorted, vec.toArray(), 0, sorted.length);
+    if (vec.version != version || vec.size != sorted.length) {
+      throw new Panic("vector was modified while sorting");
+    }
+    System.arraycopy(sorted, 0, vec.items, 0, sorted.length);
+    return vec;
+  }
+
+  /** Sorts the vector if it holds only integers, among which equal ones cannot be told apart. */
+  private static boolean sortIntegers(Vec vec) {
+    long[] numbers = new long[vec.items[0] instanceof Long ? vec.size : 0];
+    for (int i = 0; i < vec.size; i++) {
+      if (!(vec.items[i] instanceof Long number)) {
+        return false;
+      }
+      numbers[i] = number;
+    }
+    Arrays.sort(numbers);
+    for (int i = 0; i < numbers.length; i++) {
+      vec.items[i] = numbers[i];
+    }
+    return true;
+  }
+
+  /** Likewise for floats, but for NaN and -0.0, which Java orders and Pyro does not. */
+  private static boolean sortFloats(Vec vec) {
+    double[] numbers = new double[vec.items[0] instanceof Double ? vec.size : 0];
+    for (int i = 0; i < vec.size; i++) {
+      if (!(vec.items[i] instanceof Double number) || number.isNaN() || number.equals(-0.0)) {
+        return false;
+      }
+      numbers[i] = number;
+    }
+    Arrays.sort(numbers);
+    for (int i = 0; i < numbers.length; i++) {
+      vec.items[i] = numbers[i];
+    }
+    return true;
+  }
+
+  /** Sorts a range, which both arrays hold at first. They swap roles at each level. */
+  private void sortInto(Object[] target, Object[] scratch, int from, int to) {
+    if (to - from <= SHORT_RUN) {
+      sortByInsertion(target, from, to);
+      return;
+    }
+    int middle = from + (to - from + 1) / 2;
+    sortInto(scratch, target, from, middle);
+    sortInto(scratch, target, middle, to);
+    vm.poll();
+    merge(scratch, target, from, middle, to);
+  }
+
+  private void merge(Object[] source, Object[] target, int from, int middle, int to) {
+    int left = from;
+    int right = middle;
+    int at = from;
+    while (left < middle && right < to) {
+      target[at++] = less(source[right], source[left]) ? source[right++] : source[left++];
+    }
+    System.arraycopy(source, left < middle ? left : right, target, at, to - at);
+  }
+
+  private void sortByInsertion(Object[] items, int from, int to) {
+    for (int next = from + 1; next < to; next++) {
+      Object item = items[next];
+      int at = next;
+      for (; at > from && less(item, items[at - 1]); at--) {
+        items[at] = items[at - 1];
+      }
+      items[at] = item;
+    }
+  }
+
+  private boolean less(Object a, Object b) {
+    if (callback == null) {
+      return a instanceof Str left && b instanceof Str right
+          ? Arrays.compare(left.bytes(), right.bytes()) < 0
+          : Comparisons.less(vm, a, b);
+    } else if (Calls.call2(vm, callback, a, b) instanceof Boolean answer) {
+      return answer;
+    }
+    throw new Panic("comparison function must return a boolean");
+  }
+}
