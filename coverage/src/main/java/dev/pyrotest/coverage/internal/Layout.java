@@ -1,0 +1,70 @@
+package dev.pyrotest.coverage.internal;
+
+import dev.pyrotest.lcov.FileCoverage;
+import dev.pyrotest.pyro.internal.syntax.Parser;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * What each counter of one source file stands for. It holds no tree, so it is cheap to keep for a
+ * whole run and can be sent to another process.
+ *
+ * @param warnings about the file's exclusion comments, each starting with a line number
+ */
+public record Layout(
+    List<Statement> statements,
+    List<Function> functions,
+    List<Branch> branches,
+    List<String> warnings) {
+  /** A statement that starts on {@code line}. */
+  public record Statement(int counter, int line) {}
+
+  /** A function, under a name that is unique in its file. */
+  public record Function(int counter, String name, int startLine, int endLine) {}
+
+  /** The {@code block}th decision of a line. Its two arms have adjacent counters. */
+  public record Branch(int counter, int line, int block, BranchKind kind) {}
+
+  /**
+   * Reads and parses a file, without running it.
+   *
+   * @throws dev.pyrotest.pyro.internal.syntax.SyntaxError if it is not valid Pyro
+   */
+  public static Layout of(Path file) throws IOException {
+    return ProbeMap.of(Parser.parse(SourceFiles.read(file))).layout();
+  }
+
+  /** How many counters the file has. */
+  public int size() {
+    return statements.size() + functions.size() + 2 * branches.size();
+  }
+
+  /** Records the file as one that never ran. */
+  public void addUnrunTo(FileCoverage file) {
+    addTo(file, new long[size()]);
+  }
+
+  /** Sum counters before this, not its results: a line's count is a maximum, which does not add. */
+  void addTo(FileCoverage file, long[] counters) {
+    for (int i = 0; i < statements.size(); ) {
+      int line = statements.get(i).line();
+      long highest = 0;
+      for (; i < statements.size() && statements.get(i).line() == line; i++) {
+        highest = Math.max(highest, counters[statements.get(i).counter()]);
+      }
+      file.addLine(line, highest);
+    }
+    for (Function function : functions) {
+      file.addFunction(
+          function.name(), function.startLine(), function.endLine(), counters[function.counter()]);
+    }
+    for (Branch branch : branches) {
+      boolean decided = counters[branch.counter()] > 0 || counters[branch.counter() + 1] > 0;
+      for (int arm = 0; arm < 2; arm++) {
+        long count = decided ? counters[branch.counter() + arm] : FileCoverage.Branch.NOT_EVALUATED;
+        file.addBranch(branch.line(), branch.block(), arm, count);
+      }
+    }
+  }
+}

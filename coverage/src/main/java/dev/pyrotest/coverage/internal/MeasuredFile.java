@@ -1,0 +1,96 @@
+package dev.pyrotest.coverage.internal;
+
+import dev.pyrotest.pyro.internal.syntax.Source;
+import dev.pyrotest.pyro.internal.syntax.Utf8;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.CRC32;
+
+/**
+ * One version of a source file, as one path reached it.
+ *
+ * @param path absolute, as the program spelled it
+ * @param realPath the same for every spelling
+ * @param checksum tells apart the versions of a file that changes during a run
+ */
+record MeasuredFile(String path, String realPath, long checksum, Layout layout) {
+  static MeasuredFile of(Path file, Source source, Layout layout) {
+    CRC32 crc = new CRC32();
+    crc.update(source.bytes());
+    long checksum = ((long) layout.size() << 32) | crc.getValue();
+    return new MeasuredFile(
+        file.normalize().toString(), SourceFiles.realPath(file).toString(), checksum, layout);
+  }
+
+  void write(DataOutput out) throws IOException {
+    writeText(out, path);
+    writeText(out, realPath);
+    out.writeLong(checksum);
+    out.writeInt(layout.statements().size());
+    for (Layout.Statement statement : layout.statements()) {
+      out.writeInt(statement.counter());
+      out.writeInt(statement.line());
+    }
+    out.writeInt(layout.functions().size());
+    for (Layout.Function function : layout.functions()) {
+      out.writeInt(function.counter());
+      writeText(out, function.name());
+      out.writeInt(function.startLine());
+      out.writeInt(function.endLine());
+    }
+    out.writeInt(layout.branches().size());
+    for (Layout.Branch branch : layout.branches()) {
+      out.writeInt(branch.counter());
+      out.writeInt(branch.line());
+      out.writeInt(branch.block());
+      out.writeUTF(branch.kind().name());
+    }
+    out.writeInt(layout.warnings().size());
+    for (String warning : layout.warnings()) {
+      writeText(out, warning);
+    }
+  }
+
+  static MeasuredFile read(DataInput in) throws IOException {
+    String path = readText(in);
+    String realPath = readText(in);
+    long checksum = in.readLong();
+    List<Layout.Statement> statements = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      statements.add(new Layout.Statement(in.readInt(), in.readInt()));
+    }
+    List<Layout.Function> functions = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      functions.add(new Layout.Function(in.readInt(), readText(in), in.readInt(), in.readInt()));
+    }
+    List<Layout.Branch> branches = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      branches.add(
+          new Layout.Branch(
+              in.readInt(), in.readInt(), in.readInt(), BranchKind.valueOf(in.readUTF())));
+    }
+    List<String> warnings = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      warnings.add(readText(in));
+    }
+    return new MeasuredFile(
+        path, realPath, checksum, new Layout(statements, functions, branches, warnings));
+  }
+
+  /** Unlike {@link DataOutput#writeUTF}, this takes text of any length. */
+  private static void writeText(DataOutput out, String text) throws IOException {
+    byte[] bytes = Utf8.encode(text);
+    out.writeInt(bytes.length);
+    out.write(bytes);
+  }
+
+  private static String readText(DataInput in) throws IOException {
+    byte[] bytes = new byte[in.readInt()];
+    in.readFully(bytes);
+    return Utf8.decode(bytes, 0, bytes.length);
+  }
+}

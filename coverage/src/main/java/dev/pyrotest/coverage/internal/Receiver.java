@@ -1,0 +1,35 @@
+package dev.pyrotest.coverage.internal;
+
+import dev.pyrotest.pyro.internal.runtime.Probes;
+import java.io.DataInput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Adds to a run the counts that one {@link Recorder} sends from another process. */
+public final class Receiver {
+  private final CoverageRun run;
+  private final List<MeasuredFile> files = new ArrayList<>();
+
+  Receiver(CoverageRun run) {
+    this.run = run;
+  }
+
+  /** Reads one message of {@link Recorder#send}. */
+  public void receive(DataInput in) throws IOException {
+    int count = in.readInt();
+    for (int i = 0; i < count; i++) {
+      boolean changed = i == files.size();
+      if (changed) {
+        files.add(MeasuredFile.read(in));
+      }
+      long[] fresh = new long[files.get(i).layout().size()];
+      for (int counter; (counter = in.readInt()) != Probes.NONE; changed = true) {
+        fresh[counter] = in.readLong();
+      }
+      if (changed) {
+        run.add(files.get(i), fresh);
+      }
+    }
+  }
+}

@@ -1,0 +1,131 @@
+package dev.pyrotest.coverage.internal;
+
+import dev.pyrotest.lcov.Coverage;
+import dev.pyrotest.pyro.internal.runtime.Instrumentation;
+import dev.pyrotest.pyro.internal.runtime.Probes;
+import dev.pyrotest.pyro.internal.syntax.Function;
+import dev.pyrotest.pyro.internal.syntax.Node;
+import dev.pyrotest.pyro.internal.syntax.Program;
+import dev.pyrotest.pyro.internal.syntax.Stmt;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The counters of one interpreter. Only the interpreter writes them, and they never go back, so any
+ * thread may take what is new at any time, even from code that is stuck, and no count is lost or
+ * taken twice.
+ */
+public final class Recorder implements Instrumentation {
+  private static final class FileCounters implements Probes {
+    final CoverageRun.Plan plan;
+    final long[] counters;
+    final long[] taken;
+    boolean announced;
+
+    FileCounters(CoverageRun.Plan plan) {
+      this.plan = plan;
+      counters = new long[plan.file().layout().size()];
+      taken = new long[counters.length];
+    }
+
+    @Override
+    public long[] counters() {
+      return counters;
+    }
+
+    @Override
+    public int statement(Stmt statement) {
+      return plan.probes().counter(statement);
+    }
+
+    @Override
+    public int function(Function function) {
+      return plan.probes().counter(function);
+    }
+
+    @Override
+    public int branch(Node node) {
+      return plan.probes().branch(node);
+    }
+
+    long take(int counter) {
+      long fresh = counters[counter] - taken[counter];
+      taken[counter] += fresh;
+      return fresh;
+    }
+  }
+
+  private final CoverageRun run;
+  private final List<FileCounters> files = new ArrayList<>();
+  private final Map<CoverageRun.Plan, FileCounters> byPlan = new IdentityHashMap<>();
+
+  Recorder(CoverageRun run) {
+    this.run = run;
+  }
+
+  @Override
+  public synchronized @Nullable Probes probesFor(Program program) {
+    CoverageRun.Plan plan = run.planOf(program);
+    if (plan == null) {
+      return null;
+    }
+    FileCounters file = byPlan.get(plan);
+    if (file == null) {
+      file = new FileCounters(plan);
+      byPlan.put(plan, file);
+      files.add(file);
+    }
+    return file;
+  }
+
+  /** Adds what is new to the run. */
+  public synchronized void flush() {
+    for (FileCounters file : files) {
+      long[] fresh = new long[file.counters.length];
+      for (int i = 0; i < fresh.length; i++) {
+        fresh[i] = file.take(i);
+      }
+      run.add(file.plan.file(), fresh);
+    }
+  }
+
+  /** Keeps what is new out of the run, as for a top level that another interpreter has counted. */
+  public synchronized void discard() {
+    for (FileCounters file : files) {
+      System.arraycopy(file.counters, 0, file.taken, 0, file.taken.length);
+    }
+  }
+
+  /** Writes what is new as one message. One {@link Receiver} must read them all, in order. */
+  public synchronized void send(DataOutput out) throws IOException {
+    out.writeInt(files.size());
+    for (FileCounters file : files) {
+      if (!file.announced) {
+        file.plan.file().write(out);
+        file.announced = true;
+      }
+      for (int i = 0; i < file.counters.length; i++) {
+        long fresh = file.take(i);
+        if (fresh != 0) {
+          out.writeInt(i);
+          out.writeLong(fresh);
+        }
+      }
+      out.writeInt(Probes.NONE);
+    }
+  }
+
+  /** All that this interpreter has counted, whether or not the run has it yet. */
+  public synchronized Coverage coverage() {
+    CoverageRun own = new CoverageRun(run.workingDirectory());
+    for (FileCounters file : files) {
+      own.add(file.plan.file(), file.counters);
+    }
+    return own.coverage(warning -> {});
+  }
+}

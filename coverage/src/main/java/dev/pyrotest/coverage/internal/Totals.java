@@ -1,0 +1,88 @@
+package dev.pyrotest.coverage.internal;
+
+import dev.pyrotest.lcov.Coverage;
+import dev.pyrotest.lcov.internal.SourcePaths;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+
+/** Counters summed by file, and the names that the files are reported under. Not thread-safe. */
+final class Totals {
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and meant to be added to.
+  private record Version(Layout layout, long[] counters) {}
+
+  /** One real file, however it was reached. */
+  private static final class Entry {
+    final Set<String> spellings = new TreeSet<>();
+    final Map<Long, Version> versions = new HashMap<>();
+  }
+
+  private final Path workingDirectory;
+  private final Map<String, Entry> byRealPath = new TreeMap<>();
+
+  Totals(Path workingDirectory) {
+    this.workingDirectory = workingDirectory;
+  }
+
+  /** The sums of a file, to add to. */
+  long[] countersOf(MeasuredFile file) {
+    Entry entry = byRealPath.get(file.realPath());
+    if (entry == null) {
+      entry = new Entry();
+      byRealPath.put(file.realPath(), entry);
+    }
+    entry.spellings.add(file.path());
+    Version version = entry.versions.get(file.checksum());
+    if (version == null) {
+      version = new Version(file.layout(), new long[file.layout().size()]);
+      entry.versions.put(file.checksum(), version);
+    }
+    return version.counters();
+  }
+
+  boolean has(Path file) {
+    return byRealPath.containsKey(SourceFiles.realPath(file).toString());
+  }
+
+  /** Leaves out files that are gone, such as those a test generated: no report could show them. */
+  Coverage coverage(Consumer<String> warnings) {
+    Coverage coverage = new Coverage();
+    SourcePaths paths = new SourcePaths(workingDirectory);
+    for (Map.Entry<String, Entry> file : byRealPath.entrySet()) {
+      if (!Files.exists(Path.of(file.getKey()))) {
+        continue;
+      }
+      String name = name(paths, file.getKey(), file.getValue().spellings);
+      if (file.getValue().versions.size() > 1) {
+        warnings.accept(name + " changed during the run, so its coverage mixes the versions");
+      }
+      for (Version version : file.getValue().versions.values()) {
+        version.layout().addTo(coverage.file(name), version.counters());
+        for (String warning : version.layout().warnings()) {
+          warnings.accept(name + ":" + warning);
+        }
+      }
+    }
+    return coverage;
+  }
+
+  /** The real path, unless only a link brings the file under the working directory. */
+  private static String name(SourcePaths paths, String realPath, Set<String> spellings) {
+    String name = paths.relative(realPath);
+    if (name.equals(paths.absolute(realPath))) {
+      for (String spelling : spellings) {
+        String linked = paths.relative(spelling);
+        if (!linked.equals(paths.absolute(spelling))
+            && SourceFiles.realPath(Path.of(spelling)).toString().equals(realPath)) {
+          return linked;
+        }
+      }
+    }
+    return name;
+  }
+}
