@@ -84,7 +84,7 @@ public final class Text {
       case ERR -> ((Err) value).message().length() == 0 ? Str.of("<err>") : ((Err) value).message();
       case INSTANCE -> ofInstance(vm, (Instance) value);
       case TUP, VEC, STACK, MAP, SET, QUEUE, ENUM_MEMBER -> debug(vm, value);
-      case FILE -> ofFile(vm, (PyroFile) value);
+      case FILE -> ((PyroFile) value).describe(vm);
       default -> Str.of(label(value));
     };
   }
@@ -102,21 +102,6 @@ public final class Text {
       case ENUM -> "<enum " + ((EnumType) value).name() + ">";
       default -> value.toString();
     };
-  }
-
-  private static Str ofFile(Vm vm, PyroFile file) {
-    Str path = file.path();
-    String name;
-    if (file.isClosed()) {
-      name = "CLOSED";
-    } else if (path != null) {
-      name = debug(vm, path).toString();
-    } else if (file.equals(vm.superglobal("$stdin"))) {
-      name = "STDIN";
-    } else {
-      name = file.equals(vm.superglobal("$stdout")) ? "STDOUT" : "STDERR";
-    }
-    return Str.of("<file " + name + ">");
   }
 
   private static Str ofInstance(Vm vm, Instance instance) {

@@ -3,11 +3,48 @@ package dev.pyrotest.pyro.internal.stdlib;
 import dev.pyrotest.pyro.internal.runtime.ModuleProvider;
 import dev.pyrotest.pyro.internal.runtime.PyroModule;
 import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.internal.syntax.Source;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
 
-/** The modules under {@code std}. */
+/** The modules under {@code std}. Those not written in Java are resources beside this class. */
 public final class StandardLibrary implements ModuleProvider {
   @Override
   public boolean load(Vm vm, String name, PyroModule module) {
-    return false;
+    switch (name) {
+      case "std::base64" -> Base64Module.define(module);
+      case "std::constants" -> ConstantsModule.define(module);
+      case "std::csrng" -> CsrngModule.define(module);
+      case "std::fs" -> FsModule.define(module);
+      case "std::json" -> JsonModule.define(module);
+      case "std::log" -> LogModule.define(vm, module);
+      case "std::math" -> MathModule.define(module);
+      case "std::prng" -> PrngModule.define(module);
+      case "std::pyro" -> InterpreterModule.define(vm, module);
+      case "std::url" -> UrlModule.define(module);
+      default -> {
+        String path = name.replace("::", "/") + ".pyro";
+        byte[] code = embeddedFile(path);
+        if (code == null) {
+          return false;
+        }
+        vm.loader().execute(Source.ofCode(path, code), module);
+      }
+    }
+    return true;
+  }
+
+  /** The content of a file such as {@code std/args.pyro}, or null if there is none. */
+  static byte @Nullable [] embeddedFile(String path) {
+    if (!path.startsWith("std/") || !path.endsWith(".pyro") || path.contains("..")) {
+      return null;
+    }
+    try (InputStream content = StandardLibrary.class.getResourceAsStream(path)) {
+      return content == null ? null : content.readAllBytes();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

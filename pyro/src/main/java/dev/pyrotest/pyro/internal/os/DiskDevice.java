@@ -1,0 +1,69 @@
+package dev.pyrotest.pyro.internal.os;
+
+import dev.pyrotest.pyro.internal.runtime.Vm;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+
+/** A file that never blocks. */
+final class DiskDevice implements Device {
+  /** The JDK copies through a native buffer as large as the request. */
+  private static final int CHUNK = 1 << 16;
+
+  private final FileChannel channel;
+  private final boolean appends;
+
+  DiskDevice(FileChannel channel, boolean appends) {
+    this.channel = channel;
+    this.appends = appends;
+  }
+
+  @Override
+  public int read(Vm vm, byte[] into, int offset, int length) throws IOException {
+    vm.poll();
+    return channel.read(ByteBuffer.wrap(into, offset, Math.min(length, CHUNK)));
+  }
+
+  @Override
+  public void write(Vm vm, byte[] bytes, int offset, int length) throws IOException {
+    writeAll(bytes, offset, offset + length);
+  }
+
+  @Override
+  public void writeLast(byte[] bytes, int length) throws IOException {
+    writeAll(bytes, 0, length);
+  }
+
+  private void writeAll(byte[] bytes, int start, int end) throws IOException {
+    if (appends) {
+      channel.position(channel.size());
+    }
+    int at = start;
+    while (at < end) {
+      at += channel.write(ByteBuffer.wrap(bytes, at, Math.min(end - at, CHUNK)));
+    }
+  }
+
+  @Override
+  public long position() throws IOException {
+    return channel.position();
+  }
+
+  @Override
+  public void seek(long position) throws IOException {
+    if (position < 0) {
+      throw new IOException("Invalid argument");
+    }
+    channel.position(position);
+  }
+
+  @Override
+  public long size() throws IOException {
+    return channel.size();
+  }
+
+  @Override
+  public void close() throws IOException {
+    channel.close();
+  }
+}

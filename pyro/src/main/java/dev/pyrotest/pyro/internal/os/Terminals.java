@@ -1,0 +1,44 @@
+package dev.pyrotest.pyro.internal.os;
+
+import dev.pyrotest.pyro.internal.runtime.Tup;
+import dev.pyrotest.pyro.internal.runtime.Vm;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What can be learned about terminals without native code. */
+final class Terminals {
+  private Terminals() {}
+
+  static boolean isTerminal(Path path) {
+    try {
+      String device = path.toRealPath().toString();
+      return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  /** The terminal behind one of this process's standard descriptors, or null. */
+  static @Nullable String behind(int descriptor) {
+    Path link = Path.of("/proc/" + ProcessHandle.current().pid() + "/fd/" + descriptor);
+    if (Files.isSymbolicLink(link)) {
+      return isTerminal(link) ? link.toString() : null;
+    }
+    return System.console() == null ? null : "/dev/tty";
+  }
+
+  /** The tuple of width and height, or an error. */
+  static Object size(Vm vm, String terminal) {
+    String script = "stty size <\"$0\"";
+    Command.Result result =
+        Command.run(vm, List.of("/bin/sh", "-c", script, terminal), new byte[0]);
+    String[] numbers = result.output().toStr().toString().strip().split(" ", -1);
+    if (result.status() != 0 || numbers.length != 2) {
+      return vm.emptyErr;
+    }
+    return new Tup(Long.parseLong(numbers[1]), Long.parseLong(numbers[0]));
+  }
+}
