@@ -1,0 +1,161 @@
+package dev.pyrotest.reporters.internal.run;
+
+import dev.pyrotest.lcov.internal.Text;
+import dev.pyrotest.reporters.internal.run.ConsoleOptions.Verbosity;
+import dev.pyrotest.reporters.internal.run.Screen.Paint;
+import dev.pyrotest.runner.internal.event.Counts;
+import dev.pyrotest.runner.internal.event.Failure;
+import dev.pyrotest.runner.internal.event.RunEvent;
+import dev.pyrotest.runner.internal.event.Shard;
+import dev.pyrotest.runner.internal.event.TestCase;
+import dev.pyrotest.runner.internal.event.TestResult;
+import dev.pyrotest.runner.internal.event.Verdict;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** Prints the end of a run: the failures again, the slowest files and the totals. */
+public final class ConsoleSummary {
+  private static final double OUTLIER_DEVIATIONS = 2;
+
+  private final Screen screen;
+  private final ConsoleOptions options;
+  private final FailureView view;
+  private final RunRecord run;
+
+  public ConsoleSummary(Screen screen, ConsoleOptions options, RunRecord run) {
+    this.screen = screen;
+    this.options = options;
+    this.view = new FailureView(screen, options);
+    this.run = run;
+  }
+
+  /** Repeats each failure, with a command that starts {@code program} to rerun it. */
+  public void printFailures(String program) {
+    boolean flakyFails = run.end().verdict() == Verdict.FLAKY;
+    int number = 0;
+    for (FileRecord file : run.files()) {
+      for (TestResult result : file.results()) {
+        if (result.status().isFailure() || (flakyFails && result.flaky())) {
+          screen.print(
+              number == 0 ? "\n" + screen.paint(Paint.BOLD_RED, "Failures:") + "\n\n" : "\n");
+          screen.println(++number + ") " + screen.paint(Paint.BOLD, title(result)));
+          repeat(FailureView.INDENT, result);
+          String command = RerunCommand.of(program, result.test(), run.options(), file.seed());
+          screen.println(FailureView.INDENT + screen.paint(Paint.DIM, "rerun:") + " " + command);
+        }
+      }
+    }
+  }
+
+  /** Lists the slowest files, and marks those more than two standard deviations above the mean. */
+  public void printSlowestFiles() {
+    int count = options.slowestFiles();
+    List<FileRecord> files = new ArrayList<>(run.files());
+    if (count == 0 || files.isEmpty() || run.end().verdict() != Verdict.PASSED) {
+      return;
+    }
+    double mean =
+        files.stream().mapToDouble(file -> (double) file.end().nanos()).sum() / files.size();
+    double squares =
+        files.stream().mapToDouble(file -> Math.pow((double) file.end().nanos() - mean, 2)).sum();
+    double deviation = Math.sqrt(squares / files.size());
+    files.sort(Comparator.comparingLong(file -> -file.end().nanos()));
+    screen.println(
+        "\n"
+            + screen.paint(Paint.BOLD, "Timing outliers")
+            + " (the slowest files; mean "
+            + UserText.seconds((long) mean)
+            + "s, standard deviation "
+            + UserText.seconds((long) deviation)
+            + "s):");
+    int width = UserText.seconds(files.get(0).end().nanos()).length();
+    for (FileRecord file : files.subList(0, Math.min(count, files.size()))) {
+      String time = UserText.seconds(file.end().nanos());
+      boolean outlier = (double) file.end().nanos() > mean + OUTLIER_DEVIATIONS * deviation;
+      screen.println(
+          " ".repeat(2 + width - time.length())
+              + time
+              + "s  "
+              + UserText.line(options.places().show(file.name()))
+              + (outlier ? screen.paint(Paint.YELLOW, "  (outlier)") : ""));
+    }
+  }
+
+  /** Prints the last lines. A clean listing has none, so that scripts can read it. */
+  public void printTotals() {
+    RunEvent.RunFinished end = run.end();
+    Counts counts = end.counts();
+    if (options.listing() && end.verdict() == Verdict.PASSED) {
+      return;
+    }
+    screen.println("");
+    if (end.stop() != null) {
+      String notRun = Text.count(counts.notRun(), "test") + " not run: ";
+      screen.println(screen.paint(Paint.YELLOW, notRun + end.stop().description()));
+    }
+    if (counts.flaky() > 0) {
+      String why = end.verdict() == Verdict.FLAKY ? ", which --fail-on-flaky forbids" : "";
+      screen.println(
+          screen.paint(
+              Paint.YELLOW,
+              Text.count(counts.flaky(), "flaky test") + " passed only on a retry" + why));
+    }
+    screen.println(screen.paint(Paint.DIM, circumstances()));
+    screen.println(
+        screen.paint(
+            end.verdict() == Verdict.PASSED ? Paint.BOLD_GREEN : Paint.BOLD_RED,
+            counts.total()
+                + " tests, "
+                + counts.passed()
+                + " passed, "
+                + counts.failed()
+                + " failed, "
+                + counts.errors()
+                + " errors, "
+                + counts.skipped()
+                + " skipped"));
+  }
+
+  private String circumstances() {
+    Shard shard = run.start().shard();
+    return Text.count(run.end().counts().assertions(), "assertion")
+        + " in "
+        + Text.count(run.files().size(), "file")
+        + ", "
+        + UserText.seconds(run.end().nanos())
+        + "s"
+        + (run.merged().isEmpty()
+            ? ", seed " + run.start().seed()
+            : ", merged from " + Text.count(run.merged().size(), "report"))
+        + (shard == null ? "" : ", shard " + shard);
+  }
+
+  private String title(TestResult result) {
+    TestCase test = result.test();
+    if (test.kind() == TestCase.Kind.FILE) {
+      return UserText.line(options.places().show(test.file()));
+    }
+    return UserText.line(options.places().show(test.location()))
+        + " "
+        + ConsoleReporter.quoted(test);
+  }
+
+  private void repeat(String indent, TestResult result) {
+    for (TestResult subtest : result.subtests()) {
+      if (subtest.status().isFailure()) {
+        screen.println(indent + screen.paint(Paint.BOLD, ConsoleReporter.quoted(subtest.test())));
+        repeat(indent + FailureView.INDENT, subtest);
+      }
+    }
+    List<Failure> failures =
+        result.flaky() ? result.earlierAttempts().get(0).failures() : result.failures();
+    if (options.verbosity() == Verbosity.FAILURES_ONLY && !result.flaky()) {
+      // Nothing but failures has been printed, so the details are still in sight.
+      view.headlines(indent, failures);
+    } else {
+      view.failures(indent, failures);
+    }
+    view.blockedTests(indent, result);
+  }
+}

@@ -1,0 +1,85 @@
+package dev.pyrotest.reporters.internal.run;
+
+import dev.pyrotest.reporters.internal.run.Screen.Paint;
+import dev.pyrotest.runner.internal.event.Failure;
+import dev.pyrotest.runner.internal.event.TestResult;
+import java.util.Arrays;
+import java.util.List;
+
+/** Prints failures and captured output, indented under the line that names their test. */
+final class FailureView {
+  static final String INDENT = "    ";
+
+  private final Screen screen;
+  private final ConsoleOptions options;
+
+  FailureView(Screen screen, ConsoleOptions options) {
+    this.screen = screen;
+    this.options = options;
+  }
+
+  void failures(String indent, List<Failure> failures) {
+    for (Failure failure : failures) {
+      List<String> message = split(failure.message());
+      screen.println(indent + place(failure) + screen.paint(Paint.BOLD, message.get(0)));
+      for (String line : message.subList(1, message.size())) {
+        screen.println(indent + INDENT + inert(line));
+      }
+      if (!failure.detail().isEmpty()) {
+        for (String line : split(failure.detail())) {
+          screen.println(
+              line.isEmpty() ? "" : indent + INDENT + screen.paint(diffPaint(line), inert(line)));
+        }
+      }
+      // A single frame only repeats the place of the message.
+      if (options.fullTraces() || failure.frames().size() > 1) {
+        for (String line : Messages.trace(failure, options.places())) {
+          screen.println(indent + INDENT + screen.paint(Paint.DIM, UserText.line(line)));
+        }
+      }
+    }
+  }
+
+  /** Prints only the first line of each failure. */
+  void headlines(String indent, List<Failure> failures) {
+    for (Failure failure : failures) {
+      screen.println(indent + place(failure) + split(failure.message()).get(0));
+    }
+  }
+
+  void blockedTests(String indent, TestResult result) {
+    if (!result.blockedTests().isEmpty()) {
+      screen.println(indent + UserText.line(Messages.blocked(result)));
+    }
+  }
+
+  /** The bar keeps a test's output from passing for a line of ours, or for a command to CI. */
+  void output(String indent, String output) {
+    if (!output.isEmpty()) {
+      String bar = indent + screen.paint(Paint.DIM, "|");
+      for (String line : split(output)) {
+        screen.println(line.isEmpty() ? bar : bar + " " + line);
+      }
+    }
+  }
+
+  private String place(Failure failure) {
+    return screen.paint(Paint.CYAN, UserText.line(options.places().show(failure.location())) + ":")
+        + " ";
+  }
+
+  private static Paint diffPaint(String line) {
+    return line.startsWith("- ") ? Paint.RED : line.startsWith("+ ") ? Paint.GREEN : Paint.PLAIN;
+  }
+
+  /** GitHub Actions obeys any line that starts with two colons. */
+  private static String inert(String line) {
+    return line.stripLeading().startsWith("::") ? "| " + line : line;
+  }
+
+  private static List<String> split(String text) {
+    String clean = UserText.lines(text);
+    int end = clean.length() - (clean.endsWith("\n") ? 1 : 0);
+    return Arrays.asList(clean.substring(0, end).split("\n", -1));
+  }
+}

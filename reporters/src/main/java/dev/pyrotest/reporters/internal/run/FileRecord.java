@@ -1,0 +1,21 @@
+package dev.pyrotest.reporters.internal.run;
+
+import dev.pyrotest.runner.internal.event.BenchmarkResult;
+import dev.pyrotest.runner.internal.event.RunEvent;
+import dev.pyrotest.runner.internal.event.TestResult;
+import java.util.List;
+
+/**
+ * What one file came to.
+ *
+ * @param seed that of the run, which in a merged report may differ from file to file
+ */
+public record FileRecord(
+    RunEvent.FileFinished end,
+    long seed,
+    List<TestResult> results,
+    List<BenchmarkResult> benchmarks) {
+  String name() {
+    return end.file();
+  }
+}

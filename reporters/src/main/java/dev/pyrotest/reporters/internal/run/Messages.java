@@ -1,0 +1,70 @@
+package dev.pyrotest.reporters.internal.run;
+
+import dev.pyrotest.lcov.internal.Text;
+import dev.pyrotest.runner.internal.event.Attempt;
+import dev.pyrotest.runner.internal.event.Failure;
+import dev.pyrotest.runner.internal.event.StackFrame;
+import dev.pyrotest.runner.internal.event.TestResult;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** The wording of results that the report files share. */
+final class Messages {
+  private static final int MAX_BLOCKED_NAMES = 1000;
+
+  private Messages() {}
+
+  /** Returns all that there is to say about a result, earlier attempts first. */
+  static List<String> of(TestResult result) {
+    List<String> messages = new ArrayList<>();
+    for (Attempt attempt : result.earlierAttempts()) {
+      for (Failure failure : attempt.failures()) {
+        messages.add(withDetail(failure.summary(), failure));
+      }
+    }
+    for (Failure failure : result.failures()) {
+      messages.add(withDetail(failure.summary(), failure));
+    }
+    if (!result.blockedTests().isEmpty()) {
+      messages.add(blocked(result));
+    }
+    if (!result.skipReason().isEmpty()) {
+      messages.add(result.skipReason());
+    }
+    return messages;
+  }
+
+  static String withDetail(String heading, Failure failure) {
+    return failure.detail().isEmpty() ? heading : heading + "\n" + failure.detail().stripTrailing();
+  }
+
+  /** Names the tests that a file's error kept from running. */
+  static String blocked(TestResult result) {
+    List<String> names = result.blockedTests();
+    int shown = Math.min(names.size(), MAX_BLOCKED_NAMES);
+    return Text.count(names.size(), "test")
+        + " could not run: "
+        + String.join(", ", names.subList(0, shown))
+        + (shown < names.size() ? ", ..." : "");
+  }
+
+  /** Returns a failure's stack trace, a frame to a line, with each place put by {@code places}. */
+  static List<String> trace(Failure failure, Places places) {
+    List<String> lines = new ArrayList<>();
+    List<StackFrame> frames = failure.frames();
+    for (int i = 0; i < frames.size(); i++) {
+      if (failure.omittedFrames() > 0 && i == frames.size() / 2) {
+        lines.add("... " + Text.count(failure.omittedFrames(), "more call"));
+      }
+      StackFrame frame = frames.get(i);
+      lines.add("at " + frame.function() + " (" + places.show(frame.location()) + ")");
+    }
+    return lines;
+  }
+
+  /** Returns the name under which reports show a constant, such as {@code out_of_memory}. */
+  static String name(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+}

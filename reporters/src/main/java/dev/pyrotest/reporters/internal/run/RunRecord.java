@@ -1,0 +1,57 @@
+package dev.pyrotest.reporters.internal.run;
+
+import dev.pyrotest.runner.internal.event.BenchmarkResult;
+import dev.pyrotest.runner.internal.event.RunEvent;
+import dev.pyrotest.runner.internal.event.RunListener;
+import dev.pyrotest.runner.internal.event.Shard;
+import dev.pyrotest.runner.internal.event.TestCase;
+import dev.pyrotest.runner.internal.event.TestResult;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A finished run: what the report files are written from, and what a JSON report is read back to.
+ *
+ * @param options the command-line words that a rerun of one test needs
+ * @param listed the tests that {@code --list} named
+ * @param merged the runs that this one was merged from, or none
+ */
+public record RunRecord(
+    RunEvent.RunStarted start,
+    List<String> options,
+    List<FileRecord> files,
+    List<TestCase> listed,
+    List<Part> merged,
+    RunEvent.RunFinished end) {
+  /** What is kept of each run in a merged report, besides its files. */
+  public record Part(@Nullable Shard shard, long seed, long nanos) {}
+
+  /** Sends the run's events to a listener again. */
+  public void replay(RunListener listener) {
+    listener.onEvent(start);
+    for (FileRecord file : files) {
+      listener.onEvent(new RunEvent.FileStarted(file.name()));
+      for (TestResult result : file.results()) {
+        listener.onEvent(new RunEvent.TestStarted(result.test()));
+        listener.onEvent(new RunEvent.TestFinished(result));
+      }
+      for (BenchmarkResult benchmark : file.benchmarks()) {
+        listener.onEvent(new RunEvent.BenchmarkFinished(file.name(), benchmark));
+      }
+      listener.onEvent(file.end());
+    }
+    listener.onEvent(end);
+  }
+
+  /** Returns every result in order, subtests included. */
+  List<TestResult> allResults() {
+    List<TestResult> all = new ArrayList<>();
+    for (FileRecord file : files) {
+      for (TestResult result : file.results()) {
+        all.addAll(result.flatten());
+      }
+    }
+    return all;
+  }
+}
