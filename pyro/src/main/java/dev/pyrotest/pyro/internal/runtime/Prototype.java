@@ -12,6 +12,9 @@ public final class Prototype {
   /** The current tier's code, replaced when the function is compiled. */
   public Code code;
 
+  /** Whether the function, or a loop in it, has been compiled. */
+  public boolean hasBytecode;
+
   public Prototype(String name, int arity, boolean variadic, Code code) {
     this.name = name;
     this.arity = arity;

@@ -1,0 +1,175 @@
+package dev.pyrotest.pyro.internal;
+
+import dev.pyrotest.pyro.internal.builtin.Builtins;
+import dev.pyrotest.pyro.internal.interp.Unit;
+import dev.pyrotest.pyro.internal.jit.BytecodeCompiler;
+import dev.pyrotest.pyro.internal.runtime.Instrumentation;
+import dev.pyrotest.pyro.internal.runtime.Loader;
+import dev.pyrotest.pyro.internal.runtime.ModuleProvider;
+import dev.pyrotest.pyro.internal.runtime.Panic;
+import dev.pyrotest.pyro.internal.runtime.Probes;
+import dev.pyrotest.pyro.internal.runtime.PyroModule;
+import dev.pyrotest.pyro.internal.runtime.Str;
+import dev.pyrotest.pyro.internal.runtime.Type;
+import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.internal.stdlib.StandardLibrary;
+import dev.pyrotest.pyro.internal.syntax.Expr;
+import dev.pyrotest.pyro.internal.syntax.Parser;
+import dev.pyrotest.pyro.internal.syntax.Program;
+import dev.pyrotest.pyro.internal.syntax.Source;
+import dev.pyrotest.pyro.internal.syntax.SyntaxError;
+import dev.pyrotest.pyro.internal.tree.Compiler;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Finds, parses and runs the modules of one interpreter. */
+final class ModuleLoader implements Loader {
+  private static final List<String> SUFFIXES = List.of(".so", ".pyro", "/self.so", "/self.pyro");
+
+  final Vm vm;
+  private final Settings settings;
+  private final Compiler compiler;
+  private final List<ModuleProvider> providers;
+  private final Map<String, PyroModule> modules = new HashMap<>();
+  private final Set<Path> consulted = new HashSet<>();
+
+  ModuleLoader(Settings settings) {
+    this.settings = settings;
+    vm = new Vm(new Builtins(), this, settings.environment(), settings.legacyNames());
+    compiler = new BytecodeCompiler(vm, settings.tier());
+    providers = new ArrayList<>(settings.modules());
+    providers.add(new StandardLibrary());
+  }
+
+  Set<Path> consulted() {
+    return consulted;
+  }
+
+  @Override
+  public void execute(Source source, PyroModule module) {
+    execute(parse(source), module);
+  }
+
+  void execute(Program program, PyroModule module) {
+    Instrumentation instrumentation = settings.instrumentation();
+    Probes probes = instrumentation == null ? null : instrumentation.probesFor(program);
+    new Unit(vm, compiler, program.source(), module, probes, settings.defines())
+        .execute(program.statements());
+  }
+
+  void executeFile(Program program, PyroModule module) {
+    module.define("$filepath", Str.of(program.source().name()), false);
+    execute(program, module);
+  }
+
+  @Override
+  public Object evaluate(Source source) {
+    Expr expression;
+    try {
+      expression = Parser.parseExpression(source).value();
+    } catch (SyntaxError error) {
+      throw new Panic(error);
+    }
+    return new Unit(vm, compiler, source, new PyroModule(), null, Map.of()).evaluate(expression);
+  }
+
+  Program parseFile(String path, Path file) {
+    try {
+      return settings.programs().parse(Source.ofFile(path, file, Files.readAllBytes(file)));
+    } catch (IOException e) {
+      throw new Panic("exec file: unable to open file '" + path + "'");
+    } catch (SyntaxError error) {
+      throw new Panic(error);
+    }
+  }
+
+  private Program parse(Source source) {
+    try {
+      return settings.programs().parse(source);
+    } catch (SyntaxError error) {
+      throw new Panic(error);
+    }
+  }
+
+  @Override
+  public PyroModule importModule(List<String> path) {
+    String name = String.join("::", path);
+    PyroModule module = modules.get(name);
+    if (module == null) {
+      // Cached before it runs, so that a circular import sees it half filled.
+      module = new PyroModule();
+      modules.put(name, module);
+      boolean loaded = false;
+      try {
+        load(name, path, module);
+        loaded = true;
+      } finally {
+        if (!loaded) {
+          modules.remove(name);
+        }
+      }
+    }
+    return module;
+  }
+
+  private void load(String name, List<String> path, PyroModule module) {
+    for (ModuleProvider provider : providers) {
+      if (provider.load(vm, name, module)) {
+        return;
+      }
+    }
+    for (Object root : vm.importRoots().toArray()) {
+      if (!(root instanceof Str)) {
+        throw new Panic("invalid import root: expected a string, found " + Type.nameOf(root));
+      }
+      String folder = root.equals(Str.EMPTY) ? "." : root.toString();
+      if (loadFrom(folder + (folder.endsWith("/") ? "" : "/") + String.join("/", path), module)) {
+        return;
+      }
+    }
+    int shown = Math.min(3, path.size());
+    String tail = String.join("::", path.subList(path.size() - shown, path.size()));
+    throw new Panic(
+        "unable to locate module '" + (shown < path.size() ? "...::" : "") + tail + "'");
+  }
+
+  /** Loads the module at a path without its suffix. A plain folder is an empty module. */
+  private boolean loadFrom(String stem, PyroModule module) {
+    for (String suffix : SUFFIXES) {
+      Path file = consult(stem + suffix);
+      if (file != null && file.toFile().isFile()) {
+        if (suffix.endsWith(".so")) {
+          throw new Panic(
+              "cannot load the compiled module '"
+                  + stem
+                  + suffix
+                  + "': it is native code for the C interpreter, and this Pyro runs on the JVM;"
+                  + " use --pyro PATH to run on your own pyro binary");
+        }
+        executeFile(parseFile(stem + suffix, file), module);
+        return true;
+      }
+    }
+    Path folder = consult(stem);
+    return folder != null && folder.toFile().isDirectory();
+  }
+
+  private @Nullable Path consult(String path) {
+    try {
+      Path file = vm.environment().resolve(path);
+      consulted.add(file);
+      return file;
+    } catch (InvalidPathException e) {
+      return null;
+    }
+  }
+}

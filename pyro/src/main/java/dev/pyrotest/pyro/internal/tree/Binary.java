@@ -1,0 +1,49 @@
+package dev.pyrotest.pyro.internal.tree;
+
+import dev.pyrotest.pyro.internal.runtime.Arithmetic;
+import dev.pyrotest.pyro.internal.runtime.Comparisons;
+import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.internal.syntax.BinaryOperator;
+
+/** An operator that evaluates both operands. */
+public final class Binary extends SitedOp {
+  public final BinaryOperator operator;
+  public final Op left;
+  public final Op right;
+
+  /** The operands' kinds the last time that this ran in the tree. */
+  public Kind leftKind = Kind.UNSEEN;
+
+  public Kind rightKind = Kind.UNSEEN;
+
+  private final boolean isPredicate;
+
+  public Binary(Vm vm, int site, BinaryOperator operator, Op left, Op right) {
+    super(vm, site);
+    this.operator = operator;
+    this.left = left;
+    this.right = right;
+    isPredicate = operator.isPredicate();
+  }
+
+  @Override
+  public Object eval(Object[] frame) {
+    Object a = left.eval(frame);
+    Object b = right.eval(frame);
+    leftKind = Kind.of(a);
+    rightKind = Kind.of(b);
+    return isPredicate ? (Object) holds(a, b) : apply(a, b);
+  }
+
+  /** The result of an operator that is no predicate. */
+  public Object apply(Object a, Object b) {
+    vm.site = site;
+    return Arithmetic.apply(vm, operator, a, b);
+  }
+
+  /** The result of a predicate. */
+  public boolean holds(Object a, Object b) {
+    vm.site = site;
+    return Comparisons.test(vm, operator, a, b);
+  }
+}

@@ -1,0 +1,34 @@
+package dev.pyrotest.pyro.internal.tree;
+
+import dev.pyrotest.pyro.internal.runtime.Calls;
+import dev.pyrotest.pyro.internal.runtime.Closure;
+import dev.pyrotest.pyro.internal.runtime.Nil;
+import dev.pyrotest.pyro.internal.runtime.Vm;
+import org.jspecify.annotations.Nullable;
+
+/** Calls a value. */
+public final class Call extends SitedOp {
+  public final Op callee;
+  public final Op[] arguments;
+
+  /** What this called the last time that it ran in the tree, unless that was a closure. */
+  public @Nullable Object lastCallee;
+
+  public Call(Vm vm, int site, Op callee, Op[] arguments) {
+    super(vm, site);
+    this.callee = callee;
+    this.arguments = arguments;
+  }
+
+  @Override
+  public Object eval(Object[] frame) {
+    Object function = callee.eval(frame);
+    Object[] values = evalAll(arguments, frame);
+    vm.site = site;
+    if (function instanceof Closure closure) {
+      return closure.callN(vm, Nil.NIL, values);
+    }
+    lastCallee = function;
+    return Calls.callN(vm, function, values);
+  }
+}

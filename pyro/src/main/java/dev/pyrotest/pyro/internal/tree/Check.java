@@ -1,0 +1,27 @@
+package dev.pyrotest.pyro.internal.tree;
+
+import dev.pyrotest.pyro.internal.runtime.Vm;
+import org.jspecify.annotations.Nullable;
+
+/** An {@code assert}: it counts itself, and runs a step that panics if its condition is false. */
+public final class Check extends Step {
+  public final Op condition;
+  private final Vm vm;
+  private final Step failure;
+
+  public Check(Vm vm, Op condition, Step failure) {
+    this.vm = vm;
+    this.condition = condition;
+    this.failure = failure;
+  }
+
+  public Step failure() {
+    return failure;
+  }
+
+  @Override
+  public @Nullable Object run(Object[] frame) {
+    vm.assertions++;
+    return condition.test(frame) ? null : failure.run(frame);
+  }
+}

@@ -1,0 +1,23 @@
+package dev.pyrotest.pyro.internal.tree;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** A slot in a function's frame: a variable, or a temporary of the translation's. */
+public final class Local {
+  public final int slot;
+
+  /** Whether the slot holds the variable's {@link Cell} instead of its value. */
+  public final boolean isCell;
+
+  /** The expressions and {@link ForLoop}s that store here; they suggest how to represent it. */
+  public final List<Step> writers = new ArrayList<>(2);
+
+  /** Whether a store can fall between a read and its use, as in {@code a + (a = 1)}. */
+  public boolean changesMidExpression;
+
+  public Local(int slot, boolean isCell) {
+    this.slot = slot;
+    this.isCell = isCell;
+  }
+}

@@ -1,0 +1,58 @@
+package dev.pyrotest.pyro.internal.tree;
+
+import dev.pyrotest.pyro.internal.runtime.Vm;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A loop. Once it is hot, it hands its frame to compiled code between two rounds. */
+public abstract class Repeat extends Step {
+  /** Compiled code for a loop, which starts at the top of a round. It returns as a step does. */
+  public interface Compiled {
+    @Nullable Object run(Object[] frame);
+  }
+
+  /**
+   * What every kind of loop has.
+   *
+   * @param ended runs when the loop has no more rounds, but not after a {@code break}
+   * @param locals those that the loop uses, some more than once
+   */
+  public record Parts(Routine owner, int site, Step body, Step ended, List<Local> locals) {}
+
+  public final Parts parts;
+  final Vm vm;
+  private int untilHot;
+  private @Nullable Compiled compiled;
+
+  Repeat(Parts parts) {
+    this.parts = parts;
+    vm = parts.owner().vm;
+    untilHot = parts.owner().compiler.roundsUntilHot();
+  }
+
+  /** Starts a round, or says that there is none. */
+  abstract boolean startRound(Object[] frame);
+
+  abstract void endRound(Object[] frame);
+
+  @Override
+  public final @Nullable Object run(Object[] frame) {
+    while (true) {
+      if (untilHot >= 0 && untilHot-- == 0) {
+        compiled = parts.owner().compileLoop(this);
+      }
+      if (compiled != null) {
+        return compiled.run(frame);
+      }
+      vm.poll(parts.site());
+      if (!startRound(frame)) {
+        return parts.ended().run(frame);
+      }
+      Object ending = parts.body().run(frame);
+      if (ending != null && ending != Jump.CONTINUE) {
+        return ending == Jump.BREAK ? null : ending;
+      }
+      endRound(frame);
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package dev.pyrotest.pyro.internal.tree;
+
+import dev.pyrotest.pyro.internal.runtime.Closure;
+import dev.pyrotest.pyro.internal.runtime.Code;
+import dev.pyrotest.pyro.internal.runtime.Prototype;
+import dev.pyrotest.pyro.internal.runtime.Vm;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A function's code in the first tier. Its tree is built at the first call. */
+public final class Routine extends Code {
+  /**
+   * A function's tree, which always ends in a {@link Return}.
+   *
+   * @param captures the slots for what the closure has captured, in its order
+   * @param locals every slot, in order; the parameters come first
+   */
+  public record Body(
+      String name,
+      Step steps,
+      int arity,
+      @Nullable Local self,
+      List<Local> captures,
+      List<Local> locals) {}
+
+  /** Builds a routine's tree. */
+  public interface Builder {
+    Body build(Routine routine);
+  }
+
+  public final Prototype prototype;
+  final Vm vm;
+  final Compiler compiler;
+  private final Builder builder;
+  private @Nullable Body body;
+  private int untilHot;
+
+  public Routine(
+      Vm vm, Compiler compiler, String name, int arity, boolean variadic, Builder builder) {
+    this.vm = vm;
+    this.compiler = compiler;
+    this.builder = builder;
+    untilHot = compiler.callsUntilHot();
+    prototype = new Prototype(name, arity, variadic, this);
+  }
+
+  @Override
+  public Object callN(Object callee, Object self, Object[] args) {
+    Body tree = body;
+    if (tree == null) {
+      tree = builder.build(this);
+      body = tree;
+    }
+    if (untilHot >= 0 && untilHot-- == 0) {
+      Code compiled = compiler.compile(tree);
+      if (compiled != null) {
+        prototype.code = compiled;
+        prototype.hasBytecode = true;
+        return compiled.callN(callee, self, args);
+      }
+    }
+    Object[] frame = Arrays.copyOf(args, tree.locals().size());
+    if (tree.self() != null) {
+      frame[tree.self().slot] = self;
+    }
+    Object[] captured = ((Closure) callee).captured;
+    for (int i = 0; i < captured.length; i++) {
+      frame[tree.captures().get(i).slot] = captured[i];
+    }
+    int outer = vm.enter();
+    Object result = tree.steps().run(frame);
+    vm.leave(outer);
+    return Objects.requireNonNull(result);
+  }
+
+  Repeat.@Nullable Compiled compileLoop(Repeat loop) {
+    Repeat.Compiled compiled = compiler.compile(loop);
+    prototype.hasBytecode |= compiled != null;
+    return compiled;
+  }
+}

@@ -1,0 +1,75 @@
+package dev.pyrotest.pyro.internal.tree;
+
+import dev.pyrotest.pyro.internal.runtime.Callable;
+import dev.pyrotest.pyro.internal.runtime.Exit;
+import dev.pyrotest.pyro.internal.runtime.Interrupt;
+import dev.pyrotest.pyro.internal.runtime.Members;
+import dev.pyrotest.pyro.internal.runtime.Panic;
+import dev.pyrotest.pyro.internal.runtime.Unwind;
+import dev.pyrotest.pyro.internal.runtime.Vm;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a body between the {@code $enter} and {@code $exit} methods of a resource. */
+public final class With extends Step {
+  /** A temporary that holds the resource. */
+  public final Local resource;
+
+  public final Step body;
+  private final Vm vm;
+  private final int site;
+
+  public With(Vm vm, int site, Local resource, Step body) {
+    this.vm = vm;
+    this.site = site;
+    this.resource = resource;
+    this.body = body;
+  }
+
+  @Override
+  public @Nullable Object run(Object[] frame) {
+    Object value = frame[resource.slot];
+    int depth = vm.depth();
+    Object ending;
+    try {
+      // The reference calls $exit even if $enter panics.
+      enter(value);
+      ending = body.run(frame);
+    } catch (Unwind | StackOverflowError thrown) {
+      throw abort(thrown, value, depth);
+    }
+    exit(value);
+    return ending;
+  }
+
+  public void enter(Object value) {
+    callIfDefined(value, "$enter");
+  }
+
+  public void exit(Object value) {
+    callIfDefined(value, "$exit");
+  }
+
+  /** Calls {@code $exit} after the body threw, and returns what to throw on. */
+  public Unwind abort(Throwable thrown, Object value, int depth) {
+    Unwind first = vm.recover(thrown, depth);
+    try {
+      exit(value);
+      return first;
+    } catch (Unwind | StackOverflowError again) {
+      Unwind second = vm.recover(again, depth);
+      if (second instanceof Panic) {
+        // A panic on the way out of $exit(n) does not stop the exit, but makes it a failure.
+        return first instanceof Exit exit ? exit.failedWith(vm, second) : first;
+      }
+      return first instanceof Interrupt ? first : second;
+    }
+  }
+
+  private void callIfDefined(Object value, String name) {
+    vm.site = site;
+    Callable method = Members.findMethod(vm, value, name);
+    if (method != null) {
+      method.call0(vm, value);
+    }
+  }
+}
