@@ -47,7 +47,7 @@ public final class TestSession implements ModuleProvider {
   @Override
   public boolean load(Vm vm, String name, PyroModule module) {
     if (!name.startsWith(PREFIX)) {
-      return name.equals("pyrotest");
+      return false;
     }
     String member = name.substring(PREFIX.length());
     if (member.equals("_host")) {

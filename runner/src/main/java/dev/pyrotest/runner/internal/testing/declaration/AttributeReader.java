@@ -5,6 +5,7 @@ import dev.pyrotest.pyro.internal.syntax.Attribute;
 import dev.pyrotest.pyro.internal.syntax.Expr;
 import dev.pyrotest.pyro.internal.syntax.Source;
 import dev.pyrotest.pyro.internal.syntax.SyntaxError;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -74,12 +75,12 @@ final class AttributeReader {
     boolean testOnly = name.equals("retry") || name.equals("must_panic");
     if (name.equals(HELPER)) {
       throw error(attribute, "belongs on a function that tests call, not on a test");
-    } else if (name.equals(Expectation.NAME)) {
-      throw error(attribute, Expectation.MISPLACED);
     } else if (!NAMES.contains(name)) {
+      List<String> valid = new ArrayList<>(NAMES);
+      valid.addAll(List.of(HELPER, Expectation.NAME));
       throw error(
           attribute,
-          "is an unknown attribute; did you mean #[" + Spelling.nearest(name, NAMES) + "]?");
+          "is an unknown attribute; did you mean #[" + Spelling.nearest(name, valid) + "]?");
     } else if (attribute.problem() != null) {
       throw error(attribute, "has invalid arguments: " + attribute.problem());
     } else if (testOnly && plain.kind() == Declaration.Kind.BENCHMARK) {

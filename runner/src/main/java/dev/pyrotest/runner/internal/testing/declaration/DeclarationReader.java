@@ -10,13 +10,10 @@ import dev.pyrotest.pyro.internal.syntax.Stmt;
 import dev.pyrotest.pyro.internal.syntax.SyntaxError;
 import dev.pyrotest.runner.internal.testing.declaration.Declaration.Kind;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the {@link Declarations} of one program. */
@@ -24,18 +21,15 @@ final class DeclarationReader {
   private final Program program;
   private final Source source;
   private final Constants constants;
-  private final int expectationOffset;
   private final List<Declaration> tests = new ArrayList<>();
   private final List<Declaration> benchmarks = new ArrayList<>();
   private final List<SyntaxError> errors = new ArrayList<>();
   private final Map<String, Declaration> byName = new HashMap<>();
-  private final Set<Function> declared = Collections.newSetFromMap(new IdentityHashMap<>());
 
   DeclarationReader(Program program, Defines defines) {
     this.program = program;
     source = program.source();
     constants = new Constants(program, defines, errors);
-    expectationOffset = Expectation.offsetIn(source);
   }
 
   Declarations read() {
@@ -48,37 +42,18 @@ final class DeclarationReader {
         declareLambdas(variables);
       }
     }
-    checkPlacement(program.strayAttributes(), false);
-    for (Function function : attributedFunctions()) {
-      if (!declared.contains(function)) {
-        checkPlacement(function.attributes(), true);
-      }
+    List<Attribute> strays = new ArrayList<>(program.strayAttributes());
+    Attribute head = strays.isEmpty() ? null : Expectation.attributeIn(source);
+    if (head != null) {
+      strays.removeIf(stray -> stray.span().start() == head.span().start());
     }
-    Expectation expectation = expectation();
+    checkPlacement(strays, false);
+    Expectation expectation = Expectation.read(source, head, errors);
     if (errors.size() > 1) {
       errors.sort(Comparator.comparingInt(SyntaxError::offset));
     }
     return new Declarations(
         tests, benchmarks, errors, expectation, constants.declared(), constants.overrides());
-  }
-
-  private List<Function> attributedFunctions() {
-    List<Function> functions = new ArrayList<>();
-    for (Stmt statement : program.statements()) {
-      if (statement instanceof Stmt.Def def) {
-        functions.add(def.function());
-      }
-    }
-    return functions;
-  }
-
-  private @Nullable Expectation expectation() {
-    try {
-      return expectationOffset < 0 ? null : Expectation.read(source, expectationOffset);
-    } catch (DeclarationError error) {
-      errors.add(error.in(source));
-      return null;
-    }
   }
 
   private void declareLambdas(Stmt.Var variables) {
@@ -95,15 +70,16 @@ final class DeclarationReader {
       declare(Kind.FUNCTION, name, node, function);
     } else if (name.startsWith("$bench_") || name.startsWith("$time_")) {
       declare(Kind.BENCHMARK, name, node, function);
+    } else {
+      checkPlacement(function.attributes(), true);
     }
   }
 
   private void declare(Kind kind, String name, Node node, Function function) {
-    declared.add(function);
     int start = node.span().start();
     Declaration declaration =
         Declaration.plain(kind, name, source.line(start), source.line(node.span().end() - 1));
-    List<Attribute> attributes = withoutExpectation(function.attributes());
+    List<Attribute> attributes = function.attributes();
     if (!attributes.isEmpty()) {
       declaration = new AttributeReader(source, constants, declaration).read(attributes, errors);
     }
@@ -118,14 +94,9 @@ final class DeclarationReader {
     }
   }
 
-  private List<Attribute> withoutExpectation(List<Attribute> attributes) {
-    boolean leads = !attributes.isEmpty() && attributes.get(0).span().start() == expectationOffset;
-    return leads ? attributes.subList(1, attributes.size()) : attributes;
-  }
-
   /** Away from a test, only our own attribute names are errors: the rest are comments. */
   private void checkPlacement(List<Attribute> attributes, boolean onFunction) {
-    for (Attribute attribute : withoutExpectation(attributes)) {
+    for (Attribute attribute : attributes) {
       String complaint = misplacement(attribute, onFunction);
       if (complaint != null) {
         errors.add(AttributeReader.error(attribute, complaint).in(source));

@@ -1,7 +1,9 @@
 package dev.pyrotest.runner.internal.testing.declaration;
 
 import dev.pyrotest.pyro.internal.syntax.Program;
+import dev.pyrotest.pyro.internal.syntax.Source;
 import dev.pyrotest.pyro.internal.syntax.SyntaxError;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -29,14 +31,9 @@ public record Declarations(
 
   /** For a file that does not parse, which may be what its {@link #expectation} asks for. */
   public static Declarations ofUnparsed(SyntaxError error) {
-    List<SyntaxError> errors = List.of(error);
-    Expectation expectation = null;
-    int offset = Expectation.offsetIn(error.source());
-    try {
-      expectation = offset < 0 ? null : Expectation.read(error.source(), offset);
-    } catch (DeclarationError malformed) {
-      errors = List.of(malformed.in(error.source()), error);
-    }
+    List<SyntaxError> errors = new ArrayList<>(List.of(error));
+    Source source = error.source();
+    Expectation expectation = Expectation.read(source, Expectation.attributeIn(source), errors);
     return new Declarations(List.of(), List.of(), errors, expectation, List.of(), Map.of());
   }
 

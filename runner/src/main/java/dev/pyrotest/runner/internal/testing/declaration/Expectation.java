@@ -1,7 +1,11 @@
 package dev.pyrotest.runner.internal.testing.declaration;
 
+import dev.pyrotest.pyro.internal.syntax.Attribute;
+import dev.pyrotest.pyro.internal.syntax.Expr;
+import dev.pyrotest.pyro.internal.syntax.Parser;
 import dev.pyrotest.pyro.internal.syntax.Source;
 import dev.pyrotest.pyro.internal.syntax.SyntaxError;
+import dev.pyrotest.pyro.internal.syntax.Utf8;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,73 +36,29 @@ public record Expectation(int line, String text) {
         + first.getMessage();
   }
 
-  /**
-   * The offset of the attribute among the comments that open the source, or -1. It is found in the
-   * text, because a file that has one is not meant to parse.
-   */
-  static int offsetIn(Source source) {
-    byte[] bytes = source.bytes();
-    int at = skipSpace(bytes, 0);
-    while (at < bytes.length && bytes[at] == '#') {
-      if (startsWith(bytes, at, "#[" + NAME)) {
-        int next = skipSpace(bytes, at + NAME.length() + 2);
-        if (startsWith(bytes, next, "(") || startsWith(bytes, next, "]")) {
-          return at;
-        }
-      }
-      while (at < bytes.length && bytes[at] != '\n') {
-        at++;
-      }
-      at = skipSpace(bytes, at);
-    }
-    return -1;
-  }
-
-  /** Reads the attribute at an offset that {@link #offsetIn} gave. */
-  static Expectation read(Source source, int offset) throws DeclarationError {
-    int line = source.line(offset);
-    String rest = source.lineText(line).strip().substring(NAME.length() + 2).strip();
-    String argument = rest.startsWith("(") ? rest.substring(1).strip() : "";
-    StringBuilder text = new StringBuilder();
-    int end = unquote(argument, text);
-    if (end < 0 || text.isEmpty() || !argument.substring(end).replace(" ", "").startsWith(")]")) {
-      throw new DeclarationError(
-          offset, "#[expect] takes one string, as in #[expect(\"part of the message\")]");
-    }
-    return new Expectation(line, text.toString());
-  }
-
-  /** Copies the content of the string literal that opens {@code code}; returns its end, or -1. */
-  private static int unquote(String code, StringBuilder content) {
-    char quote = code.isEmpty() ? ' ' : code.charAt(0);
-    if (quote != '"' && quote != '\'' && quote != '`') {
-      return -1;
-    }
-    for (int at = 1; at < code.length(); at++) {
-      if (code.charAt(at) == quote) {
-        return at + 1;
-      } else if (code.charAt(at) == '\\' && quote != '`' && at + 1 < code.length()) {
-        at++;
-      }
-      content.append(code.charAt(at));
-    }
-    return -1;
-  }
-
-  private static int skipSpace(byte[] bytes, int from) {
-    int at = from;
-    while (at < bytes.length && bytes[at] >= 0 && bytes[at] <= ' ') {
-      at++;
-    }
-    return at;
-  }
-
-  private static boolean startsWith(byte[] bytes, int at, String ascii) {
-    for (int i = 0; i < ascii.length(); i++) {
-      if (at + i >= bytes.length || bytes[at + i] != ascii.charAt(i)) {
-        return false;
+  /** The attribute before the source's first token, or null. The source need not parse. */
+  static @Nullable Attribute attributeIn(Source source) {
+    for (Attribute attribute : Parser.leadingAttributes(source)) {
+      if (attribute.name().equals(NAME)) {
+        return attribute;
       }
     }
-    return true;
+    return null;
+  }
+
+  /** Null if there is no attribute, or a malformed one, which adds to {@code errors}. */
+  static @Nullable Expectation read(
+      Source source, @Nullable Attribute attribute, List<SyntaxError> errors) {
+    if (attribute == null) {
+      return null;
+    }
+    List<Expr> arguments = attribute.arguments();
+    if (arguments.size() == 1 && arguments.get(0) instanceof Expr.Text literal) {
+      String text = Utf8.decode(literal.value(), 0, literal.value().length);
+      return new Expectation(source.line(attribute.span().start()), text);
+    }
+    String complaint = "takes one string, as in #[expect(\"part of the message\")]";
+    errors.add(0, AttributeReader.error(attribute, complaint).in(source));
+    return null;
   }
 }
