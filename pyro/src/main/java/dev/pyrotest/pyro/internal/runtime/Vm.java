@@ -6,12 +6,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The state of one interpreter. One {@link PyroThread} at a time runs it; other threads may only
- * call {@link #interrupt} and {@link #trace}.
+ * call {@link #interrupt}, {@link #setPaused} and {@link #trace}.
  *
  * <p>Running code keeps its position in {@link #site} and its callers' positions in a shadow stack.
  * Nothing pops that stack while an {@link Unwind} flies, so its catcher can still read the trace,
@@ -22,6 +23,7 @@ public final class Vm {
   public static final int MAX_DEPTH = 250_000;
 
   private static final int NO_SITE = -1;
+  private static final long PAUSE_POLL_NANOS = 2_000_000;
 
   /** The one error without a message that lookups and exhausted iterators return. */
   public final Err emptyErr = new Err(Str.EMPTY);
@@ -44,6 +46,10 @@ public final class Vm {
   private int[] callers = new int[64];
   private int depth;
   private volatile @Nullable String interruption;
+  private volatile boolean paused;
+
+  /** Whether it is interrupted or paused, so that running code has one field to check. */
+  private volatile boolean signalled;
 
   public Vm(Library library, Loader loader, Environment environment, boolean legacyNames) {
     this.library = library;
@@ -117,7 +123,7 @@ public final class Vm {
    */
   public int enter() {
     int outer = depth;
-    if (outer >= callers.length || interruption != null) {
+    if (outer >= callers.length || signalled) {
       growOrStop();
     }
     callers[outer] = site;
@@ -213,16 +219,40 @@ public final class Vm {
    * {@link #clearInterrupt}.
    */
   public void interrupt(String reason) {
-    interruption = reason;
+    signal(reason);
     environment.cancel();
   }
 
   public void clearInterrupt() {
-    interruption = null;
+    signal(null);
+  }
+
+  private synchronized void signal(@Nullable String reason) {
+    interruption = reason;
+    signalled = reason != null || paused;
+  }
+
+  /** From any thread: holds the program at its next call or loop, until resumed or interrupted. */
+  public synchronized void setPaused(boolean pause) {
+    paused = pause;
+    signal(interruption);
+  }
+
+  public boolean isPaused() {
+    return paused;
   }
 
   /** Throws if the host has interrupted. A builtin calls it in any loop that may not end soon. */
   public void poll() {
+    if (signalled) {
+      obey();
+    }
+  }
+
+  private void obey() {
+    while (paused && interruption == null) {
+      LockSupport.parkNanos(PAUSE_POLL_NANOS);
+    }
     String reason = interruption;
     if (reason != null) {
       throw new Interrupt(reason);
@@ -231,9 +261,9 @@ public final class Vm {
 
   /** {@link #poll}, for a loop at the given site. */
   public void poll(int loopSite) {
-    if (interruption != null) {
+    if (signalled) {
       site = loopSite;
-      poll();
+      obey();
     }
   }
 }
