@@ -11,7 +11,13 @@ import org.jspecify.annotations.Nullable;
  * @param path absolute
  * @param problem why it is an error whatever it holds, as for a folder that cannot be read
  */
-public record PlannedFile(String name, Path path, Selection selection, @Nullable Failure problem) {
+public record PlannedFile(String name, Path path, Selection selection, @Nullable Failure problem)
+    implements Comparable<PlannedFile> {
+  @Override
+  public int compareTo(PlannedFile other) {
+    return name.compareTo(other.name);
+  }
+
   public PlannedFile with(Selection newSelection) {
     return new PlannedFile(name, path, newSelection, problem);
   }

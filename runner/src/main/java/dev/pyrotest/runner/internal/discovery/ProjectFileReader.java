@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.pyrotest.lcov.internal.IoErrors;
+import dev.pyrotest.pyro.internal.os.NativePaths;
 import dev.pyrotest.runner.internal.testing.declaration.Spelling;
 import java.io.IOException;
 import java.io.InputStream;
@@ -119,7 +120,9 @@ final class ProjectFileReader {
         throw error("\"" + key + "\" must be a path or a list of paths");
       }
       try {
-        paths.add(file.resolveSibling(json.getText()).normalize().toString());
+        paths.add(
+            NativePaths.text(
+                NativePaths.resolve(file.resolveSibling(""), json.getText()).normalize()));
       } catch (InvalidPathException e) {
         throw error("\"" + key + "\" holds an invalid path: " + e.getReason());
       }

@@ -57,6 +57,14 @@ public record RunOptions(
     List<String> benchNames,
     int benchCount) {
 
+  /** The test name that selects no test. */
+  public static final String NO_TESTS = "none";
+
+  /** Naming benchmarks is enough to ask for them. */
+  public boolean runsBenchmarks() {
+    return bench || !benchNames.isEmpty();
+  }
+
   /** How far each file is taken. */
   public enum Mode {
     RUN,

@@ -1,6 +1,8 @@
 package dev.pyrotest.runner.internal.discovery;
 
 import dev.pyrotest.pyro.internal.syntax.Program;
+import dev.pyrotest.pyro.internal.syntax.Source;
+import dev.pyrotest.pyro.internal.syntax.Stmt;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.event.TestCase;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param tests the selected ones, in the order in which they are to run
  * @param benchmarks the selected ones
  * @param selectedAsTest whether the file itself is a selected test, as it declares no others
+ * @param expectsLateTests whether a variable or import has the name of a selected test
  */
 public record TestFile(
     PlannedFile planned,
@@ -26,7 +29,36 @@ public record TestFile(
     List<Failure> problems,
     List<Declaration> tests,
     List<Declaration> benchmarks,
-    boolean selectedAsTest) {
+    boolean selectedAsTest,
+    boolean expectsLateTests) {
+
+  /** Reads and parses the file. What goes wrong is in {@link #problems}. */
+  public static TestFile read(PlannedFile planned, RunOptions options) {
+    return TestFileReader.read(planned, options);
+  }
+
+  /** The same for a source that has been read already. */
+  public static TestFile parse(PlannedFile planned, Source source, RunOptions options) {
+    return TestFileReader.parse(planned, source, options);
+  }
+
+  /** The line of the top-level statement that declares or imports a variable, or else 1. */
+  public static int lineOfVariable(Program program, String name) {
+    for (Stmt statement : program.statements()) {
+      if (ScanRule.namesBoundBy(statement).contains(name)) {
+        return program.source().line(statement.span().start());
+      }
+    }
+    return 1;
+  }
+
+  /** Whether to run a test that was found only once the top level had run. */
+  public boolean selectsLate(TestCase test, RunOptions options) {
+    int line = test.location().line();
+    boolean wholeFile = planned.selection().names().contains(name());
+    return (wholeFile || planned.selection().includes(test.name(), line, line))
+        && TestFileReader.matches(test.name(), options.testNames());
+  }
 
   public String name() {
     return planned.name();

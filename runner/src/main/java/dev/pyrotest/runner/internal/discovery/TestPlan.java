@@ -1,11 +1,14 @@
 package dev.pyrotest.runner.internal.discovery;
 
 import dev.pyrotest.runner.internal.event.RunEvent;
+import dev.pyrotest.runner.internal.event.Shard;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The files of a run, in the order in which they are reported. A plan holds no syntax trees.
+ * The files of a run, in the order in which they are reported: by name, unless shuffled. A plan
+ * holds no syntax trees.
  *
  * @param folders every folder that the scan entered
  * @param mayBeEmpty whether running no test is no mistake, as in an empty shard of a real suite
@@ -14,9 +17,11 @@ public record TestPlan(
     List<PlannedFile> files,
     List<RunEvent.PassedOver> passedOver,
     List<Path> folders,
+    List<String> warnings,
+    @Nullable Shard shard,
     boolean mayBeEmpty) {
 
   public static TestPlan of(List<PlannedFile> files) {
-    return new TestPlan(files, List.of(), List.of(), false);
+    return new TestPlan(files, List.of(), List.of(), List.of(), null, false);
   }
 }

@@ -50,6 +50,10 @@ public record Failure(
     return new Failure(kind, message, "", location, null, null, List.of(), 0);
   }
 
+  public Failure withKind(Kind newKind) {
+    return new Failure(newKind, message, detail, location, expected, actual, frames, omittedFrames);
+  }
+
   public Failure withDetail(String newDetail) {
     return new Failure(kind, message, newDetail, location, expected, actual, frames, omittedFrames);
   }

@@ -3,7 +3,7 @@ package dev.pyrotest.runner.internal.event;
 /**
  * Part {@code index}, counted from 1, of a suite that is split into {@code count} parts.
  *
- * @param suite a checksum that all parts of one suite share; empty until the suite is known
+ * @param suite a checksum of the whole suite's file names and selection, or empty before discovery
  */
 public record Shard(int index, int count, String suite) {
   public Shard(int index, int count) {

@@ -1,13 +1,12 @@
 package dev.pyrotest.runner.internal.exec;
 
-import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.runner.internal.discovery.TestFile;
 import java.io.IOException;
 
 /**
  * A way to execute Pyro files: in this process, in workers, or on another interpreter. Selection,
  * order, skips, retries, time limits and recovery from a crash are the runner's, and so the same
- * for all.
+ * for all. Coverage counts go to {@link Runner#coverageRun}, a lost session's too.
  */
 public interface Backend extends AutoCloseable {
   /**
@@ -17,9 +16,6 @@ public interface Backend extends AutoCloseable {
    * @param output takes all that the file's code prints, as soon as it does, from any thread
    */
   FileSession open(TestFile file, OutputCapture output) throws IOException;
-
-  /** The counts of all sessions so far, lost ones included. Empty without coverage. */
-  Coverage coverage();
 
   /** Ends every process that is left, and removes temporary files. */
   @Override

@@ -2,7 +2,9 @@ package dev.pyrotest.runner.internal.exec;
 
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.StackFrame;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 
 /**
  * One interpreter with one test file in it. One {@link PyroThread} calls {@link #load}, then the
@@ -36,6 +38,16 @@ public interface FileSession extends AutoCloseable {
    * @return where the code was, innermost first, if that is known
    */
   List<StackFrame> abandon();
+
+  /** From any thread: whether the code is being held up for another file's sake. */
+  default boolean isPaused() {
+    return false;
+  }
+
+  /** The files that the code has imported or looked for, as far as that is known. */
+  default Set<Path> dependencies() {
+    return Set.of();
+  }
 
   @Override
   void close();

@@ -4,6 +4,7 @@ import dev.pyrotest.runner.internal.event.BenchmarkResult;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.event.TestResult;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,46 @@ public record Outcome(
 
   public static Outcome of(List<Failure> failures, long assertions) {
     return new Outcome(failures, null, assertions, List.of(), List.of(), List.of(), false);
+  }
+
+  /** The same, with the failures of the kind {@code INTERRUPTED} changed to {@code kind}. */
+  public Outcome interruptedBy(Failure.Kind kind) {
+    return new Outcome(
+        rekind(failures, kind),
+        skipReason,
+        assertions,
+        rekindAll(subtests, kind),
+        benchmarks,
+        undeclaredTests,
+        lost);
+  }
+
+  private static List<TestResult> rekindAll(List<TestResult> results, Failure.Kind kind) {
+    List<TestResult> changed = new ArrayList<>();
+    for (TestResult result : results) {
+      changed.add(
+          new TestResult(
+              result.test(),
+              result.status(),
+              rekind(result.failures(), kind),
+              result.skipReason(),
+              result.notRun(),
+              result.output(),
+              result.assertions(),
+              result.nanos(),
+              result.earlierAttempts(),
+              rekindAll(result.subtests(), kind),
+              result.blockedTests()));
+    }
+    return changed;
+  }
+
+  private static List<Failure> rekind(List<Failure> failures, Failure.Kind kind) {
+    List<Failure> changed = new ArrayList<>();
+    for (Failure failure : failures) {
+      changed.add(failure.kind() == Failure.Kind.INTERRUPTED ? failure.withKind(kind) : failure);
+    }
+    return changed;
   }
 
   /** The outcome of a call that took its session down with it. */

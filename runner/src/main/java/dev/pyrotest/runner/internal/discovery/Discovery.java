@@ -1,0 +1,161 @@
+package dev.pyrotest.runner.internal.discovery;
+
+import dev.pyrotest.lcov.internal.IoErrors;
+import dev.pyrotest.pyro.internal.os.NativePaths;
+import dev.pyrotest.runner.internal.event.Shard;
+import dev.pyrotest.runner.internal.testing.declaration.Defines;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Turns the paths that the user gave into a plan. It runs no Pyro code but folder filters. */
+public final class Discovery {
+  private Discovery() {}
+
+  /**
+   * Plans a run.
+   *
+   * @throws UsageException if a path is missing, or an option makes no sense
+   */
+  public static TestPlan plan(RunOptions options) throws UsageException {
+    Scan scan = new Scan(options);
+    for (String path : options.paths().isEmpty() ? List.of(".") : options.paths()) {
+      try {
+        add(scan, path, options.workingDirectory());
+      } catch (IOException e) {
+        throw new UsageException("cannot read " + path + ": " + IoErrors.cause(e));
+      } catch (InvalidPathException e) {
+        throw new UsageException("cannot read " + path + ": " + e.getReason());
+      }
+    }
+    List<PlannedFile> files = scan.files();
+    List<String> warnings = new ArrayList<>();
+    checkDefines(files, options, warnings);
+    checkLines(files, options, warnings);
+    boolean mayBeEmpty = false;
+    Shard shard = options.shard();
+    if (shard != null) {
+      mayBeEmpty = !files.isEmpty();
+      shard = new Shard(shard.index(), shard.count(), checksum(scan, options));
+      Shard part = shard;
+      files.removeIf(file -> shardOf(scan.shardKey(file), part.count()) != part.index());
+    }
+    if (options.shuffle()) {
+      Collections.shuffle(files, random(options.seed()));
+    }
+    return new TestPlan(files, scan.passedOver(), scan.folders(), warnings, shard, mayBeEmpty);
+  }
+
+  private static void add(Scan scan, String given, Path workingDirectory) throws IOException {
+    if (given.isEmpty()) {
+      throw new IOException("the path is empty");
+    }
+    int line = lineSuffix(given);
+    if (line >= 0 && !exists(workingDirectory, given)) {
+      Path file = resolve(workingDirectory, given.substring(0, given.lastIndexOf(':')));
+      if (Files.isDirectory(file)) {
+        throw new IOException("a line can only be given for a file");
+      }
+      scan.addFile(file, new Selection(Set.of(), Set.of(line)));
+      return;
+    }
+    Path path = resolve(workingDirectory, given);
+    if (Files.isDirectory(path)) {
+      scan.addFolder(path);
+    } else {
+      scan.addFile(path, Selection.ALL);
+    }
+  }
+
+  private static boolean exists(Path workingDirectory, String given) {
+    try {
+      return Files.exists(NativePaths.resolve(workingDirectory, given));
+    } catch (InvalidPathException colonsAreIllegal) {
+      return false;
+    }
+  }
+
+  /** Keeps links in the name, unless {@code link/..} makes the short form another file. */
+  private static Path resolve(Path workingDirectory, String given) throws IOException {
+    Path path = NativePaths.resolve(workingDirectory, given);
+    Path normal = path.normalize();
+    boolean same =
+        !given.contains("..") || (Files.exists(normal) && Files.isSameFile(path, normal));
+    return same ? normal : path.toRealPath();
+  }
+
+  /** The number in {@code FILE:LINE}, or -1. */
+  private static int lineSuffix(String given) {
+    int colon = given.lastIndexOf(':');
+    try {
+      return colon > 0 ? Integer.parseInt(given.substring(colon + 1)) : -1;
+    } catch (NumberFormatException notALine) {
+      return -1;
+    }
+  }
+
+  private static String checksum(Scan scan, RunOptions options) {
+    long sum = new TreeSet<>(options.testNames()).toString().hashCode();
+    for (PlannedFile file : scan.files()) {
+      sum += mix((scan.shardKey(file) + new TreeSet<>(file.selection().lines())).hashCode());
+    }
+    return Long.toHexString(sum);
+  }
+
+  /** Depends on the name alone, so adding a file to a suite moves no other to another shard. */
+  static int shardOf(String key, int count) {
+    return 1 + Math.floorMod(mix(key.hashCode()), count);
+  }
+
+  /** {@link Random}'s sequence is specified, but its first draws hardly differ for close seeds. */
+  static Random random(long seed) {
+    return new Random(mix(seed));
+  }
+
+  /** The finaliser of SplitMix64. */
+  private static long mix(long value) {
+    long bits = (value ^ (value >>> 30)) * 0xbf58476d1ce4e5b9L;
+    bits = (bits ^ (bits >>> 27)) * 0x94d049bb133111ebL;
+    return bits ^ (bits >>> 31);
+  }
+
+  private static void checkDefines(
+      List<PlannedFile> files, RunOptions options, List<String> warnings) throws UsageException {
+    if (options.defines().isEmpty()) {
+      return;
+    }
+    Set<String> declared = new HashSet<>();
+    for (PlannedFile file : files) {
+      declared.addAll(TestFile.read(file, options).declarations().constants());
+      if (declared.containsAll(options.defines().keySet())) {
+        return;
+      }
+    }
+    for (Defines.Unknown unknown : new Defines(options.defines()).unknown(declared)) {
+      if (unknown.misspelt()) {
+        throw new UsageException(unknown.message());
+      }
+      warnings.add(unknown.message());
+    }
+  }
+
+  private static void checkLines(
+      List<PlannedFile> files, RunOptions options, List<String> warnings) {
+    for (PlannedFile file : files) {
+      for (int line : file.selection().lines()) {
+        TestFile alone = TestFile.read(file.with(new Selection(Set.of(), Set.of(line))), options);
+        if (alone.cases().isEmpty() && alone.benchmarks().isEmpty() && !alone.expectsLateTests()) {
+          warnings.add(file.name() + ":" + line + ": there is no test on this line");
+        }
+      }
+    }
+  }
+}

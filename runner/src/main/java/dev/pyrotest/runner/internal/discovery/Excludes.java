@@ -1,0 +1,53 @@
+package dev.pyrotest.runner.internal.discovery;
+
+import java.nio.file.FileSystems;
+import java.nio.file.Path;
+import java.nio.file.PathMatcher;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.PatternSyntaxException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The globs of {@code --exclude}. One matches a file or folder by its bare name, or by its path
+ * from the working directory, from the scanned folder or from the root.
+ */
+final class Excludes {
+  private record Glob(String text, PathMatcher matcher) {}
+
+  private final Path workingDirectory;
+  private final List<Glob> globs = new ArrayList<>();
+
+  Excludes(RunOptions options) throws UsageException {
+    workingDirectory = options.workingDirectory();
+    for (String text : options.excludes()) {
+      String glob = text.replaceFirst("^(\\./)+", "").replaceFirst("(?<=.)/+$", "");
+      add(text, glob);
+      // To the JDK, "**/" stands for at least one folder; to a user, also for none.
+      add(text, glob.replaceAll("(?<=^|/)\\*\\*/", ""));
+    }
+  }
+
+  private void add(String text, String glob) throws UsageException {
+    try {
+      globs.add(new Glob(text, FileSystems.getDefault().getPathMatcher("glob:" + glob)));
+    } catch (PatternSyntaxException e) {
+      throw new UsageException("--exclude " + text + ": not a valid glob: " + e.getDescription());
+    }
+  }
+
+  /** The first glob that matches {@code path}, which lies under {@code root}, or null. */
+  @Nullable String match(Path root, Path path) {
+    for (Glob glob : globs) {
+      PathMatcher matcher = glob.matcher();
+      if (matcher.matches(path.getFileName())
+          || matcher.matches(path)
+          || matcher.matches(root.relativize(path))
+          || (path.getRoot().equals(workingDirectory.getRoot())
+              && matcher.matches(workingDirectory.relativize(path)))) {
+        return glob.text();
+      }
+    }
+    return null;
+  }
+}

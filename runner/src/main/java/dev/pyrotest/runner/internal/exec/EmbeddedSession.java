@@ -1,0 +1,249 @@
+package dev.pyrotest.runner.internal.exec;
+
+import dev.pyrotest.coverage.internal.CoverageModule;
+import dev.pyrotest.coverage.internal.CoverageRun;
+import dev.pyrotest.coverage.internal.Recorder;
+import dev.pyrotest.pyro.internal.Interpreter;
+import dev.pyrotest.pyro.internal.Settings;
+import dev.pyrotest.pyro.internal.os.Environment;
+import dev.pyrotest.pyro.internal.runtime.Callable;
+import dev.pyrotest.pyro.internal.runtime.Global;
+import dev.pyrotest.pyro.internal.runtime.Nil;
+import dev.pyrotest.pyro.internal.runtime.PyroModule;
+import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.internal.syntax.Program;
+import dev.pyrotest.runner.internal.discovery.RunOptions;
+import dev.pyrotest.runner.internal.discovery.TestFile;
+import dev.pyrotest.runner.internal.event.BenchmarkResult;
+import dev.pyrotest.runner.internal.event.Failure;
+import dev.pyrotest.runner.internal.event.Location;
+import dev.pyrotest.runner.internal.event.StackFrame;
+import dev.pyrotest.runner.internal.event.TestCase;
+import dev.pyrotest.runner.internal.event.TestResult;
+import dev.pyrotest.runner.internal.testing.Judgement;
+import dev.pyrotest.runner.internal.testing.TestSession;
+import dev.pyrotest.runner.internal.testing.declaration.Declaration;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A test file in an interpreter of this process. */
+final class EmbeddedSession implements FileSession, MemoryGuard.Tenant {
+  private static final String TEST_PREFIX = "$test_";
+
+  private final EmbeddedBackend backend;
+  private final TestFile file;
+  private final Program program;
+  private final OutputCapture output;
+  private final @Nullable Recorder recorder;
+  private final boolean flushRecorder;
+  private final TestSession tests;
+  private final Interpreter interpreter;
+  private final Vm vm;
+  private final PyroModule module = new PyroModule();
+  private final Map<String, Declaration> declared = new HashMap<>();
+
+  /** The kind of failure that the pending interrupt stands for. */
+  private Failure.@Nullable Kind interruptKind;
+
+  EmbeddedSession(
+      EmbeddedBackend backend,
+      TestFile file,
+      OutputCapture output,
+      @Nullable Recorder recorder,
+      boolean flushRecorder) {
+    this.backend = backend;
+    this.file = file;
+    this.output = output;
+    this.recorder = recorder;
+    this.flushRecorder = flushRecorder;
+    RunOptions options = backend.options;
+    program = Objects.requireNonNull(file.program());
+    tests = new TestSession(options.seed(), program.source(), backend.failures);
+    Environment environment =
+        new Environment(
+            options.workingDirectory(),
+            options.environment(),
+            InputStream.nullInputStream(),
+            output,
+            output);
+    Recorder counters = recorder;
+    if (counters == null && CoverageModule.isNamedIn(program.source())) {
+      counters = new CoverageRun(options.workingDirectory()).newRecorder();
+    }
+    interpreter =
+        new Interpreter(
+            new Settings(
+                environment,
+                List.of(),
+                options.importRoots(),
+                options.legacyNames(),
+                options.tier(),
+                file.declarations().overrides(),
+                List.of(tests, new CoverageModule(counters)),
+                counters,
+                backend.programs));
+    vm = interpreter.vm();
+    for (Declaration test : file.declarations().tests()) {
+      declared.put(test.name(), test);
+    }
+  }
+
+  @Override
+  public Outcome load(boolean again) {
+    begin();
+    try {
+      Judgement judgement = tests.runTopLevel(vm, () -> interpreter.runMain(program, module));
+      return outcome(judgement, List.of(), List.of(), undeclaredTests());
+    } catch (OutOfMemoryError e) {
+      return outOfMemory(1, List.of());
+    } finally {
+      if (again && recorder != null) {
+        recorder.discard();
+      }
+    }
+  }
+
+  private List<TestCase> undeclaredTests() {
+    List<TestCase> found = new ArrayList<>();
+    for (Global global : module.members()) {
+      String name = global.name();
+      if (name.startsWith(TEST_PREFIX)
+          && global.value instanceof Callable
+          && !declared.containsKey(name)) {
+        int line = TestFile.lineOfVariable(program, name);
+        Declaration test = Declaration.plain(Declaration.Kind.FUNCTION, name, line, line);
+        declared.put(name, test);
+        found.add(file.caseOf(test));
+      }
+    }
+    return found;
+  }
+
+  @Override
+  public Outcome runTest(String name, int attempt) {
+    begin();
+    Declaration test =
+        declared.getOrDefault(name, Declaration.plain(Declaration.Kind.FUNCTION, name, 1, 1));
+    Subtests subtests = new Subtests(file.name(), output);
+    try {
+      Judgement judgement = tests.run(vm, module, test, subtests);
+      return outcome(judgement, subtests.results(), List.of(), List.of());
+    } catch (OutOfMemoryError e) {
+      return outOfMemory(test.line(), subtests.results());
+    }
+  }
+
+  @Override
+  public Outcome runBenchmark(String name) {
+    begin();
+    for (Declaration benchmark : file.declarations().benchmarks()) {
+      if (benchmark.name().equals(name)) {
+        List<BenchmarkResult> results = new ArrayList<>();
+        try {
+          Judgement judgement =
+              tests.bench(vm, module, benchmark, interpreter::tierOf, results::add);
+          return outcome(judgement, List.of(), results, List.of());
+        } catch (OutOfMemoryError e) {
+          return outOfMemory(benchmark.line(), List.of());
+        }
+      }
+    }
+    throw new IllegalArgumentException("no benchmark " + name);
+  }
+
+  private synchronized void begin() {
+    interruptKind = null;
+    vm.clearInterrupt();
+  }
+
+  private synchronized Outcome outcome(
+      Judgement judgement,
+      List<TestResult> subtests,
+      List<BenchmarkResult> benchmarks,
+      List<TestCase> undeclared) {
+    Outcome outcome =
+        new Outcome(
+            judgement.failures(),
+            judgement.skipReason(),
+            judgement.assertions(),
+            subtests,
+            benchmarks,
+            undeclared,
+            // The globals may hold the memory, so only a fresh interpreter gives it back.
+            isEvicted());
+    return interruptKind == null ? outcome : outcome.interruptedBy(interruptKind);
+  }
+
+  /** The JVM refused an allocation before the guard had noticed anything. */
+  private Outcome outOfMemory(int line, List<TestResult> subtests) {
+    // Even the result needs memory, so whatever the globals hold goes first.
+    for (int i = 0; i < module.members().size(); i++) {
+      module.members().get(i).value = Nil.NIL;
+    }
+    Failure failure =
+        Failure.of(
+            Failure.Kind.OUT_OF_MEMORY,
+            backend.memory.message(),
+            new Location(file.name(), line, 0));
+    return new Outcome(List.of(failure), null, 0, subtests, List.of(), List.of(), true);
+  }
+
+  @Override
+  public synchronized void interrupt(Failure.Kind kind, String message) {
+    if (interruptKind == null || interruptKind == kind) {
+      interruptKind = kind;
+      vm.interrupt(message);
+    }
+  }
+
+  @Override
+  public void evict(String message) {
+    interrupt(Failure.Kind.OUT_OF_MEMORY, message);
+  }
+
+  @Override
+  public synchronized boolean isEvicted() {
+    return interruptKind == Failure.Kind.OUT_OF_MEMORY;
+  }
+
+  @Override
+  public void setPaused(boolean paused) {
+    vm.setPaused(paused);
+  }
+
+  @Override
+  public boolean isPaused() {
+    return vm.isPaused();
+  }
+
+  @Override
+  public Set<Path> dependencies() {
+    return interpreter.consultedPaths();
+  }
+
+  @Override
+  public List<StackFrame> abandon() {
+    Location start = new Location(file.name(), 1, 0);
+    List<StackFrame> frames =
+        backend.failures.stopped(Failure.Kind.TIMEOUT, "", vm.trace(), start).frames();
+    vm.interrupt("given up");
+    close();
+    return frames;
+  }
+
+  @Override
+  public void close() {
+    backend.memory.forget(this);
+    if (recorder != null && flushRecorder) {
+      recorder.flush();
+    }
+    interpreter.close();
+  }
+}

@@ -1,0 +1,180 @@
+package dev.pyrotest.runner.internal.exec;
+
+import dev.pyrotest.coverage.internal.CoverageRun;
+import dev.pyrotest.lcov.Coverage;
+import dev.pyrotest.runner.internal.discovery.RunOptions;
+import dev.pyrotest.runner.internal.discovery.TestPlan;
+import dev.pyrotest.runner.internal.event.Counts;
+import dev.pyrotest.runner.internal.event.Progress;
+import dev.pyrotest.runner.internal.event.RunEvent;
+import dev.pyrotest.runner.internal.event.RunListener;
+import dev.pyrotest.runner.internal.event.Stop;
+import dev.pyrotest.runner.internal.event.Verdict;
+import dev.pyrotest.runner.internal.worker.WorkerBackend;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one test plan, once. This is the entry point for the command line and the TestEngine. */
+public final class Runner {
+  private static final long POLL_MILLIS = 15;
+  private static final long PROGRESS_NANOS = 100_000_000;
+
+  private final RunOptions options;
+  private final StopSignal stop = new StopSignal();
+  private final List<ExternalTests> externalTests = new ArrayList<>();
+  private final List<RunListener> listeners = new ArrayList<>();
+  private @Nullable Backend backend;
+  private @Nullable Map<Path, Set<Path>> dependencies;
+  private final List<String> warnings = new ArrayList<>();
+  private @Nullable CoverageRun coverageRun;
+  private @Nullable Coverage coverage;
+
+  public Runner(RunOptions options) {
+    this.options = options;
+  }
+
+  /**
+   * Executes files through {@code custom} instead of the embedded Pyro, and closes it afterwards.
+   */
+  public Runner useBackend(Backend custom) {
+    backend = custom;
+    return this;
+  }
+
+  public Runner add(ExternalTests tests) {
+    externalTests.add(tests);
+    return this;
+  }
+
+  /** Adds a listener, and notes in a thread-safe map what each file imported or looked for. */
+  public Runner observe(RunListener listener, Map<Path, Set<Path>> importsByFile) {
+    listeners.add(listener);
+    dependencies = importsByFile;
+    return this;
+  }
+
+  /** From any thread, at any time: stops the running tests, and reports the rest as not run. */
+  public void cancel() {
+    stop.raise(Stop.INTERRUPTED);
+  }
+
+  /** The coverage of the finished run. */
+  public Coverage coverage() {
+    return coverage == null ? new Coverage() : coverage;
+  }
+
+  /**
+   * Where the counts are summed: for a back end to add to, and to name further sources before the
+   * run.
+   */
+  public CoverageRun coverageRun() {
+    if (coverageRun == null) {
+      coverageRun = new CoverageRun(options.workingDirectory());
+    }
+    return coverageRun;
+  }
+
+  /** What the user should hear of the finished run, though it changes no result. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** Blocks until the run is over, and returns its last event. */
+  public RunEvent.RunFinished run(TestPlan plan, RunListener listener) {
+    long start = System.nanoTime();
+    listeners.add(listener);
+    warnings.addAll(plan.warnings());
+    int files = plan.files().size();
+    int slots = files + (externalTests.isEmpty() ? 0 : 1);
+    EventQueue events = new EventQueue(slots, stop, options.failFast() || options.debug());
+    ExternalRun external =
+        externalTests.isEmpty()
+            ? null
+            : new ExternalRun(externalTests, options, events, files, stop);
+    if (backend == null) {
+      CoverageRun counts = options.coverage() ? coverageRun() : null;
+      backend =
+          options.isolated()
+              ? new WorkerBackend(options, counts)
+              : new EmbeddedBackend(options, counts);
+    }
+    Lanes lanes = new Lanes(options, plan.files(), backend, events, stop, dependencies);
+    boolean listed = false;
+    try {
+      lanes.start();
+      List<String> paths = options.paths().isEmpty() ? List.of(".") : options.paths();
+      deliver(new RunEvent.RunStarted(paths, files, options.seed(), plan.shard()));
+      for (RunEvent passedOver : plan.passedOver()) {
+        deliver(passedOver);
+      }
+      long lastProgress = start;
+      while (!events.isDrained()) {
+        if (external != null && events.closedSlots() >= files) {
+          external.supervise();
+        }
+        for (RunEvent event : events.take(POLL_MILLIS)) {
+          listed |= event instanceof RunEvent.TestListed;
+          deliver(event);
+        }
+        long now = System.nanoTime();
+        if (now - lastProgress > PROGRESS_NANOS) {
+          lastProgress = now;
+          int done = Math.min(files, events.closedSlots());
+          listener.onProgress(
+              new Progress(done, files, events.counts(), lanes.running(), now - start));
+        }
+      }
+    } finally {
+      if (!events.isDrained()) {
+        windDown(events, files);
+      }
+      lanes.close();
+      backend.close();
+    }
+    if (options.coverage()) {
+      coverage = coverageRun().coverage(warnings::add);
+    }
+    RunEvent.RunFinished end = conclude(plan, events, listed, System.nanoTime() - start);
+    deliver(end);
+    return end;
+  }
+
+  /** After a listener has thrown: leaves no test running. */
+  private void windDown(EventQueue events, int files) {
+    cancel();
+    events.discard();
+    long deadline = System.nanoTime() + Durations.nanos(5000);
+    while (events.closedSlots() < files && System.nanoTime() - deadline < 0) {
+      LockSupport.parkNanos(Durations.nanos(POLL_MILLIS));
+    }
+  }
+
+  private RunEvent.RunFinished conclude(
+      TestPlan plan, EventQueue events, boolean listed, long nanos) {
+    Counts counts = events.counts();
+    Stop stopped = stop.get() == Stop.FAIL_FAST && counts.notRun() == 0 ? null : stop.get();
+    boolean benchmarked = events.benchmarks() > 0;
+    boolean noneAskedFor =
+        options.testNames().contains(RunOptions.NO_TESTS)
+            && (benchmarked || options.benchNames().isEmpty());
+    boolean mayBeEmpty =
+        options.allowNoTests()
+            || plan.mayBeEmpty()
+            || listed
+            || noneAskedFor
+            || (benchmarked && options.testNames().isEmpty());
+    return new RunEvent.RunFinished(
+        counts, nanos, stopped, Verdict.of(counts, stopped, options.failOnFlaky(), mayBeEmpty));
+  }
+
+  private void deliver(RunEvent event) {
+    for (RunListener listener : listeners) {
+      listener.onEvent(event);
+    }
+  }
+}

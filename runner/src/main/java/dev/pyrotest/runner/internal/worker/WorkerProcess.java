@@ -1,0 +1,179 @@
+package dev.pyrotest.runner.internal.worker;
+
+import dev.pyrotest.lcov.internal.IoErrors;
+import dev.pyrotest.runner.internal.discovery.RunOptions;
+import dev.pyrotest.runner.internal.event.Failure;
+import dev.pyrotest.runner.internal.event.Location;
+import dev.pyrotest.runner.internal.exec.OutputCapture;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.StandardProtocolFamily;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/** A worker, as the runner sees it. */
+final class WorkerProcess {
+  private static final long START_NANOS = 60_000_000_000L;
+  private static final long EXIT_MILLIS = 2000;
+  private static final int LONGEST_SOCKET_FOLDER = 60;
+  private static final int SHOWN_LOG_LENGTH = 2000;
+
+  final Connection connection;
+
+  private final Process process;
+  private final Log log;
+
+  private WorkerProcess(Process process, Log log, Connection connection) {
+    this.process = process;
+    this.log = log;
+    this.connection = connection;
+  }
+
+  /** Starts a worker and waits for it to connect. The socket's file is gone again by then. */
+  static WorkerProcess start(List<String> command, RunOptions options) throws IOException {
+    String temporary = System.getProperty("java.io.tmpdir");
+    Path parent =
+        Path.of(
+            temporary.length() > LONGEST_SOCKET_FOLDER && File.separatorChar == '/'
+                ? "/tmp"
+                : temporary);
+    Path folder;
+    try {
+      folder = Files.createTempDirectory(parent, "pyrotest");
+    } catch (IOException e) {
+      throw new IOException("cannot make a folder in " + parent + ": " + IoErrors.cause(e), e);
+    }
+    Path socket = folder.resolve("s");
+    try (ServerSocketChannel server = ServerSocketChannel.open(StandardProtocolFamily.UNIX)) {
+      server.bind(UnixDomainSocketAddress.of(socket));
+      List<String> arguments = new ArrayList<>(command);
+      arguments.add(socket.toAbsolutePath().toString());
+      Process process = new ProcessBuilder(arguments).redirectErrorStream(true).start();
+      process.getOutputStream().close();
+      Log log = new Log(process);
+      log.start();
+      try {
+        WorkerProcess worker =
+            new WorkerProcess(process, log, new Connection(accept(server, process, log)));
+        Message.OPTIONS.write(worker.connection.out);
+        Codec.writeOptions(worker.connection.out, options);
+        return worker;
+      } catch (IOException e) {
+        process.destroyForcibly();
+        throw e;
+      }
+    } finally {
+      Files.deleteIfExists(socket);
+      Files.deleteIfExists(folder);
+    }
+  }
+
+  private static SocketChannel accept(ServerSocketChannel server, Process process, Log log)
+      throws IOException {
+    long deadline = System.nanoTime() + START_NANOS;
+    server.configureBlocking(false);
+    try (Selector selector = Selector.open()) {
+      server.register(selector, SelectionKey.OP_ACCEPT);
+      while (process.isAlive() && System.nanoTime() - deadline < 0) {
+        selector.select(50);
+        SocketChannel channel = server.accept();
+        if (channel != null) {
+          return channel;
+        }
+      }
+    }
+    String how = process.isAlive() ? "did not answer" : ending(process.exitValue());
+    throw new IOException(("the worker " + how + " " + log.text()).strip());
+  }
+
+  boolean isAlive() {
+    return process.isAlive();
+  }
+
+  /** Ends the worker, which has stopped answering, and says what became of it. */
+  Failure obituary(Location location) {
+    boolean ended = awaitExit();
+    kill();
+    String how = ended ? ending(process.exitValue()) : "stopped answering";
+    return Failure.of(Failure.Kind.CRASH, "crashed: the worker process " + how, location)
+        .withDetail(log.text());
+  }
+
+  private static String ending(int exitCode) {
+    int signal = exitCode - 128;
+    String name =
+        switch (signal) {
+          case 1 -> " (SIGHUP)";
+          case 2 -> " (SIGINT)";
+          case 6 -> " (SIGABRT)";
+          case 9 -> " (SIGKILL), which the system also sends when it runs out of memory";
+          case 11 -> " (SIGSEGV)";
+          case 15 -> " (SIGTERM)";
+          default -> "";
+        };
+    return signal > 0 && signal <= 64
+        ? "was killed by signal " + signal + name
+        : "exited with code " + exitCode;
+  }
+
+  /** Tells the worker to end, as the runner's death would. */
+  void hangUp() {
+    connection.close();
+  }
+
+  /** Gives the worker a moment to end, and says whether it has. */
+  boolean awaitExit() {
+    try {
+      return process.waitFor(EXIT_MILLIS, TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
+    }
+  }
+
+  void kill() {
+    connection.close();
+    process.destroyForcibly();
+    awaitExit();
+  }
+
+  /** What the worker's JVM itself prints. No test's output goes this way. */
+  private static final class Log extends Thread {
+    private final InputStream stream;
+    private final OutputCapture captured = new OutputCapture();
+
+    Log(Process process) {
+      super("pyrotest-worker-log");
+      setDaemon(true);
+      stream = process.getInputStream();
+    }
+
+    @Override
+    public void run() {
+      try (stream) {
+        stream.transferTo(captured);
+      } catch (IOException e) {
+        // The worker is gone, and what it said before is captured.
+      }
+    }
+
+    String text() {
+      try {
+        join(200);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+      }
+      String text = captured.take().strip();
+      return text.substring(Math.max(0, text.length() - SHOWN_LOG_LENGTH));
+    }
+  }
+}
