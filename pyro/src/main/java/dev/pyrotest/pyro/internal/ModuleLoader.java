@@ -8,6 +8,7 @@ import dev.pyrotest.pyro.internal.runtime.Loader;
 import dev.pyrotest.pyro.internal.runtime.ModuleProvider;
 import dev.pyrotest.pyro.internal.runtime.Panic;
 import dev.pyrotest.pyro.internal.runtime.Probes;
+import dev.pyrotest.pyro.internal.runtime.PyroMap;
 import dev.pyrotest.pyro.internal.runtime.PyroModule;
 import dev.pyrotest.pyro.internal.runtime.Str;
 import dev.pyrotest.pyro.internal.runtime.Type;
@@ -24,7 +25,6 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +39,7 @@ final class ModuleLoader implements Loader {
   private final Settings settings;
   private final Compiler compiler;
   private final List<ModuleProvider> providers;
-  private final Map<String, PyroModule> modules = new HashMap<>();
+  private final PyroMap modules = new PyroMap();
   private final Set<Path> consulted = new HashSet<>();
 
   ModuleLoader(Settings settings) {
@@ -103,22 +103,28 @@ final class ModuleLoader implements Loader {
   @Override
   public PyroModule importModule(List<String> path) {
     String name = String.join("::", path);
-    PyroModule module = modules.get(name);
-    if (module == null) {
-      // Cached before it runs, so that a circular import sees it half filled.
-      module = new PyroModule();
-      modules.put(name, module);
-      boolean loaded = false;
-      try {
-        load(name, path, module);
-        loaded = true;
-      } finally {
-        if (!loaded) {
-          modules.remove(name);
-        }
+    Str key = Str.of(name);
+    if (modules.get(vm, key) instanceof PyroModule cached) {
+      return cached;
+    }
+    // Cached before it runs, so that a circular import sees it half filled.
+    PyroModule module = new PyroModule();
+    modules.put(vm, key, module);
+    boolean loaded = false;
+    try {
+      load(name, path, module);
+      loaded = true;
+    } finally {
+      if (!loaded) {
+        modules.remove(vm, key);
       }
     }
     return module;
+  }
+
+  @Override
+  public PyroMap moduleCache() {
+    return modules;
   }
 
   private void load(String name, List<String> path, PyroModule module) {

@@ -23,6 +23,11 @@ interface Device extends Closeable {
     throw new IOException("Illegal seek");
   }
 
+  /** Where the next write will land. */
+  default long writePosition() throws IOException {
+    return position();
+  }
+
   default void seek(long position) throws IOException {
     throw new IOException("Illegal seek");
   }

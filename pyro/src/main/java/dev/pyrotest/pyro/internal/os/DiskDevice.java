@@ -50,6 +50,11 @@ final class DiskDevice implements Device {
   }
 
   @Override
+  public long writePosition() throws IOException {
+    return appends ? size() : position();
+  }
+
+  @Override
   public void seek(long position) throws IOException {
     if (position < 0) {
       throw new IOException("Invalid argument");

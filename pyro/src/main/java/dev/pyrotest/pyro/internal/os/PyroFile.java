@@ -212,7 +212,7 @@ public final class PyroFile extends Obj {
   /** The position, or -1 in a file that has none. */
   long tell() {
     try {
-      return device.position() - (end - next) + unwritten;
+      return unwritten > 0 ? device.writePosition() + unwritten : device.position() - (end - next);
     } catch (IOException e) {
       return -1;
     }

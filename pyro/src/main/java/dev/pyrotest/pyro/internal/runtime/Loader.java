@@ -13,4 +13,7 @@ public interface Loader {
 
   /** The module that {@code import a::b} names, loaded on first use. */
   PyroModule importModule(List<String> path);
+
+  /** The imported modules by name. A program may remove one to have it loaded again. */
+  PyroMap moduleCache();
 }

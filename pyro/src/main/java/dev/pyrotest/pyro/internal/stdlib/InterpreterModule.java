@@ -5,7 +5,6 @@ import dev.pyrotest.pyro.internal.runtime.Buf;
 import dev.pyrotest.pyro.internal.runtime.Builtin;
 import dev.pyrotest.pyro.internal.runtime.Nil;
 import dev.pyrotest.pyro.internal.runtime.Obj;
-import dev.pyrotest.pyro.internal.runtime.PyroMap;
 import dev.pyrotest.pyro.internal.runtime.PyroModule;
 import dev.pyrotest.pyro.internal.runtime.PyroQueue;
 import dev.pyrotest.pyro.internal.runtime.Sequence;
@@ -25,7 +24,7 @@ final class InterpreterModule {
   static void define(Vm owner, PyroModule module) {
     module.define("version_tuple", new Tup(0L, 24L, 1L, Str.EMPTY, Str.of("release")), true);
     module.define("version_string", Str.of("Pyro v0.24.1 (release)"), true);
-    module.define("module_cache", new PyroMap(), true);
+    module.define("module_cache", owner.loader().moduleCache(), true);
     module.define(Builtin.of0("memory", (vm, self) -> memory()));
     module.define(Builtin.of0("gc", (vm, self) -> collectGarbage()));
     module.define(Builtin.of1("sizeof", (vm, self, value) -> sizeOf(value)));
