@@ -140,4 +140,4 @@ set -f
 set -- ${PYROTEST_JAVA_OPTS-} -cp "$pt_jar" "$pt_main" "$@"
 [ ! -s "$pt_archive" ] || set -- "-XX:SharedArchiveFile=$pt_archive" "$@"
 [ ! -t 1 ] || set -- -Dpyrotest.terminal=true "$@"
-exec "$pt_java" "@$pt_home/bin/jvm.options" "$@"
+exec "$pt_java" "@$pt_home/bin/jvm.options" "-Dpyrotest.command=$0" "$@"

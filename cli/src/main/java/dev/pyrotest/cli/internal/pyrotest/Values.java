@@ -1,0 +1,120 @@
+package dev.pyrotest.cli.internal.pyrotest;
+
+import dev.pyrotest.lcov.internal.Text;
+import dev.pyrotest.reporters.internal.run.BenchFormat;
+import dev.pyrotest.runner.internal.discovery.UsageException;
+import dev.pyrotest.runner.internal.event.Shard;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the values of options, and refuses each bad one with the form that it should have. */
+final class Values {
+  private static final String SIZE_UNITS = "KMGT";
+
+  /** Longer than anybody waits, and short enough that its nanoseconds fit in a long. */
+  private static final double MAX_SECONDS = 1e9;
+
+  private Values() {}
+
+  static int count(Arguments arguments, Flag flag, int least, int absent) throws UsageException {
+    String text = arguments.text(flag);
+    long count = text == null ? absent : natural(text);
+    if (count < least || count > Integer.MAX_VALUE) {
+      throw arguments.invalid(flag, "a whole number from " + least + " up");
+    }
+    return (int) count;
+  }
+
+  static long seed(Arguments arguments) throws UsageException {
+    try {
+      return Long.parseLong(Objects.requireNonNull(arguments.text(Flag.SEED)));
+    } catch (NumberFormatException e) {
+      throw arguments.invalid(Flag.SEED, "a whole number");
+    }
+  }
+
+  /** Reads seconds, and rounds up, so that a tiny limit does not become "no limit". */
+  static long millis(Arguments arguments, Flag flag) throws UsageException {
+    String text = Objects.requireNonNull(arguments.text(flag));
+    double seconds = decimal(text.endsWith("s") ? text.substring(0, text.length() - 1) : text);
+    if (seconds < 0) {
+      throw arguments.invalid(flag, "a number of seconds, such as 30 or 0.5");
+    }
+    return (long) Math.ceil(Math.min(seconds, MAX_SECONDS) * 1000);
+  }
+
+  /** Reads {@code 500M}, {@code 1.5GB}, {@code 64KiB} or plain bytes. A unit is a power of 1024. */
+  static long bytes(Arguments arguments, Flag flag) throws UsageException {
+    String text = Objects.requireNonNull(arguments.text(flag)).toUpperCase(Locale.ROOT);
+    text =
+        text.substring(0, text.length() - (text.endsWith("IB") ? 2 : text.endsWith("B") ? 1 : 0));
+    int power = text.isEmpty() ? 0 : SIZE_UNITS.indexOf(text.charAt(text.length() - 1)) + 1;
+    double size = decimal(power == 0 ? text : text.substring(0, text.length() - 1));
+    if (size < 0) {
+      throw arguments.invalid(flag, "a size, such as 500M or 2G");
+    }
+    return (long) Math.ceil(Math.scalb(size, 10 * power));
+  }
+
+  static @Nullable Shard shard(Arguments arguments) throws UsageException {
+    String text = arguments.text(Flag.SHARD);
+    if (text == null) {
+      return null;
+    }
+    int slash = text.indexOf('/');
+    long index = slash < 0 ? -1 : natural(text.substring(0, slash));
+    long count = natural(text.substring(slash + 1));
+    if (index < 1 || index > count || count > Integer.MAX_VALUE) {
+      throw arguments.invalid(Flag.SHARD, "K/N with K from 1 to N, such as 2/4");
+    }
+    return new Shard((int) index, (int) count);
+  }
+
+  /** The last one typed wins, and any typed one wins over the project's. */
+  static Map<String, String> defines(Arguments arguments) throws UsageException {
+    Map<String, String> defines = new LinkedHashMap<>();
+    for (String definition : arguments.weakestFirst(Flag.DEFINE)) {
+      if (!ArgumentParser.isDefinition(definition)) {
+        throw new UsageException(
+            "-D takes NAME=VALUE, such as is_ci=true, not '" + Text.printable(definition) + "'");
+      }
+      int equals = definition.indexOf('=');
+      defines.put(definition.substring(0, equals), definition.substring(equals + 1));
+    }
+    return defines;
+  }
+
+  static BenchFormat benchFormat(Arguments arguments) throws UsageException {
+    String text = Objects.requireNonNullElse(arguments.text(Flag.BENCH_FORMAT), "native");
+    for (BenchFormat format : BenchFormat.values()) {
+      if (format.name().equalsIgnoreCase(text)) {
+        return format;
+      }
+    }
+    throw arguments.invalid(Flag.BENCH_FORMAT, "native, go or json");
+  }
+
+  /** Negative unless the text is a whole number. */
+  private static long natural(String text) {
+    try {
+      return Long.parseLong(text);
+    } catch (NumberFormatException e) {
+      return -1;
+    }
+  }
+
+  /** Negative unless the text is a decimal number. Java alone would take "5d" for 5. */
+  private static double decimal(String text) {
+    if (text.isEmpty() || !Character.isDigit(text.charAt(text.length() - 1))) {
+      return -1;
+    }
+    try {
+      return Double.parseDouble(text);
+    } catch (NumberFormatException e) {
+      return -1;
+    }
+  }
+}
