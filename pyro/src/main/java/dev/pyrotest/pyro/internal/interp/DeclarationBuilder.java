@@ -161,6 +161,7 @@ final class DeclarationBuilder {
     Span head = new Span(def.span().start(), def.span().start() + 1);
     Op created = keep(scope.apply(head, v -> new PyroClass(def.variable().name())));
     out.add(scope.declare(def.variable(), def.pub(), created, head));
+    effect(head, v -> ((PyroClass) v[0]).setBeingDeclared(true), created);
     if (def.superclass() != null && def.superVariable() != null) {
       Span span = def.superclass().span();
       Op parent = keep(expressions.build(def.superclass()));
@@ -170,6 +171,7 @@ final class DeclarationBuilder {
     for (Stmt.ClassMember member : def.members()) {
       addMember(created, member);
     }
+    effect(head, v -> ((PyroClass) v[0]).setBeingDeclared(false), created);
   }
 
   private void addMember(Op owner, Stmt.ClassMember member) {

@@ -19,9 +19,11 @@ import dev.pyrotest.pyro.internal.tree.Op;
 import dev.pyrotest.pyro.internal.tree.Routine;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The function being translated: its slots, its sites, and access to its variables. */
@@ -94,12 +96,26 @@ final class Scope {
     return local;
   }
 
-  int useCount() {
-    return uses.size();
+  /** How far the translation has come. */
+  record Mark(int locals, int uses) {}
+
+  Mark mark() {
+    return new Mark(locals.size(), uses.size());
   }
 
-  List<Local> usesSince(int count) {
-    return new ArrayList<>(uses.subList(count, uses.size()));
+  /** The slots from before {@code mark} that have been used since. */
+  Set<Local> outerLocals(Mark mark) {
+    Set<Local> outer = new LinkedHashSet<>();
+    for (int i = mark.uses(); i < uses.size(); i++) {
+      if (uses.get(i).slot < mark.locals()) {
+        outer.add(uses.get(i));
+      }
+    }
+    return outer;
+  }
+
+  List<Local> innerLocals(Mark mark) {
+    return new ArrayList<>(locals.subList(mark.locals(), locals.size()));
   }
 
   /** Defines a variable: a member of the module, or a fresh local. */

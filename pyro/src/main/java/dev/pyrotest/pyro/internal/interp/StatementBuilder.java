@@ -141,12 +141,12 @@ final class StatementBuilder {
     if (loop.setup() != null) {
       addAll(List.of(loop.setup()));
     }
-    int firstUse = scope.useCount();
+    Scope.Mark start = scope.mark();
     Op condition =
         loop.condition() == null ? new Constant(true) : expressions.build(loop.condition());
     Step step = loop.step() == null ? Block.EMPTY : expressions.buildEffect(loop.step());
     Step body = arm(loop, 0).finishWith(loop.body());
-    add(new WhileLoop(parts(loop, loop.span(), body, firstUse), condition, step));
+    add(new WhileLoop(parts(loop, loop.span(), body, start), condition, step));
   }
 
   private void addFor(Stmt.For loop) {
@@ -154,7 +154,7 @@ final class StatementBuilder {
     Op iterable = expressions.build(loop.iterable());
     Local iterator = scope.temporary();
     add(new LocalSet(iterator, scope.apply(head, v -> Containers.iterate(vm, v[0]), iterable)));
-    int firstUse = scope.useCount();
+    Scope.Mark start = scope.mark();
     StatementBuilder body = arm(loop, 0);
     Variable first = loop.pattern().variables().get(0);
     Local item;
@@ -169,14 +169,15 @@ final class StatementBuilder {
         loop.iterable() instanceof Expr.Call call
             && call.callee() instanceof Expr.Name name
             && name.variable().name().equals("$range");
-    Repeat.Parts parts = parts(loop, head, body.finishWith(loop.body()), firstUse);
+    Repeat.Parts parts = parts(loop, head, body.finishWith(loop.body()), start);
     add(new ForLoop(parts, iterator, item, writtenAsRange));
   }
 
-  private Repeat.Parts parts(Stmt loop, Span span, Step body, int firstUse) {
+  private Repeat.Parts parts(Stmt loop, Span span, Step body, Scope.Mark start) {
     int site = scope.site(span.start(), span);
     Step ended = scope.unit.branchProbe(loop, 1);
-    return new Repeat.Parts(scope.routine, site, body, ended, scope.usesSince(firstUse));
+    return new Repeat.Parts(
+        scope.routine, site, body, ended, scope.outerLocals(start), scope.innerLocals(start));
   }
 
   private void addWith(Stmt.With with) {

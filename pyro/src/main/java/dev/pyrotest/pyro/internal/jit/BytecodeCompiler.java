@@ -6,29 +6,73 @@ import dev.pyrotest.pyro.internal.runtime.Vm;
 import dev.pyrotest.pyro.internal.tree.Compiler;
 import dev.pyrotest.pyro.internal.tree.Repeat;
 import dev.pyrotest.pyro.internal.tree.Routine;
+import java.lang.management.ManagementFactory;
 import org.jspecify.annotations.Nullable;
 
-/** Decides what is hot, and compiles it. */
+/**
+ * Decides what is hot, and compiles it to a hidden class of its own.
+ *
+ * <p>Compiled code never has to return to the tree. Each operation tries the case that the tree's
+ * profile suggests, and otherwise calls the operation that the tree calls. The JVM then drops the
+ * paths that never run, and inlines through the call at each site.
+ */
 public final class BytecodeCompiler implements Compiler {
-  public BytecodeCompiler(Vm vm, Tier tier) {}
+  private static final int HOT_CALLS = 1000;
+  private static final int HOT_ROUNDS = 2000;
+
+  /** By default the JVM only interprets a longer method, which is slower than running the tree. */
+  private static final int HUGE_METHOD_BYTES = 8000;
+
+  private final Vm vm;
+  private final Tier tier;
+
+  public BytecodeCompiler(Vm vm, Tier tier) {
+    this.vm = vm;
+    this.tier = tier;
+  }
 
   @Override
   public int callsUntilHot() {
-    return -1;
+    return threshold(HOT_CALLS);
   }
 
   @Override
   public int roundsUntilHot() {
-    return -1;
+    return threshold(HOT_ROUNDS);
+  }
+
+  private int threshold(int whenHot) {
+    return tier == Tier.JIT ? whenHot : tier == Tier.AOT ? 0 : -1;
   }
 
   @Override
   public @Nullable Code compile(Routine.Body body) {
-    return null;
+    try {
+      return (Code) load(UnitCompiler.function(vm, body));
+    } catch (Emitter.TooLarge e) {
+      return null;
+    }
   }
 
   @Override
   public Repeat.@Nullable Compiled compile(Repeat loop) {
-    return null;
+    try {
+      return (Repeat.Compiled) load(UnitCompiler.loop(vm, loop));
+    } catch (Emitter.TooLarge e) {
+      return null;
+    }
+  }
+
+  private @Nullable Object load(Emitter code) {
+    boolean slow = tier == Tier.JIT && code.length() > HUGE_METHOD_BYTES && !HugeMethods.COMPILED;
+    return slow ? null : code.instantiate();
+  }
+
+  /** Asks the JVM only when a method is that long, since asking loads many classes. */
+  private static final class HugeMethods {
+    static final boolean COMPILED =
+        ManagementFactory.getRuntimeMXBean()
+            .getInputArguments()
+            .contains("-XX:-DontCompileHugeMethods");
   }
 }

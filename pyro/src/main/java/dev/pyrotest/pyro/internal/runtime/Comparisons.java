@@ -58,11 +58,7 @@ public final class Comparisons {
   }
 
   private static @Nullable Callable equalsMethod(Object value) {
-    PyroClass.Method method =
-        value instanceof Instance instance
-            ? instance.pyroClass.methods().get(BinaryOperator.EQUAL.leftMethod())
-            : null;
-    return method == null ? null : method.body();
+    return value instanceof Instance instance ? instance.pyroClass.equality() : null;
   }
 
   private static boolean equalTuples(Vm vm, Object[] left, Object[] right) {

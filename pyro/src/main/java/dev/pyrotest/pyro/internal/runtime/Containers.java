@@ -9,14 +9,14 @@ public final class Containers {
   /** The value of {@code receiver[key]}. */
   public static Object get(Vm vm, Object receiver, Object key) {
     if (receiver instanceof Vec vec) {
-      return vec.items[position(key, vec.size)];
+      return vec.items[position(index(key), vec.size)];
     } else if (receiver instanceof PyroMap map) {
       Object value = map.get(vm, key);
       return value == null ? vm.emptyErr : value;
     } else if (receiver instanceof Tup tup) {
-      return tup.items()[position(key, tup.items().length)];
+      return tup.items()[position(index(key), tup.items().length)];
     } else if (receiver instanceof Str str) {
-      return Str.ofByte(str.bytes()[position(key, str.length())]);
+      return Str.ofByte(str.bytes()[position(index(key), str.length())]);
     }
     return indexMethod(vm, receiver, "$get", "indexing").call1(vm, receiver, key);
   }
@@ -24,15 +24,19 @@ public final class Containers {
   /** Runs {@code receiver[key] = value}, and returns the value of that expression. */
   public static Object set(Vm vm, Object receiver, Object key, Object value) {
     if (receiver instanceof Vec vec) {
-      vec.items[position(key, vec.size)] = value;
-      vec.version++;
-      return value;
+      return set(vec, index(key), value);
     } else if (receiver instanceof PyroMap map) {
       map.put(vm, key, value);
       return value;
     }
     String action = receiver instanceof Obj ? "index assignment" : "indexing";
     return indexMethod(vm, receiver, "$set", action).call2(vm, receiver, key, value);
+  }
+
+  public static Object set(Vec vec, long index, Object value) {
+    vec.items[position(index, vec.size)] = value;
+    vec.version++;
+    return value;
   }
 
   private static Callable indexMethod(Vm vm, Object receiver, String name, String action) {
@@ -44,11 +48,11 @@ public final class Containers {
     return method;
   }
 
-  private static int position(Object key, int size) {
+  private static long index(Object key) {
     if (!(key instanceof Long index)) {
       throw new Panic("invalid index type '" + Type.nameOf(key) + "', expected 'i64'");
     }
-    return position(index.longValue(), size);
+    return index;
   }
 
   /** Checks an index, which counts from the end if it is negative. */

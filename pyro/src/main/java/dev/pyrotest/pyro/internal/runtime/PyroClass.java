@@ -1,5 +1,6 @@
 package dev.pyrotest.pyro.internal.runtime;
 
+import dev.pyrotest.pyro.internal.syntax.BinaryOperator;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -21,6 +22,8 @@ public final class PyroClass extends Obj {
   private Object[] defaults = {};
   private @Nullable PyroClass superclass;
   private @Nullable Callable initializer;
+  private @Nullable Callable equality;
+  private boolean beingDeclared;
 
   public PyroClass(String name) {
     this.name = name;
@@ -42,6 +45,7 @@ public final class PyroClass extends Obj {
     }
     defaults = base.defaults;
     initializer = base.initializer;
+    equality = base.equality;
   }
 
   /** Adds a field. A {@link Closure} as {@code initial} computes the default for each instance. */
@@ -75,6 +79,8 @@ public final class PyroClass extends Obj {
     methods.put(methodName, new Method(body, pub));
     if (methodName.equals("$init")) {
       initializer = body;
+    } else if (methodName.equals(BinaryOperator.EQUAL.leftMethod())) {
+      equality = body;
     }
   }
 
@@ -109,6 +115,20 @@ public final class PyroClass extends Obj {
 
   public @Nullable PyroClass superclass() {
     return superclass;
+  }
+
+  /** Whether methods may still be added: a static field's value can use the class before that. */
+  public boolean isBeingDeclared() {
+    return beingDeclared;
+  }
+
+  public void setBeingDeclared(boolean beingDeclared) {
+    this.beingDeclared = beingDeclared;
+  }
+
+  /** The method that overloads {@code ==}. */
+  @Nullable Callable equality() {
+    return equality;
   }
 
   public @Nullable Callable initializer() {

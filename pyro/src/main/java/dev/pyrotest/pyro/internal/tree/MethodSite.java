@@ -60,6 +60,8 @@ public final class MethodSite {
       return lookUp(receiver);
     } else if (!(receiver instanceof Instance instance)) {
       return findBuiltin(receiver);
+    } else if (instance.pyroClass.isBeingDeclared()) {
+      return lookUp(receiver);
     } else if (cachedClass == null) {
       cachedMethod = lookUp(receiver);
       cachedClass = instance.pyroClass;

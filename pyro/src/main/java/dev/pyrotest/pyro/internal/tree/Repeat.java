@@ -2,6 +2,7 @@ package dev.pyrotest.pyro.internal.tree;
 
 import dev.pyrotest.pyro.internal.runtime.Vm;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A loop. Once it is hot, it hands its frame to compiled code between two rounds. */
@@ -15,9 +16,16 @@ public abstract class Repeat extends Step {
    * What every kind of loop has.
    *
    * @param ended runs when the loop has no more rounds, but not after a {@code break}
-   * @param locals those that the loop uses, some more than once
+   * @param outerLocals those from before the loop that it uses
+   * @param innerLocals those that it declares
    */
-  public record Parts(Routine owner, int site, Step body, Step ended, List<Local> locals) {}
+  public record Parts(
+      Routine owner,
+      int site,
+      Step body,
+      Step ended,
+      Set<Local> outerLocals,
+      List<Local> innerLocals) {}
 
   public final Parts parts;
   final Vm vm;

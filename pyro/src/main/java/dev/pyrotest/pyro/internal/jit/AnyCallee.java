@@ -1,0 +1,43 @@
+package dev.pyrotest.pyro.internal.jit;
+
+import dev.pyrotest.pyro.internal.runtime.Callable;
+import dev.pyrotest.pyro.internal.runtime.Calls;
+import dev.pyrotest.pyro.internal.runtime.Code;
+import dev.pyrotest.pyro.internal.runtime.Vm;
+
+/** Where compiled code sends a call that cannot go straight to a Pyro function's code. */
+final class AnyCallee extends Code {
+  private final Vm vm;
+
+  AnyCallee(Vm vm) {
+    this.vm = vm;
+  }
+
+  @Override
+  public Object callN(Object callee, Object self, Object[] args) {
+    return callee instanceof Callable callable
+        ? callable.callN(vm, self, args)
+        : Calls.callN(vm, callee, args);
+  }
+
+  @Override
+  public Object call0(Object callee, Object self) {
+    return callee instanceof Callable callable
+        ? callable.call0(vm, self)
+        : super.call0(callee, self);
+  }
+
+  @Override
+  public Object call1(Object callee, Object self, Object a) {
+    return callee instanceof Callable callable
+        ? callable.call1(vm, self, a)
+        : super.call1(callee, self, a);
+  }
+
+  @Override
+  public Object call2(Object callee, Object self, Object a, Object b) {
+    return callee instanceof Callable callable
+        ? callable.call2(vm, self, a, b)
+        : super.call2(callee, self, a, b);
+  }
+}

@@ -1,0 +1,166 @@
+package dev.pyrotest.pyro.internal.jit;
+
+import dev.pyrotest.pyro.internal.runtime.Builtin;
+import dev.pyrotest.pyro.internal.runtime.Callable;
+import dev.pyrotest.pyro.internal.runtime.Code;
+import dev.pyrotest.pyro.internal.runtime.Nil;
+import dev.pyrotest.pyro.internal.runtime.PyroClass;
+import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.internal.tree.Apply;
+import dev.pyrotest.pyro.internal.tree.Call;
+import dev.pyrotest.pyro.internal.tree.GlobalAccess;
+import dev.pyrotest.pyro.internal.tree.Kind;
+import dev.pyrotest.pyro.internal.tree.MethodCall;
+import dev.pyrotest.pyro.internal.tree.MethodSite;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
+
+/**
+ * Compiles calls, each of which leaves its result on the stack. Every call site has a JVM call of
+ * its own, so the JVM's profile of that call is the site's inline cache.
+ */
+final class CallCompiler {
+  private static final Operand NO_RECEIVER = Operand.of(Nil.NIL);
+
+  private final Emitter code;
+  private final Registers registers;
+  private final AnyCallee anyCallee;
+
+  CallCompiler(Vm vm, Emitter code, Registers registers) {
+    this.code = code;
+    this.registers = registers;
+    anyCallee = new AnyCallee(vm);
+  }
+
+  /** The method of {@link Code} for a number of arguments. */
+  static String codeMethod(int count) {
+    return count <= Code.MAX_FIXED ? "call" + count : "callN";
+  }
+
+  static String codeSignature(int count) {
+    return "(OO" + (count <= Code.MAX_FIXED ? "O".repeat(count) : "A") + ")O";
+  }
+
+  void push(Apply apply, Operand[] operands) {
+    code.at(apply.site);
+    code.push(apply.action, Apply.Action.class);
+    registers.pushArray(operands);
+    code.call(Apply.Action.class, "apply", "(A)O");
+  }
+
+  void push(Call call, Operand callee, Operand[] arguments) {
+    code.at(call.site);
+    Object expected = call.lastCallee;
+    if (expected == null && call.callee instanceof GlobalAccess global && global.value == null) {
+      expected = global.peek();
+    }
+    Label other = new Label();
+    Label end = new Label();
+    if (expected instanceof Builtin builtin && accepts(builtin, arguments)) {
+      requireSame(callee, builtin, other);
+      callBody(builtin, NO_RECEIVER, arguments);
+      code.jump(Opcodes.GOTO, end);
+    } else if (expected instanceof PyroClass type && !type.isBeingDeclared()) {
+      Callable initializer = type.initializer();
+      if (initializer != null) {
+        requireSame(callee, type, other);
+        callCode(Operand.of(initializer), allocate(type), arguments);
+        code.jump(Opcodes.GOTO, end);
+      }
+    }
+    code.mark(other);
+    callCode(callee, NO_RECEIVER, arguments);
+    code.mark(end);
+  }
+
+  private Operand allocate(PyroClass type) {
+    Operand instance = registers.allocate(Kind.OTHER);
+    code.pushVm();
+    code.push(type, PyroClass.class);
+    code.callStatic(Support.class, "allocate", "(MO)O");
+    registers.store(instance);
+    return instance;
+  }
+
+  private void requireSame(Operand value, Object expected, Label otherwise) {
+    registers.pushReference(value);
+    code.push(expected, Object.class);
+    code.jump(Opcodes.IF_ACMPNE, otherwise);
+  }
+
+  void push(MethodCall call, Operand receiver, Operand[] arguments) {
+    code.at(call.site);
+    MethodSite methods = call.methods;
+    Operand method = registers.allocate(Kind.OTHER);
+    Label other = new Label();
+    Label found = new Label();
+    Label end = new Label();
+    if (methods.cachedClass != null && methods.cachedMethod != null) {
+      require(receiver, "isInstanceOf", methods.cachedClass, other);
+      registers.move(Operand.of(methods.cachedMethod), method);
+      code.jump(Opcodes.GOTO, found);
+    } else if (methods.builtinClass != null
+        && methods.builtinMethod instanceof Builtin builtin
+        && accepts(builtin, arguments)) {
+      require(receiver, "hasClass", methods.builtinClass, other);
+      callBody(builtin, receiver, arguments);
+      code.jump(Opcodes.GOTO, end);
+    }
+    code.mark(other);
+    code.push(methods, MethodSite.class);
+    registers.push(receiver);
+    code.call(MethodSite.class, "find", "(O)K");
+    registers.store(method);
+    code.mark(found);
+    callCode(method, receiver, arguments);
+    code.mark(end);
+  }
+
+  private void require(Operand receiver, String test, Object type, Label otherwise) {
+    registers.pushReference(receiver);
+    code.push(type, Object.class);
+    code.callStatic(Support.class, test, "(OO)Z");
+    code.jump(Opcodes.IFEQ, otherwise);
+  }
+
+  private static boolean accepts(Builtin builtin, Operand[] arguments) {
+    return builtin.arity() == arguments.length || builtin.arity() == Builtin.VARIADIC;
+  }
+
+  private void callBody(Builtin builtin, Operand self, Operand[] arguments) {
+    Class<?> body =
+        switch (builtin.arity()) {
+          case 0 -> Builtin.Body0.class;
+          case 1 -> Builtin.Body1.class;
+          case 2 -> Builtin.Body2.class;
+          default -> Builtin.BodyN.class;
+        };
+    boolean inArray = body == Builtin.BodyN.class;
+    code.push(builtin.body(), body);
+    code.pushVm();
+    registers.push(self);
+    pushArguments(arguments, inArray);
+    code.call(body, "call", "(MO" + (inArray ? "A" : "O".repeat(arguments.length)) + ")O");
+  }
+
+  private void callCode(Operand callee, Operand self, Operand[] arguments) {
+    registers.pushReference(callee);
+    code.pushInt(arguments.length);
+    code.push(anyCallee, Code.class);
+    code.callStatic(Support.class, "codeOf", "(OIE)E");
+    registers.push(callee);
+    registers.push(self);
+    pushArguments(arguments, arguments.length > Code.MAX_FIXED);
+    code.call(Code.class, codeMethod(arguments.length), codeSignature(arguments.length));
+  }
+
+  private void pushArguments(Operand[] arguments, boolean inArray) {
+    if (inArray) {
+      registers.pushArray(arguments);
+    } else {
+      for (Operand argument : arguments) {
+        registers.push(argument);
+      }
+    }
+  }
+}
