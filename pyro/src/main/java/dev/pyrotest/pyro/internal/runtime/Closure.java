@@ -23,6 +23,11 @@ public final class Closure extends Callable {
     return initial instanceof Closure thunk ? thunk.call0(vm, Nil.NIL) : initial;
   }
 
+  /** The number of parameters that a call cannot leave out. */
+  public int requiredArity() {
+    return prototype.arity() - (prototype.isVariadic() ? 1 : defaults.length);
+  }
+
   @Override
   public String name() {
     return prototype.name();

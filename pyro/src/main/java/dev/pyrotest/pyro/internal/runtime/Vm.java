@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -225,6 +226,21 @@ public final class Vm {
 
   public void clearInterrupt() {
     signal(null);
+  }
+
+  /** The reason for the pending interrupt, or null. */
+  public @Nullable String interruption() {
+    return interruption;
+  }
+
+  /** From any thread: sets or clears the interrupt, unless another than expected is pending. */
+  public void replaceInterrupt(@Nullable String expected, @Nullable String reason) {
+    synchronized (this) {
+      if (Objects.equals(interruption, expected)) {
+        signal(reason);
+      }
+    }
+    environment.cancel();
   }
 
   private synchronized void signal(@Nullable String reason) {
