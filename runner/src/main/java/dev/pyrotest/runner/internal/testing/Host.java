@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  *   <li>{@code seed()} is the {@code $hash} of {@code "SEED/FILE/TEST"}: the run's seed, the file's
  *       name without its folder, and the scope's full name, which is empty at the top level. From
  *       then on a failure names the run's seed.
- *   <li>{@code arity(fn)} is the number of parameters, without a variadic one.
+ *   <li>{@code arity(fn)} is the number of arguments that a call needs.
  *   <li>{@code fields(instance)} is a vector of all field names, the same object for all instances
  *       of a class; or null if the fields are not Pyro's to see.
  *   <li>{@code is_same(a, b)} compares identities, whatever {@code ==} a class defines.

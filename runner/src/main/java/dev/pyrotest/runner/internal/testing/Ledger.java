@@ -74,7 +74,13 @@ public final class Ledger {
         mustPanic == null
             ? panic
             : Failures.reworded(
-                panic, "expected " + wantedPanic() + ", got: " + panic.message(), panic.detail()));
+                panic,
+                "expected " + wantedPanic() + ", but got this " + describe(panic),
+                panic.detail()));
+  }
+
+  private static String describe(Failure panic) {
+    return panic.kind() == Failure.Kind.PANIC ? panic.message() : "panic: " + panic.message();
   }
 
   private String wantedPanic() {

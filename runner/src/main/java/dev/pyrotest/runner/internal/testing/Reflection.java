@@ -34,10 +34,10 @@ final class Reflection {
     this.scopes = scopes;
   }
 
-  /** The number of parameters, without a variadic one; 0 for a value that is not callable. */
+  /** The number of arguments that a call needs; 0 for a value that is not callable. */
   static int arity(Vm vm, @Nullable Object callee) {
     if (callee instanceof Closure closure) {
-      return closure.prototype.arity() - (closure.prototype.isVariadic() ? 1 : 0);
+      return closure.requiredArity();
     } else if (callee instanceof BoundMethod bound) {
       return arity(vm, bound.method());
     } else if (callee instanceof Builtin builtin) {

@@ -1,7 +1,7 @@
 package dev.pyrotest.runner.internal.testing;
 
+import dev.pyrotest.pyro.internal.runtime.Interrupt;
 import dev.pyrotest.pyro.internal.runtime.PyroMap;
-import dev.pyrotest.pyro.internal.runtime.Unwind;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class Scope {
   final long id;
   final @Nullable Scope parent;
+  final int depth;
   final Ledger ledger;
 
   /** Null where subtests are not reported, as in an example of a property. */
@@ -29,11 +30,12 @@ final class Scope {
   long subtestAssertions;
 
   /** What cut this scope short, and must end the enclosing ones too. */
-  @Nullable Unwind abort;
+  @Nullable Interrupt interrupt;
 
   Scope(long id, @Nullable Scope parent, Ledger ledger, @Nullable SubtestListener listener) {
     this.id = id;
     this.parent = parent;
+    depth = parent == null ? 0 : parent.depth + 1;
     this.ledger = ledger;
     this.listener = listener;
   }

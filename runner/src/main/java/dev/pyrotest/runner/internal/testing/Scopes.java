@@ -20,6 +20,7 @@ final class Scopes {
   /** The time for all the cleanups of an attempt that was interrupted. */
   private static final long GRACE_MILLIS = 1400;
 
+  private static final int MAX_SUBTEST_DEPTH = 100;
   private static final long NANOS_PER_MILLI = 1_000_000;
 
   private final long seed;
@@ -78,6 +79,9 @@ final class Scopes {
   /** Returns whether the subtest did not fail. */
   boolean subtest(Vm vm, String name, Body body) {
     Scope parent = current();
+    if (parent.depth >= MAX_SUBTEST_DEPTH) {
+      throw new Panic("run(): subtests are nested more than " + MAX_SUBTEST_DEPTH + " deep");
+    }
     SubtestListener listener = parent.listener;
     Location call = failures.blame(vm, parent.ledger.location());
     String fullName = parent.ledger.nameSubtest(name);
@@ -94,8 +98,8 @@ final class Scopes {
     Judgement judgement = run(vm, scope, body);
     parent.subtestAssertions += vm.assertions - before;
     listener.finished(judgement);
-    if (scope.abort instanceof Interrupt interrupt) {
-      throw interrupt;
+    if (scope.interrupt != null) {
+      throw scope.interrupt;
     } else if (!judgement.failures().isEmpty()) {
       parent.ledger.subtestFailed(fullName, call);
     }
@@ -115,8 +119,8 @@ final class Scopes {
     scope.state = state(parent);
     execute(vm, scope, body);
     parent.seeded |= scope.seeded;
-    if (scope.abort instanceof Interrupt interrupt) {
-      throw interrupt;
+    if (scope.interrupt != null) {
+      throw scope.interrupt;
     }
     return ledger.judge(0, null);
   }
@@ -161,9 +165,10 @@ final class Scopes {
 
   private void cleanUp(Vm vm, Scope scope, Object function) {
     int depth = vm.depth();
+    boolean interrupted = vm.interruption() != null;
     long start = System.nanoTime();
     try {
-      if (scope.abort == null) {
+      if (!interrupted) {
         Calls.call0(vm, function);
       } else if (graceLeft > 0) {
         // A cleanup that hangs leaves some of the time to those after it.
@@ -171,11 +176,9 @@ final class Scopes {
         TimeLimit.despiteInterrupt(vm, limit, "a cleanup did not finish in time", function);
       }
     } catch (Unwind | StackOverflowError thrown) {
-      boolean inGrace = scope.abort != null;
       ended(vm, scope, thrown, depth, false);
-      start = inGrace ? start : System.nanoTime();
     }
-    if (scope.abort != null) {
+    if (interrupted) {
       graceLeft -= (System.nanoTime() - start) / NANOS_PER_MILLI;
     }
   }
@@ -197,13 +200,12 @@ final class Scopes {
       }
     } else if (unwind instanceof Exit exit) {
       ledger.fail(failures.exited(exit.code(), exit.trace(), ledger.location()));
-    } else if (unwind instanceof Interrupt) {
+    } else if (unwind instanceof Interrupt interrupt) {
       String reason = String.valueOf(unwind.getMessage());
       Failure failure =
           failures.stopped(Failure.Kind.INTERRUPTED, reason, unwind.trace(), ledger.location());
-      boolean repeated = scope.abort != null;
-      ledger.fail(repeated ? Failures.noted(failure, "in a cleanup") : failure);
-      scope.abort = repeated ? scope.abort : unwind;
+      ledger.fail(inBody ? failure : Failures.noted(failure, "in a cleanup"));
+      scope.interrupt = scope.interrupt == null ? interrupt : scope.interrupt;
     }
   }
 

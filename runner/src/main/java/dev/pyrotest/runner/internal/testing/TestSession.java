@@ -84,7 +84,7 @@ public final class TestSession implements ModuleProvider {
         new Ledger(test.name(), at(test.line()), test.mustPanic()),
         subtests,
         scope ->
-            Reflection.arity(vm, function) == 0
+            Reflection.arity(vm, function) == 0 && !test.asksForT()
                 ? Calls.call0(vm, function)
                 : Calls.call1(vm, function, PyroLibrary.call(vm, "_tester", "Tester", scope.id)));
   }

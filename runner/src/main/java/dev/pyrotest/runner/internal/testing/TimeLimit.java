@@ -13,7 +13,6 @@ final class TimeLimit implements Runnable {
   private final long millis;
   private final String reason;
   private final CountDownLatch finished = new CountDownLatch(1);
-  private boolean expired;
 
   private TimeLimit(Vm vm, long millis, String reason) {
     this.vm = vm;
@@ -26,10 +25,8 @@ final class TimeLimit implements Runnable {
    * pending waits until the call is over; one that comes during the call ends it and stays.
    */
   static Object despiteInterrupt(Vm vm, long millis, String reason, Object function) {
-    String suspended = pending(vm);
-    if (suspended != null) {
-      vm.clearInterrupt();
-    }
+    String suspended = vm.interruption();
+    vm.replaceInterrupt(suspended, null);
     TimeLimit limit = new TimeLimit(vm, millis, reason);
     Thread timer = new Thread(limit, "pyrotest-time-limit");
     timer.setDaemon(true);
@@ -43,12 +40,8 @@ final class TimeLimit implements Runnable {
 
   private synchronized void finish(@Nullable String suspended) {
     finished.countDown();
-    if (expired && reason.equals(pending(vm))) {
-      vm.clearInterrupt();
-    }
-    if (suspended != null) {
-      vm.interrupt(suspended);
-    }
+    vm.replaceInterrupt(reason, null);
+    vm.replaceInterrupt(null, suspended);
   }
 
   @Override
@@ -63,18 +56,8 @@ final class TimeLimit implements Runnable {
   }
 
   private synchronized void expire() {
-    if (finished.getCount() > 0 && pending(vm) == null) {
-      expired = true;
-      vm.interrupt(reason);
-    }
-  }
-
-  private static @Nullable String pending(Vm vm) {
-    try {
-      vm.poll();
-      return null;
-    } catch (Interrupt interrupt) {
-      return interrupt.getMessage();
+    if (finished.getCount() > 0) {
+      vm.replaceInterrupt(null, reason);
     }
   }
 }

@@ -3,6 +3,7 @@ package dev.pyrotest.runner.internal.testing.declaration;
 import dev.pyrotest.pyro.internal.runtime.Str;
 import dev.pyrotest.pyro.internal.syntax.Attribute;
 import dev.pyrotest.pyro.internal.syntax.Expr;
+import dev.pyrotest.pyro.internal.syntax.Function;
 import dev.pyrotest.pyro.internal.syntax.Source;
 import dev.pyrotest.pyro.internal.syntax.SyntaxError;
 import java.util.ArrayList;
@@ -35,7 +36,10 @@ final class AttributeReader {
   }
 
   /** The declaration with those attributes that are valid. The others add to {@code errors}. */
-  Declaration read(List<Attribute> attributes, List<SyntaxError> errors) {
+  Declaration read(Function function, List<SyntaxError> errors) {
+    List<Attribute> attributes = function.attributes();
+    List<Function.Parameter> parameters = function.parameters();
+    boolean asksForT = !parameters.isEmpty() && parameters.get(0).variable().name().equals("t");
     for (Attribute attribute : attributes) {
       try {
         apply(attribute);
@@ -47,12 +51,13 @@ final class AttributeReader {
         plain.kind(),
         plain.name(),
         plain.line(),
-        Math.min(plain.line(), source.line(attributes.get(0).span().start())),
+        attributes.isEmpty() ? plain.line() : source.line(attributes.get(0).span().start()),
         plain.lastLine(),
         skipReason,
         mustPanic,
         retries,
-        timeoutMillis);
+        timeoutMillis,
+        asksForT);
   }
 
   private void apply(Attribute attribute) throws DeclarationError {

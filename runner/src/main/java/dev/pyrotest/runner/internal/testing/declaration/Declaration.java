@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param mustPanic the text that its panic must contain, which may be empty; null if none is due
  * @param retries how often it may be run again after a failure
  * @param timeoutMillis the limit on one attempt; 0 for none
+ * @param asksForT whether its first parameter is named {@code t}, and so gets it even if optional
  */
 public record Declaration(
     Kind kind,
@@ -23,7 +24,8 @@ public record Declaration(
     @Nullable String skipReason,
     @Nullable String mustPanic,
     int retries,
-    long timeoutMillis) {
+    long timeoutMillis,
+    boolean asksForT) {
 
   /** How it was declared. */
   public enum Kind {
@@ -37,7 +39,7 @@ public record Declaration(
 
   /** One without attributes. */
   public static Declaration plain(Kind kind, String name, int line, int lastLine) {
-    return new Declaration(kind, name, line, line, lastLine, null, null, 0, 0);
+    return new Declaration(kind, name, line, line, lastLine, null, null, 0, 0, false);
   }
 
   /** The name without {@code $test_}, {@code $bench_} or {@code $time_}. */

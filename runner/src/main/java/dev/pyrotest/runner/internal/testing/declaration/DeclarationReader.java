@@ -77,12 +77,9 @@ final class DeclarationReader {
 
   private void declare(Kind kind, String name, Node node, Function function) {
     int start = node.span().start();
-    Declaration declaration =
+    Declaration plain =
         Declaration.plain(kind, name, source.line(start), source.line(node.span().end() - 1));
-    List<Attribute> attributes = function.attributes();
-    if (!attributes.isEmpty()) {
-      declaration = new AttributeReader(source, constants, declaration).read(attributes, errors);
-    }
+    Declaration declaration = new AttributeReader(source, constants, plain).read(function, errors);
     Declaration first = byName.putIfAbsent(name, declaration);
     if (first != null) {
       String problem = "duplicate test name '" + name + "', first used on line " + first.line();

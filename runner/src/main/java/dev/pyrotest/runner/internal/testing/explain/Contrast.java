@@ -13,17 +13,16 @@ public record Contrast(String notes, @Nullable String expected, @Nullable String
 
   /** The notes, and the diff if there is more to it than a message's two values show. */
   String describe(String expectedLabel, String actualLabel) {
-    boolean worthDiffing =
-        expected != null
-            && actual != null
-            && !expected.equals(actual)
-            && (expected.contains("\n") || actual.contains("\n") || areStrings(expected, actual));
-    return worthDiffing && expected != null && actual != null
+    if (expected == null || actual == null || expected.equals(actual)) {
+      return notes;
+    }
+    boolean multiline = expected.contains("\n") || actual.contains("\n");
+    return multiline || (isString(expected) && isString(actual))
         ? Lines.join(notes, Diff.of(expectedLabel, expected, actualLabel, actual))
         : notes;
   }
 
-  private static boolean areStrings(String first, String second) {
-    return first.startsWith("\"") && second.startsWith("\"");
+  private static boolean isString(String text) {
+    return text.startsWith("\"") || text.startsWith("...\"");
   }
 }

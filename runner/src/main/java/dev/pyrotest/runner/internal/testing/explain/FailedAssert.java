@@ -79,7 +79,8 @@ public record FailedAssert(
       boolean decided = isSame(operand, failed) || operand instanceof Expr.Logical;
       boolean evident = value == null || (decided && value.equals("false"));
       if (!evident && !isConstant(operand) && lines.size() < MAX_OPERANDS) {
-        lines.add("  " + code(operand) + " = " + value);
+        boolean compares = operand instanceof Expr.Binary binary && binary.operator().isPredicate();
+        lines.add("  " + (compares ? "(" + code(operand) + ")" : code(operand)) + " = " + value);
       }
     }
     return String.join("\n", lines);

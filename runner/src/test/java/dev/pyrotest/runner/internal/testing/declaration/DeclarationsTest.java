@@ -53,9 +53,9 @@ class DeclarationsTest {
     assertThat(found.errors()).isEmpty();
     assertThat(found.tests())
         .containsExactly(
-            new Declaration(Declaration.Kind.BLOCK, "a block", 2, 1, 3, null, null, 2, 250),
+            new Declaration(Declaration.Kind.BLOCK, "a block", 2, 1, 3, null, null, 2, 250, true),
             new Declaration(
-                Declaration.Kind.FUNCTION, "$test_function", 4, 4, 4, "later", "boom", 0, 0),
+                Declaration.Kind.FUNCTION, "$test_function", 4, 4, 4, "later", "boom", 0, 0, true),
             Declaration.plain(Declaration.Kind.FUNCTION, "$test_lambda", 5, 5));
     assertThat(found.benchmarks()).extracting(Declaration::shortName).containsExactly("one", "two");
   }
