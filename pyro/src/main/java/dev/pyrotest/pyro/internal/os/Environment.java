@@ -6,7 +6,10 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * child processes. Nothing that a program does to them reaches the JVM or another interpreter.
  */
 public final class Environment implements AutoCloseable {
+  private static final int MOST_RESOLVED_PATHS = 20_000;
+
   final Waiter waiter = new Waiter();
   final OpenFiles openFiles = new OpenFiles();
   final Variables variables;
@@ -23,6 +28,7 @@ public final class Environment implements AutoCloseable {
   private final OutputStream stderr;
   private final @Nullable Device[] standardDevices = new Device[3];
   private final @Nullable PyroFile[] standardFiles = new PyroFile[3];
+  private final Set<Path> resolvedPaths = ConcurrentHashMap.newKeySet();
   private Path directory;
   private boolean processStreams;
   private @Nullable ProcessGroups processGroups;
@@ -65,7 +71,16 @@ public final class Environment implements AutoCloseable {
 
   /** The absolute form of a path that a Pyro program gave. */
   public Path resolve(String path) {
-    return NativePaths.resolve(directory, path);
+    Path resolved = NativePaths.resolve(directory, path);
+    if (resolvedPaths.size() < MOST_RESOLVED_PATHS) {
+      resolvedPaths.add(resolved);
+    }
+    return resolved;
+  }
+
+  /** From any thread: the first paths that the program has used or looked for, imports included. */
+  public Set<Path> resolvedPaths() {
+    return Collections.unmodifiableSet(resolvedPaths);
   }
 
   /**

@@ -225,7 +225,7 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Tenant {
 
   @Override
   public Set<Path> dependencies() {
-    return interpreter.consultedPaths();
+    return vm.environment().resolvedPaths();
   }
 
   @Override
