@@ -86,7 +86,7 @@ final class ModuleLoader implements Loader {
     try {
       return settings.programs().parse(Source.ofFile(path, file, Files.readAllBytes(file)));
     } catch (IOException e) {
-      throw new Panic("exec file: unable to open file '" + path + "'");
+      throw cannotOpen(path);
     } catch (SyntaxError error) {
       throw new Panic(error);
     }
@@ -112,7 +112,7 @@ final class ModuleLoader implements Loader {
     modules.put(vm, key, module);
     boolean loaded = false;
     try {
-      load(name, path, module);
+      loadModule(path, module);
       loaded = true;
     } finally {
       if (!loaded) {
@@ -127,7 +127,22 @@ final class ModuleLoader implements Loader {
     return modules;
   }
 
-  private void load(String name, List<String> path, PyroModule module) {
+  @Override
+  public void loadFile(String path, PyroModule module) {
+    Path file = consult(path);
+    if (file == null) {
+      throw cannotOpen(path);
+    }
+    executeFile(parseFile(path, file), module);
+  }
+
+  private static Panic cannotOpen(String path) {
+    return new Panic("exec file: unable to open file '" + path + "'");
+  }
+
+  @Override
+  public void loadModule(List<String> path, PyroModule module) {
+    String name = String.join("::", path);
     for (ModuleProvider provider : providers) {
       if (provider.load(vm, name, module)) {
         return;

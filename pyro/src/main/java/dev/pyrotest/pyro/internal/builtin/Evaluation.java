@@ -39,6 +39,16 @@ final class Evaluation {
           "$import", "invalid argument: expected a string, found " + Type.nameOf(argument));
     }
     String path = argument.toString();
+    PyroModule module = new PyroModule();
+    if (path.endsWith(".pyro") && !path.equals(".pyro")) {
+      vm.loader().loadFile(path, module);
+    } else {
+      vm.loader().loadModule(moduleNames(path), module);
+    }
+    return module;
+  }
+
+  private static List<String> moduleNames(String path) {
     List<String> names = new ArrayList<>();
     for (String name : path.split(":", -1)) {
       if (!name.isEmpty()) {
@@ -48,6 +58,6 @@ final class Evaluation {
     if (names.isEmpty()) {
       throw new Panic("invalid import path '" + path + "'");
     }
-    return vm.loader().importModule(names);
+    return names;
   }
 }

@@ -2,6 +2,7 @@ package dev.pyrotest.pyro.internal.builtin;
 
 import dev.pyrotest.pyro.internal.os.PyroFile;
 import dev.pyrotest.pyro.internal.runtime.Builtin;
+import dev.pyrotest.pyro.internal.runtime.Nil;
 import dev.pyrotest.pyro.internal.runtime.Panic;
 import dev.pyrotest.pyro.internal.runtime.Type;
 import dev.pyrotest.pyro.internal.runtime.Vm;
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 final class LegacyNames {
   private static final String NOT_CALLABLE = "value is not callable";
   private static final String ADVICE = ", or pass --legacy-names";
+
+  /** By file descriptor. */
+  private static final List<String> STREAMS = List.of("$stdin", "$stdout", "$stderr");
 
   private LegacyNames() {}
 
@@ -42,23 +46,30 @@ final class LegacyNames {
 
   /** Calls what is no function. In Pyro 0.8, calling a standard stream got or replaced it. */
   static Object call(Vm vm, Object callee, Object[] args) {
-    String name = callee instanceof PyroFile ? streamName(vm, callee) : null;
-    if (name == null) {
-      throw new Panic(NOT_CALLABLE);
-    } else if (!vm.legacyNames()) {
+    for (int descriptor = 0;
+        callee instanceof PyroFile && descriptor < STREAMS.size();
+        descriptor++) {
+      if (callee.equals(vm.superglobal(STREAMS.get(descriptor)))) {
+        return callStream(vm, descriptor, args);
+      }
+    }
+    throw new Panic(NOT_CALLABLE);
+  }
+
+  private static Object callStream(Vm vm, int descriptor, Object[] args) {
+    String name = STREAMS.get(descriptor);
+    if (!vm.legacyNames()) {
       throw new Panic(
           NOT_CALLABLE,
           name + "() is Pyro 0.8's form: write " + name + " without the parentheses" + ADVICE);
     }
-    return callee;
-  }
-
-  private static @Nullable String streamName(Vm vm, Object file) {
-    for (String name : List.of("$stdin", "$stdout", "$stderr")) {
-      if (file.equals(vm.superglobal(name))) {
-        return name;
-      }
+    Args.count(name, args, 0, 1);
+    if (args.length == 0) {
+      return vm.environment().standardFile(descriptor);
+    } else if (args[0] instanceof PyroFile file) {
+      vm.environment().replaceStandardFile(descriptor, file);
+      return Nil.NIL;
     }
-    return null;
+    throw Args.invalid(name, "arg", "expected a file");
   }
 }

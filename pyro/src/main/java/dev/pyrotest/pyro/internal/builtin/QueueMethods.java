@@ -1,6 +1,7 @@
 package dev.pyrotest.pyro.internal.builtin;
 
 import dev.pyrotest.pyro.internal.runtime.Builtin;
+import dev.pyrotest.pyro.internal.runtime.Comparisons;
 import dev.pyrotest.pyro.internal.runtime.Nil;
 import dev.pyrotest.pyro.internal.runtime.PyroQueue;
 import dev.pyrotest.pyro.internal.runtime.Vm;
@@ -49,7 +50,7 @@ final class QueueMethods {
   /** A comparison may change the queue, so this reads its bounds afresh. */
   private static boolean contains(Vm vm, PyroQueue queue, Object target) {
     for (long at = queue.head(); at < queue.tail(); at = Math.max(at + 1, queue.head())) {
-      if (SequenceMethods.isMatch(vm, queue.itemAt(at), target)) {
+      if (Comparisons.equal(vm, queue.itemAt(at), target)) {
         return true;
       }
     }

@@ -62,15 +62,10 @@ final class SequenceMethods {
   /** The first index of an item, or -1. */
   static int indexOf(Vm vm, Sequence sequence, Object target) {
     for (int i = 0; i < sequence.size; i++) {
-      if (isMatch(vm, sequence.items[i], target)) {
+      if (Comparisons.equal(vm, sequence.items[i], target)) {
         return i;
       }
     }
     return -1;
-  }
-
-  /** How a search compares: unlike the operator, it asks only the item for its {@code ==}. */
-  static boolean isMatch(Vm vm, Object item, Object target) {
-    return Comparisons.equal(vm, item, target);
   }
 }

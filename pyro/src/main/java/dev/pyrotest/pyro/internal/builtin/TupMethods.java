@@ -1,6 +1,7 @@
 package dev.pyrotest.pyro.internal.builtin;
 
 import dev.pyrotest.pyro.internal.runtime.Builtin;
+import dev.pyrotest.pyro.internal.runtime.Comparisons;
 import dev.pyrotest.pyro.internal.runtime.Tup;
 import dev.pyrotest.pyro.internal.runtime.Vm;
 import java.util.Arrays;
@@ -38,7 +39,7 @@ final class TupMethods {
 
   private static boolean contains(Vm vm, Object[] items, Object target) {
     for (Object item : items) {
-      if (SequenceMethods.isMatch(vm, item, target)) {
+      if (Comparisons.equal(vm, item, target)) {
         return true;
       }
     }

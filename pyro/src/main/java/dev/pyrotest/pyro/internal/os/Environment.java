@@ -129,7 +129,8 @@ public final class Environment implements AutoCloseable {
     standardFiles[descriptor] = file;
   }
 
-  private PyroFile standardFile(int descriptor) {
+  /** The current standard input (0), output (1) or error (2). */
+  public PyroFile standardFile(int descriptor) {
     PyroFile file = standardFiles[descriptor];
     if (file == null) {
       file = new PyroFile(standardDevice(descriptor), null, descriptor == 0, descriptor != 0);

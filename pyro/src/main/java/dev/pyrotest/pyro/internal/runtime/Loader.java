@@ -16,4 +16,10 @@ public interface Loader {
 
   /** The imported modules by name. A program may remove one to have it loaded again. */
   PyroMap moduleCache();
+
+  /** Runs the module at {@code path} afresh, into a {@code module} that imports will not see. */
+  void loadModule(List<String> path, PyroModule module);
+
+  /** Runs a source file at the top level of {@code module}. */
+  void loadFile(String path, PyroModule module);
 }
