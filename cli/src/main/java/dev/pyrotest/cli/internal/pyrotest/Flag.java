@@ -56,6 +56,7 @@ enum Flag {
   TEST_TIMEOUT(Section.RUN, "--test-timeout", "SECONDS", "Limit each file. Default: 0, no limit."),
   MAX_MEMORY(
       Section.RUN, "--max-memory", "SIZE", "Limit each file's memory, as in 500M. Default: 1G."),
+  WATCH(Section.RUN, "--watch", "", "Stay, and on each save rerun the files that it affects."),
   FAIL_FAST(Section.RUN, "--fail-fast", "", "Stop at the first failure."),
   FAIL_ON_FLAKY(
       Section.RUN, "--fail-on-flaky", "", "Fail the run if a test passes only on a retry."),

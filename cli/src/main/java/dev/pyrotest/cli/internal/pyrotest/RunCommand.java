@@ -3,6 +3,7 @@ package dev.pyrotest.cli.internal.pyrotest;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.internal.IoErrors;
 import dev.pyrotest.lcov.internal.ReportException;
+import dev.pyrotest.lcov.internal.Text;
 import dev.pyrotest.reporters.internal.run.ConsoleOptions;
 import dev.pyrotest.reporters.internal.run.ConsoleReporter;
 import dev.pyrotest.reporters.internal.run.Recorder;
@@ -16,6 +17,7 @@ import dev.pyrotest.runner.internal.event.RunListener;
 import dev.pyrotest.runner.internal.event.Verdict;
 import dev.pyrotest.runner.internal.exec.Runner;
 import dev.pyrotest.runner.internal.exec.ShutdownGuard;
+import dev.pyrotest.runner.internal.watch.Watcher;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -47,13 +49,15 @@ final class RunCommand {
 
   /** Returns the exit code. A signal stops the tests, but not the reports. */
   int run() throws UsageException {
-    TestPlan plan = Discovery.plan(options);
+    if (arguments.isOn(Flag.WATCH)) {
+      return new Watch().watch();
+    }
     Runner runner = new Runner(options);
     addSources(runner);
     ShutdownGuard guard = ShutdownGuard.install(runner::cancel);
     int exitCode = Pyrotest.WRONG_USAGE;
     try {
-      exitCode = run(runner, plan);
+      exitCode = run(runner, Discovery.plan(options));
     } finally {
       guard.release(exitCode);
     }
@@ -118,6 +122,51 @@ final class RunCommand {
       }
     }
     return inputs;
+  }
+
+  /**
+   * Each round is a run of its own. The command's exit code is that of the tests' latest results.
+   */
+  private final class Watch implements Watcher.Round {
+    private final Watcher watcher = new Watcher(options);
+    private int exitCode;
+
+    int watch() throws UsageException {
+      ShutdownGuard guard = ShutdownGuard.install(watcher::cancel);
+      try {
+        watcher.watch(this);
+        exitCode = watcher.failingFiles().isEmpty() ? exitCode : Verdict.FAILED.exitCode();
+      } finally {
+        guard.release(exitCode);
+      }
+      return exitCode;
+    }
+
+    @Override
+    public void run(Runner runner, TestPlan plan) {
+      try {
+        addSources(runner);
+      } catch (UsageException e) {
+        problem(String.valueOf(e.getMessage()));
+      }
+      exitCode = RunCommand.this.run(runner, plan);
+    }
+
+    @Override
+    public void problem(String message) {
+      surroundings.say(message);
+    }
+
+    @Override
+    public void waiting() {
+      List<String> failing = watcher.failingFiles();
+      String names = String.join(", ", failing.subList(0, Math.min(failing.size(), 5)));
+      String more = failing.size() > 5 ? " and " + (failing.size() - 5) + " more" : "";
+      String state =
+          failing.isEmpty() ? "" : "Still failing: " + Text.printable(names) + more + ". ";
+      reports.screen().print(state + "Watching for changes (Ctrl-C to stop).\n\n");
+      reports.screen().flush();
+    }
   }
 
   private record Both(RunListener first, RunListener second) implements RunListener {

@@ -42,8 +42,10 @@ final class Scan {
       Path fileName = child.getFileName();
       String name = fileName == null ? "" : fileName.toString();
       boolean tests = name.equals("test") || name.equals("tests");
-      return new Folder(
-          root, child, realChild, inTests || tests, inModules || name.equals("modules"), filters);
+      // A folder with a self.pyro is a module, whose files only load as parts of it.
+      boolean module =
+          name.equals("modules") || (inTests && !tests && Files.exists(child.resolve("self.pyro")));
+      return new Folder(root, child, realChild, inTests || tests, inModules || module, filters);
     }
 
     boolean holdsOnlyTests() {

@@ -34,10 +34,14 @@ final class MemoryGuard implements Runnable {
   private static final long EVICTION_NANOS = 5_000_000_000L;
 
   /** What the runner itself may hold: results on their way out, syntax trees, counters. */
-  private static final long RUNNER_BYTES = 32L << 20;
+  private static final long RUNNER_BYTES = 16L << 20;
+
+  /** What the reports of a long run may have gathered besides. */
+  private static final long REPORT_BYTES = 192L << 20;
 
   private static final class Account {
     final Thread thread = Thread.currentThread();
+    final long usedBefore = used();
     long allocatedBefore;
     long growth;
   }
@@ -134,15 +138,17 @@ final class MemoryGuard implements Runnable {
     counting = true;
     List<Tenant> suspects = new ArrayList<>();
     long heldByOthers = 0;
+    long heldBefore = base;
     for (Map.Entry<Tenant, Account> entry : accounts.entrySet()) {
       long atMost = allocated(entry.getValue()) - entry.getValue().allocatedBefore;
       if (atMost > limit) {
         suspects.add(entry.getKey());
+        heldBefore = Math.max(base, Math.min(entry.getValue().usedBefore, base + REPORT_BYTES));
       } else {
         heldByOthers += Math.max(0, atMost);
       }
     }
-    if (suspects.size() == 1 && live - base - heldByOthers > limit) {
+    if (suspects.size() == 1 && live - heldBefore - heldByOthers > limit) {
       suspects.get(0).evict(message);
       return suspects.get(0);
     }

@@ -125,8 +125,11 @@ public final class Runner {
         if (now - lastProgress > PROGRESS_NANOS) {
           lastProgress = now;
           int done = Math.min(files, events.closedSlots());
-          listener.onProgress(
-              new Progress(done, files, events.counts(), lanes.running(), now - start));
+          Progress progress =
+              new Progress(done, files, events.counts(), lanes.running(), now - start);
+          for (RunListener each : listeners) {
+            each.onProgress(progress);
+          }
         }
       }
     } finally {
