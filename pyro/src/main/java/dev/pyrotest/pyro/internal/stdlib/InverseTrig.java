@@ -69,8 +69,12 @@ final class InverseTrig {
   }
 
   static double atan2(double y, double x) {
-    if (!isModerate(y) || !isModerate(x)) {
-      return Double.isNaN(x + y) && !Double.isInfinite(x) ? x + y : Math.atan2(y, x);
+    if (Double.isNaN(x) || Double.isNaN(y)) {
+      return Double.isNaN(x) ? x : y;
+    } else if (Math.abs(y / x) > 0x1p60) {
+      return Math.copySign(HALF_PI.high, y);
+    } else if (!isModerate(y) || !isModerate(x)) {
+      return Math.atan2(y, x);
     }
     Wide acute = angle(new Wide(Math.abs(y), 0), new Wide(Math.abs(x), 0));
     return Math.copySign((x < 0 ? PI.minus(acute) : acute).high, y);

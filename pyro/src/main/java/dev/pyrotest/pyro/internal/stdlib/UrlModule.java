@@ -117,6 +117,9 @@ final class UrlModule {
                     ByteText.toStr("0x" + text.substring(at, at + 2)).bytes());
         if (value == null) {
           return new Err(Str.EMPTY);
+        } else if (value < 0) {
+          // The reference reads "%-1" as a number, and then fails to store it.
+          throw Args.invalid("write_byte", "byte", "integer (" + value + ") is out of range");
         }
         decoded.add(value.byteValue());
         at += 2;
@@ -138,8 +141,8 @@ final class UrlModule {
         continue;
       }
       Object key = decode(sides[0]);
-      Object value = decode(sides[1]);
-      if (key instanceof Err || value instanceof Err) {
+      Object value = key instanceof Err ? key : decode(sides[1]);
+      if (value instanceof Err) {
         String side =
             key instanceof Err ? "key '" + Text.of(vm, key) : "value '" + Text.of(vm, value);
         return new Err(Str.of("parse_query(): invalid " + side + "'"));
