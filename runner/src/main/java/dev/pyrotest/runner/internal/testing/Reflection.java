@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What the library cannot find out about a value in plain Pyro. */
 final class Reflection {
-  private static final long DEBUG_MILLIS = 500;
+  private static final long DEBUG_MILLIS = 1000;
   private static final String TOO_SLOW = "$debug() did not finish in time";
 
   private final Scopes scopes;

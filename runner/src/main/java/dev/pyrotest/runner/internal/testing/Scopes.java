@@ -166,20 +166,20 @@ final class Scopes {
   private void cleanUp(Vm vm, Scope scope, Object function) {
     int depth = vm.depth();
     boolean interrupted = vm.interruption() != null;
+    // A cleanup that hangs leaves some of the time to those after it.
+    long limit = scope.cleanups.isEmpty() ? graceLeft : (graceLeft * 3 + 3) / 4;
     long start = System.nanoTime();
     try {
       if (!interrupted) {
         Calls.call0(vm, function);
       } else if (graceLeft > 0) {
-        // A cleanup that hangs leaves some of the time to those after it.
-        long limit = scope.cleanups.isEmpty() ? graceLeft : (graceLeft * 3 + 3) / 4;
         TimeLimit.despiteInterrupt(vm, limit, "a cleanup did not finish in time", function);
       }
     } catch (Unwind | StackOverflowError thrown) {
       ended(vm, scope, thrown, depth, false);
     }
     if (interrupted) {
-      graceLeft -= (System.nanoTime() - start) / NANOS_PER_MILLI;
+      graceLeft -= Math.min(limit, (System.nanoTime() - start) / NANOS_PER_MILLI);
     }
   }
 
