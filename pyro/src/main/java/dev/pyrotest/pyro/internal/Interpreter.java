@@ -51,7 +51,7 @@ public final class Interpreter implements AutoCloseable {
     return vm;
   }
 
-  /** Runs a file's top level, with its folder and the {@code modules} there as import roots. */
+  /** Runs a file's top level, with its folder and the "modules" folder there as import roots. */
   public void runMain(Program program, PyroModule module) {
     Path file = program.source().file();
     if (file != null) {

@@ -52,7 +52,7 @@ public sealed interface Expr extends Node {
   record Lambda(Span span, Function function) implements Expr {}
 
   /** A prefix operator, or a call such as {@code $is_err(x)} that no variable can shadow. */
-  record Unary(Span span, Operator operator, Expr operand) implements Expr {
+  record Unary(Span span, Unary.Operator operator, Expr operand) implements Expr {
     public enum Operator {
       NEGATE,
       PLUS,
@@ -73,7 +73,8 @@ public sealed interface Expr extends Node {
       implements Expr {}
 
   /** {@code &&}, {@code ||}, {@code ??} or {@code !!}. */
-  record Logical(Span span, int at, Operator operator, Expr left, Expr right) implements Expr {
+  record Logical(Span span, int at, Logical.Operator operator, Expr left, Expr right)
+      implements Expr {
     public enum Operator {
       AND,
       OR,
