@@ -49,8 +49,13 @@ final class BufMethods {
       case 0 -> new Buf();
       case 1 -> new Buf(Args.str(args[0], "$buf", "content").bytes().clone());
       case 2 -> {
+        long size = Args.natural(args[0], "$buf", "size");
+        byte fill = fillValue(args[1], "$buf");
+        if (size > Str.MAX_LENGTH) {
+          throw Args.panic("$buf", "out of memory");
+        }
         Buf buf = new Buf();
-        buf.resize(Args.natural(args[0], "$buf", "size"), fillValue(args[1], "$buf"));
+        buf.resize(size, fill);
         yield buf;
       }
       default -> throw Args.wrongCount("$buf", "0 or 2", args);

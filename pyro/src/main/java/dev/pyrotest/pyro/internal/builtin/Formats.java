@@ -120,9 +120,7 @@ public final class Formats {
 
   /** Formats one value. */
   static Str apply(Vm vm, String who, Object value, String specifier) {
-    if (specifier.isEmpty()) {
-      return Text.of(vm, value);
-    } else if (specifier.equals("?")) {
+    if (specifier.equals("?")) {
       return Text.debug(vm, value);
     } else if (specifier.equals("??")) {
       return Str.of(Type.nameOf(value));

@@ -2,6 +2,7 @@ package dev.pyrotest.pyro.internal.builtin;
 
 import dev.pyrotest.pyro.internal.runtime.Builtin;
 import dev.pyrotest.pyro.internal.runtime.Nil;
+import dev.pyrotest.pyro.internal.runtime.Panic;
 import dev.pyrotest.pyro.internal.runtime.PyroMap;
 import dev.pyrotest.pyro.internal.runtime.Table;
 import dev.pyrotest.pyro.internal.runtime.Vm;
@@ -51,6 +52,10 @@ final class MapMethods {
   }
 
   private static PyroMap copy(PyroMap map) {
+    if (map.end() == 0) {
+      // A defect of the reference, kept so that a test that passes here passes there.
+      throw new Panic("copy(): out of memory", "Pyro 0.24.1 cannot copy a new or cleared map");
+    }
     PyroMap copy = new PyroMap();
     copy.copyFrom(map);
     return copy;

@@ -22,7 +22,7 @@ final class NumberFormat {
   NumberFormat(String specifier) {
     this.specifier = specifier;
     int last = specifier.length() - 1;
-    conversion = specifier.charAt(last);
+    conversion = last < 0 ? ' ' : specifier.charAt(last);
     while (at < last && FLAGS.indexOf(specifier.charAt(at)) >= 0) {
       at++;
     }

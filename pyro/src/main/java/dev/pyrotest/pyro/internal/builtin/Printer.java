@@ -19,13 +19,19 @@ enum Printer {
     this.stream = stream;
   }
 
-  /** Writes each value before it stringifies the next, which may print or panic. */
+  /**
+   * Writes each value before it stringifies the next, which may print. Even a panic ends the line.
+   */
   static void echo(Vm vm, Object[] values) {
     boolean written = true;
-    for (int i = 0; written && i < values.length; i++) {
-      written = (i == 0 || OUTPUT.write(vm, SPACE)) && OUTPUT.write(vm, Text.of(vm, values[i]));
+    try {
+      for (int i = 0; written && i < values.length; i++) {
+        written = (i == 0 || OUTPUT.write(vm, SPACE)) && OUTPUT.write(vm, Text.of(vm, values[i]));
+      }
+    } finally {
+      written = written && OUTPUT.write(vm, NEWLINE);
     }
-    if (!written || !OUTPUT.write(vm, NEWLINE)) {
+    if (!written) {
       throw new Panic("echo: failed to write to the standard output stream");
     }
   }

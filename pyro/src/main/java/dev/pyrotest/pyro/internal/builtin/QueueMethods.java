@@ -50,6 +50,7 @@ final class QueueMethods {
   /** A comparison may change the queue, so this reads its bounds afresh. */
   private static boolean contains(Vm vm, PyroQueue queue, Object target) {
     for (long at = queue.head(); at < queue.tail(); at = Math.max(at + 1, queue.head())) {
+      vm.poll();
       if (Comparisons.equal(vm, queue.itemAt(at), target)) {
         return true;
       }

@@ -62,6 +62,7 @@ final class SequenceMethods {
   /** The first index of an item, or -1. */
   static int indexOf(Vm vm, Sequence sequence, Object target) {
     for (int i = 0; i < sequence.size; i++) {
+      vm.poll();
       if (Comparisons.equal(vm, sequence.items[i], target)) {
         return i;
       }

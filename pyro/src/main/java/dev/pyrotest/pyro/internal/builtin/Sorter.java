@@ -34,6 +34,7 @@ final class Sorter {
 
   boolean isSorted(Vec vec) {
     for (int i = 1; i < vec.size; i++) {
+      vm.poll();
       if (less(vec.items[i], vec.items[i - 1])) {
         return false;
       }

@@ -39,6 +39,7 @@ final class TupMethods {
 
   private static boolean contains(Vm vm, Object[] items, Object target) {
     for (Object item : items) {
+      vm.poll();
       if (Comparisons.equal(vm, item, target)) {
         return true;
       }

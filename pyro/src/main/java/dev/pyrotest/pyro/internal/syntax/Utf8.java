@@ -87,7 +87,7 @@ public final class Utf8 {
       bytes[i] = (byte) (0x80 | (rest & 0x3F));
       rest >>>= 6;
     }
-    bytes[0] = (byte) (length == 1 ? rest : (0xFF00 >> length) | rest);
+    bytes[0] = (byte) (length == 1 ? rest : (0xFF00 >> length) | (rest & (0x7F >> length)));
     return bytes;
   }
 }
