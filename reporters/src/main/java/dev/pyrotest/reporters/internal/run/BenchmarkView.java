@@ -79,7 +79,7 @@ final class BenchmarkView {
 
   /** The format wants {@code Benchmark}, then a capital letter or nothing, and no spaces. */
   private static String goName(BenchmarkResult result) {
-    String name = result.name().replaceFirst("^\\$(bench|time)_", "");
+    String name = result.name();
     int first = name.isEmpty() ? ' ' : Character.toUpperCase(name.codePointAt(0));
     name =
         Character.isUpperCase(first)

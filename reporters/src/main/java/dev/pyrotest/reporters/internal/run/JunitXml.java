@@ -47,7 +47,10 @@ public final class JunitXml {
     attribute("errors", Integer.toString(counts.errors()));
     attribute("skipped", Integer.toString(counts.skipped()));
     attribute("failures", Integer.toString(counts.failed()));
-    attribute("flakes", Integer.toString(counts.flaky()));
+    if (counts.flaky() > 0) {
+      // Older versions of the schema do not know it.
+      attribute("flakes", Integer.toString(counts.flaky()));
+    }
     out.write(
         ">\n  <properties>\n    <property name=\"seed\" value=\""
             + run.start().seed()

@@ -8,20 +8,20 @@ import org.junit.jupiter.api.Test;
 
 class BenchmarkViewTest {
   private static final BenchmarkResult MEASURED =
-      new BenchmarkResult("$bench_vec", "fill it", 100, 1_234_500, 150, 102_400, 0, 0, "JIT");
+      new BenchmarkResult("vec", "fill it", 100, 1_234_500, 150, 102_400, 0, 0, "JIT");
   private static final BenchmarkResult TIMED_ONLY =
-      new BenchmarkResult("$time_2d", "", 1000, 1500, -1, -1, -1, -1, "INTERP");
+      new BenchmarkResult("2d", "", 1000, 1500, -1, -1, -1, -1, "INTERP");
 
   @Test
   void nativeHasAHeadingForEachBenchmark() {
     assertThat(print(BenchFormat.NATIVE, MEASURED, MEASURED, TIMED_ONLY).replaceAll(" +", " "))
         .isEqualTo(
             """
-            === RUN BENCHMARK '$bench_vec' [JIT]
+            === RUN BENCHMARK 'vec' [JIT]
             fill it 12345 ns/op 1024 B/op 1.5 allocs/op 0 SB/op 0 strings/op
             fill it 12345 ns/op 1024 B/op 1.5 allocs/op 0 SB/op 0 strings/op
-            === RUN BENCHMARK '$time_2d' [INTERP]
-            $time_2d 1.5 ns/op
+            === RUN BENCHMARK '2d' [INTERP]
+            2d 1.5 ns/op
             """);
   }
 
@@ -38,7 +38,7 @@ class BenchmarkViewTest {
   void jsonHasTotalsOnOneLine() {
     assertThat(print(BenchFormat.JSON, MEASURED))
         .isEqualTo(
-            "{\"name\":\"$bench_vec\",\"sub_name\":\"fill it\",\"n\":100,\"time_ns\":1234500,\"allocs\":150,"
+            "{\"name\":\"vec\",\"sub_name\":\"fill it\",\"n\":100,\"time_ns\":1234500,\"allocs\":150,"
                 + "\"heap_bytes\":102400,\"string_allocs\":0,\"string_heap_bytes\":0,\"func_type\":\"JIT\",\"file\":\"a.pyro\"}\n");
     assertThat(print(BenchFormat.JSON, TIMED_ONLY)).contains("\"allocs\":null");
   }
