@@ -12,4 +12,19 @@
 
   <artifactId>pyrotest-lcov</artifactId>
   <description>Coverage data of any language: model, read, write, merge and filter.</description>
+
+  <properties>
+    <javadoc.skip>false</javadoc.skip>
+  </properties>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <excludePackageNames>*.internal</excludePackageNames>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -13,6 +13,10 @@
   <artifactId>pyrotest-runner</artifactId>
   <description>Discovery and execution of Pyro tests, and the JUnit Platform TestEngine.</description>
 
+  <properties>
+    <javadoc.skip>false</javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.pyrotest</groupId>
