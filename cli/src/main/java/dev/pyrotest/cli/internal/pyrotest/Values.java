@@ -2,21 +2,16 @@ package dev.pyrotest.cli.internal.pyrotest;
 
 import dev.pyrotest.lcov.internal.Text;
 import dev.pyrotest.reporters.internal.run.BenchFormat;
+import dev.pyrotest.runner.internal.discovery.Quantities;
 import dev.pyrotest.runner.internal.discovery.UsageException;
 import dev.pyrotest.runner.internal.event.Shard;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the values of options, and refuses each bad one with the form that it should have. */
 final class Values {
-  private static final String SIZE_UNITS = "KMGT";
-
-  /** Longer than anybody waits, and short enough that its nanoseconds fit in a long. */
-  private static final double MAX_SECONDS = 1e9;
-
   private Values() {}
 
   static int count(Arguments arguments, Flag flag, int least, int absent) throws UsageException {
@@ -36,27 +31,20 @@ final class Values {
     }
   }
 
-  /** Reads seconds, and rounds up, so that a tiny limit does not become "no limit". */
   static long millis(Arguments arguments, Flag flag) throws UsageException {
-    String text = Objects.requireNonNull(arguments.text(flag));
-    double seconds = decimal(text.endsWith("s") ? text.substring(0, text.length() - 1) : text);
-    if (seconds < 0) {
-      throw arguments.invalid(flag, "a number of seconds, such as 30 or 0.5");
+    long millis = Quantities.millis(Objects.requireNonNull(arguments.text(flag)));
+    if (millis < 0) {
+      throw arguments.invalid(flag, Quantities.SECONDS);
     }
-    return (long) Math.ceil(Math.min(seconds, MAX_SECONDS) * 1000);
+    return millis;
   }
 
-  /** Reads {@code 500M}, {@code 1.5GB}, {@code 64KiB} or plain bytes. A unit is a power of 1024. */
   static long bytes(Arguments arguments, Flag flag) throws UsageException {
-    String text = Objects.requireNonNull(arguments.text(flag)).toUpperCase(Locale.ROOT);
-    text =
-        text.substring(0, text.length() - (text.endsWith("IB") ? 2 : text.endsWith("B") ? 1 : 0));
-    int power = text.isEmpty() ? 0 : SIZE_UNITS.indexOf(text.charAt(text.length() - 1)) + 1;
-    double size = decimal(power == 0 ? text : text.substring(0, text.length() - 1));
-    if (size < 0) {
-      throw arguments.invalid(flag, "a size, such as 500M or 2G");
+    long bytes = Quantities.bytes(Objects.requireNonNull(arguments.text(flag)));
+    if (bytes < 0) {
+      throw arguments.invalid(flag, Quantities.SIZE);
     }
-    return (long) Math.ceil(Math.scalb(size, 10 * power));
+    return bytes;
   }
 
   static @Nullable Shard shard(Arguments arguments) throws UsageException {
@@ -101,18 +89,6 @@ final class Values {
   private static long natural(String text) {
     try {
       return Long.parseLong(text);
-    } catch (NumberFormatException e) {
-      return -1;
-    }
-  }
-
-  /** Negative unless the text is a decimal number. Java alone would take "5d" for 5. */
-  private static double decimal(String text) {
-    if (text.isEmpty() || !Character.isDigit(text.charAt(text.length() - 1))) {
-      return -1;
-    }
-    try {
-      return Double.parseDouble(text);
     } catch (NumberFormatException e) {
       return -1;
     }

@@ -1,6 +1,10 @@
 package dev.pyrotest.runner.internal.worker;
 
+import java.io.File;
 import java.lang.management.ManagementFactory;
+import java.net.URI;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -42,8 +46,19 @@ final class WorkerCommand {
     command.add("-XX:-CreateCoredumpOnCrash");
     command.add("-XX:-UsePerfData");
     command.add("-cp");
-    command.add(System.getProperty("java.class.path"));
+    command.add(classPath());
     command.add(WorkerMain.class.getName());
     return command;
+  }
+
+  /** JUnit's console launcher loads the engine from outside the JVM's own class path. */
+  private static String classPath() {
+    StringBuilder path = new StringBuilder(System.getProperty("java.class.path"));
+    if (WorkerMain.class.getClassLoader() instanceof URLClassLoader loader) {
+      for (URL entry : loader.getURLs()) {
+        path.append(File.pathSeparator).append(URI.create(entry.toString()).getPath());
+      }
+    }
+    return path.toString();
   }
 }
