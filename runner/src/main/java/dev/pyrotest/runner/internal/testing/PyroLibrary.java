@@ -25,11 +25,15 @@ public final class PyroLibrary {
           "_property",
           "_shrinker");
 
+  private static final String FOLDER = "dev/pyrotest/runner/internal/testing/pyrotest/";
+
   private PyroLibrary() {}
 
   /** The source of one of the {@link #MODULES}. */
   public static byte[] source(String module) {
-    try (InputStream in = PyroLibrary.class.getResourceAsStream("pyrotest/" + module + ".pyro")) {
+    // Unlike a class, its module does not first search the whole JDK, which slows the start.
+    try (InputStream in =
+        PyroLibrary.class.getModule().getResourceAsStream(FOLDER + module + ".pyro")) {
       if (in == null) {
         throw new IllegalStateException("the build lacks the module pyrotest::" + module);
       }
