@@ -74,7 +74,7 @@ final class EventQueue {
   }
 
   private static long weigh(TestResult result) {
-    long sum = EVENT_WEIGHT + result.output().length();
+    long sum = (long) EVENT_WEIGHT + result.output().length();
     for (Failure failure : result.failures()) {
       sum += EVENT_WEIGHT + failure.message().length() + failure.detail().length();
     }
