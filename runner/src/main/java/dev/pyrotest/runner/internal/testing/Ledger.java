@@ -74,9 +74,7 @@ public final class Ledger {
         mustPanic == null
             ? panic
             : Failures.reworded(
-                panic,
-                "expected " + wantedPanic() + ", but got this " + describe(panic),
-                panic.detail()));
+                panic, "expected " + wantedPanic() + ", but got this " + describe(panic)));
   }
 
   private static String describe(Failure panic) {

@@ -105,11 +105,11 @@ public final class Failures {
     return failure.withDetail(Lines.join(failure.detail(), note));
   }
 
-  public static Failure reworded(Failure failure, String message, String detail) {
+  public static Failure reworded(Failure failure, String message) {
     return new Failure(
         failure.kind(),
         message,
-        detail,
+        failure.detail(),
         failure.location(),
         failure.expected(),
         failure.actual(),
