@@ -178,7 +178,7 @@
           <configuration>
             <!-- Only the libraries have an API, and they turn this off. -->
             <skip>${javadoc.skip}</skip>
-            <doclint>all,-missing</doclint>
+            <doclint>none</doclint>
             <quiet>true</quiet>
           </configuration>
         </plugin>

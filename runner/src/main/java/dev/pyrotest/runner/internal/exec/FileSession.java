@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * One interpreter with one test file in it. One {@link PyroThread} calls {@link #load}, then the
+ * One interpreter with one test file in it. One {@code PyroThread} calls {@link #load}, then the
  * tests one by one, then {@link #close}. Whatever goes wrong is a failure in the returned outcome.
  */
 public interface FileSession extends AutoCloseable {
