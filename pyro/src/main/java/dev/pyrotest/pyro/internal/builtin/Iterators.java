@@ -1,8 +1,7 @@
 package dev.pyrotest.pyro.internal.builtin;
 
-import dev.pyrotest.pyro.internal.runtime.Callable;
+import dev.pyrotest.pyro.internal.runtime.ArrayIter;
 import dev.pyrotest.pyro.internal.runtime.Iter;
-import dev.pyrotest.pyro.internal.runtime.Members;
 import dev.pyrotest.pyro.internal.runtime.Panic;
 import dev.pyrotest.pyro.internal.runtime.PyroQueue;
 import dev.pyrotest.pyro.internal.runtime.PyroStack;
@@ -11,12 +10,12 @@ import dev.pyrotest.pyro.internal.runtime.Table;
 import dev.pyrotest.pyro.internal.runtime.Tup;
 import dev.pyrotest.pyro.internal.runtime.Type;
 import dev.pyrotest.pyro.internal.runtime.Vec;
+import dev.pyrotest.pyro.internal.runtime.VecIter;
 import dev.pyrotest.pyro.internal.runtime.Vm;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** Iterators over containers, and over values that follow the iterator protocol. */
 public final class Iterators {
@@ -24,8 +23,8 @@ public final class Iterators {
 
   /** What {@code $iter} returns for an iterable or an iterator. */
   public static Iter of(Vm vm, Object value) {
-    Object iterator = iteratorOf(vm, value);
-    Iter iter = adapt(vm, iterator == null ? value : iterator);
+    Object iterator = Iter.requestFrom(vm, value);
+    Iter iter = Iter.adapt(vm, iterator == null ? value : iterator);
     if (iter != null) {
       return iter;
     }
@@ -42,38 +41,12 @@ public final class Iterators {
 
   /** The items of an iterable argument, with the caller's panics for the two ways to be none. */
   static Iter ofArgument(Vm vm, Object iterable, String notIterable, String noNextMethod) {
-    Object iterator = iteratorOf(vm, iterable);
-    Iter iter = iterator == null ? null : adapt(vm, iterator);
+    Object iterator = Iter.requestFrom(vm, iterable);
+    Iter iter = iterator == null ? null : Iter.adapt(vm, iterator);
     if (iter == null) {
       throw new Panic(iterator == null ? notIterable : noNextMethod);
     }
     return iter;
-  }
-
-  private static @Nullable Object iteratorOf(Vm vm, Object iterable) {
-    if (iterable instanceof Iter) {
-      return iterable;
-    } else if (iterable instanceof Vec vec) {
-      return over(vec);
-    }
-    Callable method = Members.findMethod(vm, iterable, "$iter");
-    return method == null ? null : method.call0(vm, iterable);
-  }
-
-  private static @Nullable Iter adapt(Vm vm, Object iterator) {
-    if (iterator instanceof Iter iter) {
-      return iter;
-    }
-    Callable next = Members.findMethod(vm, iterator, "$next");
-    if (next == null) {
-      return null;
-    }
-    return new Iter() {
-      @Override
-      public Object next(Vm vm) {
-        return next.call0(vm, iterator);
-      }
-    };
   }
 
   /** Iterates over the Pyro values that a collection holds now. */
@@ -91,29 +64,11 @@ public final class Iterators {
 
   /** Takes over {@code items}. */
   static Iter over(Object[] items) {
-    return new Iter() {
-      private int index;
-
-      @Override
-      public Object next(Vm vm) {
-        return index < items.length ? items[index++] : vm.emptyErr;
-      }
-    };
+    return new ArrayIter(items);
   }
 
   static Iter over(Vec vec) {
-    return new Iter() {
-      private final int version = vec.version;
-      private int index;
-
-      @Override
-      public Object next(Vm vm) {
-        if (vec.version != version) {
-          throw modified("vector");
-        }
-        return index < vec.size ? vec.items[index++] : vm.emptyErr;
-      }
-    };
+    return new VecIter(vec);
   }
 
   /** From the top down. */
@@ -205,9 +160,5 @@ public final class Iterators {
       }
       return -1;
     }
-  }
-
-  private static Panic modified(String container) {
-    return new Panic(container + " was modified while iterating");
   }
 }

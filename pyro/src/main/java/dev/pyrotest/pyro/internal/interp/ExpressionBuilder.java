@@ -27,6 +27,7 @@ import dev.pyrotest.pyro.internal.tree.MethodCall;
 import dev.pyrotest.pyro.internal.tree.MethodSite;
 import dev.pyrotest.pyro.internal.tree.Op;
 import dev.pyrotest.pyro.internal.tree.Step;
+import dev.pyrotest.pyro.internal.tree.SuperMethod;
 import dev.pyrotest.pyro.internal.tree.Then;
 import dev.pyrotest.pyro.internal.tree.Try;
 import dev.pyrotest.pyro.internal.tree.Unary;
@@ -248,7 +249,7 @@ final class ExpressionBuilder {
           v -> Calls.callN(vm, v[0], Calls.spread(rest(v, 1), false)),
           prepend(arguments, callee));
     }
-    return new Call(vm, scope.site(at, call.span()), callee, buildAll(arguments));
+    return new Call(vm, scope.site(at, call.span()), callee, Constant.NULL, buildAll(arguments));
   }
 
   private Op methodCall(Expr.MethodCall call) {
@@ -284,11 +285,15 @@ final class ExpressionBuilder {
     if (arguments == null) {
       return scope.apply(
           access.span(), v -> new BoundMethod(v[0], Members.superMethod(v[1], name)), self, base);
+    } else if (!arguments.spread()) {
+      Op method = scope.apply(access.span(), new SuperMethod(name), base);
+      int site = scope.site(access.span().start(), access.span());
+      return new Call(vm, site, method, self, buildAll(arguments.values()));
     }
     return scope.apply(
         access.span(),
         v -> {
-          Object[] all = arguments.spread() ? Calls.spread(rest(v, 2), true) : rest(v, 2);
+          Object[] all = Calls.spread(rest(v, 2), true);
           return Members.superMethod(v[1], name).callN(vm, v[0], all);
         },
         prepend(arguments.values(), self, base));

@@ -15,9 +15,7 @@ final class AnyCallee extends Code {
 
   @Override
   public Object callN(Object callee, Object self, Object[] args) {
-    return callee instanceof Callable callable
-        ? callable.callN(vm, self, args)
-        : Calls.callN(vm, callee, args);
+    return Calls.callN(vm, callee, self, args);
   }
 
   @Override

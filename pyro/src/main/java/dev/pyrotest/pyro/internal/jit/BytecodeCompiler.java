@@ -17,8 +17,7 @@ import org.jspecify.annotations.Nullable;
  * paths that never run, and inlines through the call at each site.
  */
 public final class BytecodeCompiler implements Compiler {
-  private static final int HOT_CALLS = 1000;
-  private static final int HOT_ROUNDS = 2000;
+  private static final int HOT = 1500;
 
   /** By default the JVM only interprets a longer method, which is slower than running the tree. */
   private static final int HUGE_METHOD_BYTES = 8000;
@@ -32,17 +31,12 @@ public final class BytecodeCompiler implements Compiler {
   }
 
   @Override
-  public int callsUntilHot() {
-    return threshold(HOT_CALLS);
-  }
-
-  @Override
-  public int roundsUntilHot() {
-    return threshold(HOT_ROUNDS);
-  }
-
-  private int threshold(int whenHot) {
-    return tier == Tier.JIT ? whenHot : tier == Tier.AOT ? 0 : -1;
+  public long threshold() {
+    return switch (tier) {
+      case INTERP -> Long.MAX_VALUE;
+      case JIT -> HOT;
+      case AOT -> 0;
+    };
   }
 
   @Override

@@ -3,7 +3,6 @@ package dev.pyrotest.pyro.internal.jit;
 import dev.pyrotest.pyro.internal.runtime.Builtin;
 import dev.pyrotest.pyro.internal.runtime.Callable;
 import dev.pyrotest.pyro.internal.runtime.Code;
-import dev.pyrotest.pyro.internal.runtime.Nil;
 import dev.pyrotest.pyro.internal.runtime.PyroClass;
 import dev.pyrotest.pyro.internal.runtime.Vm;
 import dev.pyrotest.pyro.internal.tree.Apply;
@@ -20,7 +19,6 @@ import org.objectweb.asm.Opcodes;
  * its own, so the JVM's profile of that call is the site's inline cache.
  */
 final class CallCompiler {
-  private static final Operand NO_RECEIVER = Operand.of(Nil.NIL);
 
   private final Emitter code;
   private final Registers registers;
@@ -48,7 +46,7 @@ final class CallCompiler {
     code.call(Apply.Action.class, "apply", "(A)O");
   }
 
-  void push(Call call, Operand callee, Operand[] arguments) {
+  void push(Call call, Operand callee, Operand self, Operand[] arguments) {
     code.at(call.site);
     Object expected = call.lastCallee;
     if (expected == null && call.callee instanceof GlobalAccess global && global.value == null) {
@@ -58,7 +56,7 @@ final class CallCompiler {
     Label end = new Label();
     if (expected instanceof Builtin builtin && accepts(builtin, arguments)) {
       requireSame(callee, builtin, other);
-      callBody(builtin, NO_RECEIVER, arguments);
+      callBody(builtin, self, arguments);
       code.jump(Opcodes.GOTO, end);
     } else if (expected instanceof PyroClass type && !type.isBeingDeclared()) {
       Callable initializer = type.initializer();
@@ -69,15 +67,25 @@ final class CallCompiler {
       }
     }
     code.mark(other);
-    callCode(callee, NO_RECEIVER, arguments);
+    callCode(callee, self, arguments);
     code.mark(end);
   }
 
   private Operand allocate(PyroClass type) {
     Operand instance = registers.allocate(Kind.OTHER);
-    code.pushVm();
+    Object[] defaults = type.literalDefaults();
     code.push(type, PyroClass.class);
-    code.callStatic(Support.class, "allocate", "(MO)O");
+    if (defaults == null) {
+      code.pushVm();
+      code.callStatic(Support.class, "allocate", "(OM)O");
+    } else {
+      Operand[] fields = new Operand[defaults.length];
+      for (int i = 0; i < fields.length; i++) {
+        fields[i] = Operand.of(defaults[i]);
+      }
+      registers.pushArray(fields);
+      code.callStatic(Support.class, "allocate", "(OA)O");
+    }
     registers.store(instance);
     return instance;
   }

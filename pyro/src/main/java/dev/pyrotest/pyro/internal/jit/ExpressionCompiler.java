@@ -115,7 +115,7 @@ final class ExpressionCompiler {
   /** Evaluates an operation whose result is always boxed, onto the stack. */
   private void push(Op op) {
     if (op instanceof Call call) {
-      calls.push(call, value(call.callee), values(call.arguments));
+      calls.push(call, value(call.callee), value(call.self), values(call.arguments));
     } else if (op instanceof MethodCall call) {
       calls.push(call, value(call.receiver), values(call.arguments));
     } else if (op instanceof GlobalAccess access) {

@@ -61,7 +61,11 @@ final class Support {
     return value != null && value.getClass() == javaClass;
   }
 
-  static Object allocate(Vm vm, Object pyroClass) {
+  static Object allocate(Object pyroClass, Object[] fields) {
+    return new Instance((PyroClass) pyroClass, fields);
+  }
+
+  static Object allocate(Object pyroClass, Vm vm) {
     return ((PyroClass) pyroClass).allocate(vm);
   }
 

@@ -10,8 +10,13 @@ public final class Calls {
 
   /** The callee may keep {@code args}, which must be exactly an {@code Object[]}. */
   public static Object callN(Vm vm, Object callee, Object[] args) {
+    return callN(vm, callee, Nil.NIL, args);
+  }
+
+  /** Calls a value with a receiver, which only a method uses. */
+  public static Object callN(Vm vm, Object callee, Object self, Object[] args) {
     if (callee instanceof Callable function) {
-      return function.callN(vm, Nil.NIL, args);
+      return function.callN(vm, self, args);
     } else if (callee instanceof PyroClass pyroClass) {
       return pyroClass.instantiate(vm, args);
     } else if (callee instanceof Instance) {

@@ -31,6 +31,8 @@ public final class Comparisons {
       return a.longValue() == b.longValue();
     } else if (left instanceof Str a && right instanceof Str b) {
       return a.equals(b);
+    } else if (left instanceof Rune a && right instanceof Rune b) {
+      return a.bits() == b.bits();
     }
     return equalOthers(vm, left, right);
   }
@@ -45,7 +47,7 @@ public final class Comparisons {
     } else if (left instanceof PyroSet a && right instanceof PyroSet b) {
       return equalSets(vm, a, b);
     }
-    return left.equals(right);
+    return left instanceof Boolean ? left.equals(right) : left == right;
   }
 
   private static boolean equalInstances(Vm vm, Object left, Object right) {

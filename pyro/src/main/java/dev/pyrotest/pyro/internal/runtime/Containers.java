@@ -18,6 +18,9 @@ public final class Containers {
     } else if (receiver instanceof Str str) {
       return Str.ofByte(str.bytes()[position(index(key), str.length())]);
     }
+    if (receiver instanceof Buf buf && key instanceof Long at && at >= 0 && at < buf.size) {
+      return (long) (buf.bytes[at.intValue()] & 0xFF);
+    }
     return indexMethod(vm, receiver, "$get", "indexing").call1(vm, receiver, key);
   }
 
@@ -90,27 +93,15 @@ public final class Containers {
 
   /** What a {@code for} loop takes its items from. */
   public static Iter iterate(Vm vm, Object iterable) {
-    if (iterable instanceof Iter iter) {
-      return iter;
-    }
-    Callable method = Members.findMethod(vm, iterable, "$iter");
-    if (method == null) {
+    Object iterator = Iter.requestFrom(vm, iterable);
+    if (iterator == null) {
       throw new Panic("type '" + Type.nameOf(iterable) + "' is not iterable");
     }
-    Object iterator = method.call0(vm, iterable);
-    if (iterator instanceof Iter iter) {
-      return iter;
-    }
-    Callable next = Members.findMethod(vm, iterator, "$next");
-    if (next == null) {
+    Iter iter = Iter.adapt(vm, iterator);
+    if (iter == null) {
       throw new Panic("invalid iterator: no :$next() method");
     }
-    return new Iter() {
-      @Override
-      public Object next(Vm vm) {
-        return next.call0(vm, iterator);
-      }
-    };
+    return iter;
   }
 
   /** The value of a container literal with the given items, which it may keep. */

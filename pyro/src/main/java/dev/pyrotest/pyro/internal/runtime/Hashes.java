@@ -66,7 +66,7 @@ public final class Hashes {
     int outer = vm.enter();
     int hash = 0;
     for (Object item : tup.items()) {
-      hash = hash * 0x9E3779B1 + forTable(vm, item);
+      hash = hash * 0x9E3779B1 + (item instanceof Long n ? Long.hashCode(n) : forTable(vm, item));
     }
     vm.leave(outer);
     return hash;

@@ -98,6 +98,16 @@ public final class PyroClass extends Obj {
     return new Instance(this, values);
   }
 
+  /** The fields' defaults, or null if any has to be computed. Callers must not change them. */
+  public Object @Nullable [] literalDefaults() {
+    for (Object initial : defaults) {
+      if (initial instanceof Closure) {
+        return null;
+      }
+    }
+    return defaults;
+  }
+
   public Object instantiate(Vm vm, Object[] args) {
     Instance instance = allocate(vm);
     if (initializer != null) {

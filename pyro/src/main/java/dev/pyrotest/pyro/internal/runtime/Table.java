@@ -120,19 +120,31 @@ public abstract class Table extends Obj {
     int slot = hash & mask;
     for (int spread = hash; probed[slot] != FREE; slot = (5 * slot + 1 + spread) & mask) {
       int position = probed[slot] - 1;
-      if (position >= 0 && hashes[position] == hash) {
-        int before = version;
-        boolean same = Comparisons.equal(vm, key, Objects.requireNonNull(entries[2 * position]));
-        if (version != before) {
-          throw new Panic("map or set was modified while comparing its keys");
-        }
-        if (same) {
-          return slot;
-        }
+      if (position >= 0 && hashes[position] == hash && matches(vm, key, position)) {
+        return slot;
       }
       spread >>>= 5;
     }
     return ~slot;
+  }
+
+  private boolean matches(Vm vm, Object key, int position) {
+    Object stored = Objects.requireNonNull(entries[2 * position]);
+    if (key instanceof Long a && stored instanceof Long b) {
+      return a.longValue() == b.longValue();
+    }
+    return key instanceof Str a && stored instanceof Str b
+        ? a.equals(b)
+        : matchesOther(vm, key, stored);
+  }
+
+  private boolean matchesOther(Vm vm, Object key, Object stored) {
+    int before = version;
+    boolean same = Comparisons.equal(vm, key, stored);
+    if (version != before) {
+      throw new Panic("map or set was modified while comparing its keys");
+    }
+    return same;
   }
 
   private int freeSlot(int hash) {

@@ -2,21 +2,25 @@ package dev.pyrotest.pyro.internal.tree;
 
 import dev.pyrotest.pyro.internal.runtime.Calls;
 import dev.pyrotest.pyro.internal.runtime.Closure;
-import dev.pyrotest.pyro.internal.runtime.Nil;
 import dev.pyrotest.pyro.internal.runtime.Vm;
 import org.jspecify.annotations.Nullable;
 
 /** Calls a value. */
 public final class Call extends SitedOp {
   public final Op callee;
+
+  /** The receiver, for a call through {@code super}. */
+  public final Op self;
+
   public final Op[] arguments;
 
   /** What this called the last time that it ran in the tree, unless that was a closure. */
   public @Nullable Object lastCallee;
 
-  public Call(Vm vm, int site, Op callee, Op[] arguments) {
+  public Call(Vm vm, int site, Op callee, Op self, Op[] arguments) {
     super(vm, site);
     this.callee = callee;
+    this.self = self;
     this.arguments = arguments;
   }
 
@@ -26,9 +30,9 @@ public final class Call extends SitedOp {
     Object[] values = evalAll(arguments, frame);
     vm.site = site;
     if (function instanceof Closure closure) {
-      return closure.callN(vm, Nil.NIL, values);
+      return closure.callN(vm, self.eval(frame), values);
     }
     lastCallee = function;
-    return Calls.callN(vm, function, values);
+    return Calls.callN(vm, function, self.eval(frame), values);
   }
 }

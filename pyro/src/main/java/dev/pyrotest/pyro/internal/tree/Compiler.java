@@ -5,11 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The second tier, and its policy. A result of null leaves the code in the tree. */
 public interface Compiler {
-  /** How many calls of a function run in the tree; negative for all. */
-  int callsUntilHot();
-
-  /** How many rounds of a loop run in the tree; negative for all. */
-  int roundsUntilHot();
+  /** How many calls and rounds of loops make code hot. Zero compiles all code at once. */
+  long threshold();
 
   @Nullable Code compile(Routine.Body body);
 

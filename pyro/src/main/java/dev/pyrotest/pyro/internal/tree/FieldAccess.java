@@ -15,6 +15,8 @@ public final class FieldAccess extends SitedOp {
   private final String name;
   private final boolean viaSelf;
   private final ClassCache<PyroClass.Field> others = new ClassCache<>();
+  private @Nullable PyroClass staticOwner;
+  private @Nullable Cell staticCell;
 
   /** The first class seen here, and its field's index. */
   public @Nullable PyroClass cachedClass;
@@ -77,6 +79,12 @@ public final class FieldAccess extends SitedOp {
   }
 
   private Cell staticField(Object owner) {
+    return owner instanceof PyroClass type && type == staticOwner && staticCell != null
+        ? staticCell
+        : lookUpStatic(owner);
+  }
+
+  private Cell lookUpStatic(Object owner) {
     vm.site = site;
     if (!(owner instanceof PyroClass pyroClass)) {
       throw new Panic(Type.nameOf(owner) + " has no field '" + name + "'");
@@ -85,6 +93,8 @@ public final class FieldAccess extends SitedOp {
     if (cell == null) {
       throw new Panic(pyroClass.name() + " has no static field '" + name + "'");
     }
+    staticOwner = pyroClass;
+    staticCell = cell;
     return cell;
   }
 }

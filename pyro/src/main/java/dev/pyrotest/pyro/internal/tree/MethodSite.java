@@ -26,6 +26,7 @@ public final class MethodSite {
   private final String name;
   private final Use use;
   private final ClassCache<Callable> others = new ClassCache<>();
+  private final ClassCache<Callable> statics = new ClassCache<>();
   private @Nullable Map<Type, Callable> builtins;
 
   /** The first class of an instance seen here, and its method. */
@@ -49,6 +50,8 @@ public final class MethodSite {
     Callable method;
     if (receiver instanceof Instance instance) {
       method = instance.pyroClass == cachedClass ? cachedMethod : others.get(instance.pyroClass);
+    } else if (receiver instanceof PyroClass type) {
+      method = statics.get(type);
     } else {
       method = receiver.getClass() == builtinClass ? builtinMethod : null;
     }
@@ -56,21 +59,26 @@ public final class MethodSite {
   }
 
   private Callable findAndCache(Object receiver) {
-    if (receiver instanceof PyroClass) {
-      return lookUp(receiver);
-    } else if (!(receiver instanceof Instance instance)) {
-      return findBuiltin(receiver);
-    } else if (instance.pyroClass.isBeingDeclared()) {
-      return lookUp(receiver);
-    } else if (cachedClass == null) {
-      cachedMethod = lookUp(receiver);
-      cachedClass = instance.pyroClass;
-      return cachedMethod;
-    } else {
-      Callable method = lookUp(receiver);
-      others.put(instance.pyroClass, method);
-      return method;
+    if (receiver instanceof PyroClass type) {
+      return remember(statics, type, lookUp(receiver));
     }
+    if (!(receiver instanceof Instance instance)) {
+      return findBuiltin(receiver);
+    }
+    Callable method = lookUp(receiver);
+    if (cachedClass != null || instance.pyroClass.isBeingDeclared()) {
+      return remember(others, instance.pyroClass, method);
+    }
+    cachedClass = instance.pyroClass;
+    cachedMethod = method;
+    return method;
+  }
+
+  private static Callable remember(ClassCache<Callable> cache, PyroClass type, Callable method) {
+    if (!type.isBeingDeclared()) {
+      cache.put(type, method);
+    }
+    return method;
   }
 
   private Callable findBuiltin(Object receiver) {

@@ -5,7 +5,13 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A loop. Once it is hot, it hands its frame to compiled code between two rounds. */
+/**
+ * A loop. Once it is hot, it hands its frame to compiled code between two rounds.
+ *
+ * <p>A loop is hot when one run of it is long, counting the rounds of its inner loops. A short loop
+ * that runs often heats what is around it instead, so that the same code is not compiled once for
+ * each level.
+ */
 public abstract class Repeat extends Step {
   /** Compiled code for a loop, which starts at the top of a round. It returns as a step does. */
   public interface Compiled {
@@ -27,15 +33,18 @@ public abstract class Repeat extends Step {
       Set<Local> outerLocals,
       List<Local> innerLocals) {}
 
+  /** A short loop is compiled after this many thresholds, since what is around it has not been. */
+  private static final int PATIENCE = 8;
+
   public final Parts parts;
   final Vm vm;
-  private int untilHot;
+  private long rounds;
+  private boolean offered;
   private @Nullable Compiled compiled;
 
   Repeat(Parts parts) {
     this.parts = parts;
     vm = parts.owner().vm;
-    untilHot = parts.owner().compiler.roundsUntilHot();
   }
 
   /** Starts a round, or says that there is none. */
@@ -45,9 +54,13 @@ public abstract class Repeat extends Step {
 
   @Override
   public final @Nullable Object run(Object[] frame) {
+    Routine owner = parts.owner();
+    long heatAtStart = owner.heat;
     while (true) {
-      if (untilHot >= 0 && untilHot-- == 0) {
-        compiled = parts.owner().compileLoop(this);
+      if (!offered
+          && Math.max(owner.heat++ - heatAtStart, rounds++ / PATIENCE) >= owner.threshold) {
+        offered = true;
+        compiled = owner.compileLoop(this);
       }
       if (compiled != null) {
         return compiled.run(frame);

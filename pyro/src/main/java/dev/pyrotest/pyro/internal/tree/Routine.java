@@ -32,17 +32,23 @@ public final class Routine extends Code {
 
   public final Prototype prototype;
   final Vm vm;
-  final Compiler compiler;
+  private final Compiler compiler;
   private final Builder builder;
   private @Nullable Body body;
-  private int untilHot;
+  private boolean offered;
+
+  /** The heat at which code is compiled. */
+  final long threshold;
+
+  /** How many calls of this function, and rounds of its loops, have run in the tree. */
+  long heat;
 
   public Routine(
       Vm vm, Compiler compiler, String name, int arity, boolean variadic, Builder builder) {
     this.vm = vm;
     this.compiler = compiler;
     this.builder = builder;
-    untilHot = compiler.callsUntilHot();
+    threshold = compiler.threshold();
     prototype = new Prototype(name, arity, variadic, this);
   }
 
@@ -53,7 +59,8 @@ public final class Routine extends Code {
       tree = builder.build(this);
       body = tree;
     }
-    if (untilHot >= 0 && untilHot-- == 0) {
+    if (heat++ >= threshold && !offered) {
+      offered = true;
       Code compiled = compiler.compile(tree);
       if (compiled != null) {
         prototype.code = compiled;
