@@ -2,12 +2,10 @@ package dev.pyrotest.lcov;
 
 import dev.pyrotest.lcov.internal.BranchTable;
 import dev.pyrotest.lcov.internal.CountTable;
-import java.util.ArrayList;
+import dev.pyrotest.lcov.internal.EntryList;
+import dev.pyrotest.lcov.internal.FunctionTable;
 import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * The counts of one source file, from {@link Coverage#file}. Lines are numbered from 1. Counts are
@@ -49,7 +47,7 @@ public final class FileCoverage {
 
   private final String path;
   private final CountTable lines = new CountTable();
-  private final Map<String, Function> functions = new HashMap<>();
+  private final FunctionTable functions = new FunctionTable();
   private final BranchTable branches = new BranchTable();
 
   FileCoverage(String path) {
@@ -82,17 +80,7 @@ public final class FileCoverage {
     atLeast(0, startLine, "start line");
     atLeast(0, endLine, "end line");
     atLeast(0, count, "count");
-    Function old = functions.get(name);
-    if (old == null) {
-      functions.put(name, new Function(name, startLine, endLine, count));
-      return;
-    }
-    long start =
-        old.startLine == 0 || startLine == 0
-            ? Math.max(old.startLine, startLine)
-            : Math.min(old.startLine, startLine);
-    long end = Math.max(old.endLine, endLine);
-    functions.put(name, new Function(old.name, start, end, CountTable.sum(old.count, count)));
+    functions.add(name, startLine, endLine, count);
   }
 
   /** Adds to the count of a numbered arm. The count may be {@link Branch#NOT_EVALUATED}. */
@@ -114,7 +102,7 @@ public final class FileCoverage {
   /** Adds all of {@code other}'s counts to these, whatever its path. */
   public void merge(FileCoverage other) {
     lines.addAll(other.lines);
-    for (Function function : other.functions.values().toArray(new Function[0])) {
+    for (Function function : other.functions()) {
       addFunction(function.name, function.startLine, function.endLine, function.count);
     }
     branches.addAll(other.branches);
@@ -122,24 +110,23 @@ public final class FileCoverage {
 
   /** Returns a snapshot of the lines, in order. */
   public List<Line> lines() {
-    int size = lines.size();
-    List<Line> list = new ArrayList<>(size);
-    for (int i = 0; i < size; i++) {
-      list.add(new Line(lines.key(i), lines.count(i)));
-    }
-    return Collections.unmodifiableList(list);
+    CountTable.Entries entries = lines.entries();
+    return new EntryList<>(entries.keys, entries.counts) {
+      @Override
+      public Line get(int index) {
+        return new Line(entries.keys[index], entries.counts[index]);
+      }
+    };
   }
 
   /** Returns a snapshot of the functions, in order of start line and then name. */
   public List<Function> functions() {
-    List<Function> list = new ArrayList<>(functions.values());
-    list.sort(new ByPlace());
-    return Collections.unmodifiableList(list);
+    return Collections.unmodifiableList(functions.toList());
   }
 
   /** Returns a snapshot of the branches, in order of line, block and arm. */
   public List<Branch> branches() {
-    return Collections.unmodifiableList(branches.toList());
+    return branches.toList();
   }
 
   /** Returns how many lines there are, and how many ran. */
@@ -149,13 +136,7 @@ public final class FileCoverage {
 
   /** Returns how many functions there are, and how many were called. */
   public Tally functionTally() {
-    int hit = 0;
-    for (Function function : functions.values()) {
-      if (function.count > 0) {
-        hit++;
-      }
-    }
-    return new Tally(hit, functions.size());
+    return functions.tally();
   }
 
   /** Returns how many arms there are, and how many were taken. */
@@ -164,20 +145,12 @@ public final class FileCoverage {
   }
 
   boolean hasLines() {
-    return lines.size() > 0;
+    return lines.tally().found() > 0;
   }
 
   private static void atLeast(long least, long value, String what) {
     if (value < least) {
       throw new IllegalArgumentException("the " + what + " is " + value + ", below " + least);
-    }
-  }
-
-  private static final class ByPlace implements Comparator<Function> {
-    @Override
-    public int compare(Function a, Function b) {
-      int byLine = Long.compare(a.startLine, b.startLine);
-      return byLine != 0 ? byLine : a.name.compareTo(b.name);
     }
   }
 }

@@ -38,6 +38,9 @@ public final class PathFilter implements Predicate<String> {
   public List<String> unmatched(Coverage coverage) {
     List<Prefix> left = new ArrayList<>(includes);
     left.addAll(excludes);
+    if (left.isEmpty()) {
+      return List.of();
+    }
     for (FileCoverage file : coverage.files()) {
       left.removeIf(prefix -> matches(prefix, file.path()));
     }

@@ -3,6 +3,7 @@ package dev.pyrotest.lcov.internal;
 import dev.pyrotest.lcov.FileCoverage.Branch;
 import dev.pyrotest.lcov.Tally;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -75,17 +76,26 @@ public final class BranchTable {
 
   /** Returns the branches in order of line, block and arm, with numbers before words. */
   public List<Branch> toList() {
-    int size = packed.size();
-    List<Branch> list = new ArrayList<>(size + others.size());
-    for (int i = 0; i < size; i++) {
-      long key = packed.key(i);
-      list.add(new Branch(key >>> (2 * ID_BITS), id(key >>> ID_BITS), id(key), packed.count(i)));
+    CountTable.Entries entries = packed.entries();
+    long[] lines = new long[entries.keys.length];
+    for (int i = 0; i < lines.length; i++) {
+      lines[i] = entries.keys[i] >>> (2 * ID_BITS);
     }
-    if (!others.isEmpty()) {
-      list.addAll(others.values());
-      list.sort(new ByPlace());
+    List<Branch> numbered =
+        new EntryList<>(lines, entries.counts) {
+          @Override
+          public Branch get(int index) {
+            long key = entries.keys[index];
+            return new Branch(lines[index], id(key >>> ID_BITS), id(key), entries.counts[index]);
+          }
+        };
+    if (others.isEmpty()) {
+      return numbered;
     }
-    return list;
+    List<Branch> all = new ArrayList<>(numbered);
+    all.addAll(others.values());
+    all.sort(new ByPlace());
+    return Collections.unmodifiableList(all);
   }
 
   private static String id(long bits) {

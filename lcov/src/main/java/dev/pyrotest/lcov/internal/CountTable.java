@@ -4,20 +4,41 @@ import dev.pyrotest.lcov.Tally;
 import java.util.Arrays;
 
 /**
- * A sorted map from keys to counts in two arrays, at 16 bytes an entry.
+ * A sorted map from positive keys to counts of -1 and up, at about four bytes an entry: each is the
+ * step from the key before it and the count, both seven bits to a byte. With plain arrays of longs,
+ * garbage collection took a third of the time of summarising a 50 MB tracefile.
  *
- * <p>Keys nearly always arrive in order, or are there already. The rest wait in an unsorted tail
- * that is folded in when the arrays fill up, so no order of arrival takes quadratic time.
+ * <p>A key beyond all others is appended. Any other waits in a batch that is merged in when it is
+ * as large as the table, so no order of arrival takes quadratic time.
  */
 public final class CountTable {
-  private static final long[] EMPTY = {};
+  /** A snapshot of a table: two arrays of one length, in key order. */
+  public static final class Entries {
+    public final long[] keys;
+    public final long[] counts;
 
-  private long[] keys = EMPTY;
-  private long[] counts = EMPTY;
+    private Entries(int size) {
+      keys = new long[size];
+      counts = new long[size];
+    }
+  }
+
+  private static final byte[] NO_BYTES = {};
+  private static final long[] NO_LONGS = {};
+  private static final int MAX_ENTRY_BYTES = 20;
+  private static final int MIN_BATCH = 64;
+
+  private byte[] bytes = NO_BYTES;
+  private int length;
+  private int cursor;
+  private long lastKey;
   private int size;
+  private int hit;
 
-  /** The entries before this index are sorted, and none of their keys occurs again. */
-  private int sorted;
+  /** Keys and counts in turn. */
+  private long[] batch = NO_LONGS;
+
+  private int batchSize;
 
   /** Adds two counts, saturating. A negative count means "no count", and adds nothing. */
   public static long sum(long a, long b) {
@@ -30,96 +51,130 @@ public final class CountTable {
 
   /** Adds to a key's count, by the rules of {@link #sum}. */
   public void add(long key, long count) {
-    if (size == keys.length) {
-      sort();
+    if (key > lastKey) {
+      append(key, count);
+    } else {
+      defer(key, count);
     }
-    boolean beyondSorted = sorted == 0 || key > keys[sorted - 1];
-    if (!beyondSorted) {
-      int index = Arrays.binarySearch(keys, 0, sorted, key);
-      if (index >= 0) {
-        counts[index] = sum(counts[index], count);
-        return;
-      }
-    }
-    if (size == keys.length) {
-      resize(roomFor(size));
-    }
-    keys[size] = key;
-    counts[size] = count;
-    if (beyondSorted && sorted == size) {
-      sorted++;
-    }
-    size++;
   }
 
   /** Adds every entry of another table. */
   public void addAll(CountTable other) {
-    int entries = other.size();
-    for (int i = 0; i < entries; i++) {
-      add(other.keys[i], other.counts[i]);
+    Entries entries = other.entries();
+    for (int i = 0; i < entries.keys.length; i++) {
+      add(entries.keys[i], entries.counts[i]);
     }
-  }
-
-  /** Returns the number of keys. Indexes below it are in key order until the next addition. */
-  public int size() {
-    sort();
-    return size;
-  }
-
-  /** Returns the key at an index below {@link #size()}. */
-  public long key(int index) {
-    return keys[index];
-  }
-
-  /** Returns the count at an index below {@link #size()}. */
-  public long count(int index) {
-    return counts[index];
   }
 
   /** Returns how many keys there are, and how many have a count above zero. */
   public Tally tally() {
-    int found = size();
-    int hit = 0;
-    for (int i = 0; i < found; i++) {
-      if (counts[i] > 0) {
-        hit++;
-      }
-    }
-    return new Tally(hit, found);
+    mergeBatch();
+    return new Tally(hit, size);
   }
 
-  private void sort() {
-    if (sorted == size) {
+  /** Returns the keys and their counts. */
+  public Entries entries() {
+    mergeBatch();
+    return decode();
+  }
+
+  private void append(long key, long count) {
+    if (bytes.length - length < MAX_ENTRY_BYTES) {
+      bytes = Arrays.copyOf(bytes, 2 * length + 4 * MAX_ENTRY_BYTES);
+    }
+    put(key - lastKey);
+    put(count + 1);
+    lastKey = key;
+    size++;
+    hit += count > 0 ? 1 : 0;
+  }
+
+  /** Writes an unsigned number, low bits first. A set top bit means that more bytes follow. */
+  private void put(long value) {
+    byte[] to = bytes;
+    int at = length;
+    for (; (value >>> 7) != 0; value >>>= 7) {
+      to[at++] = (byte) (value | 0x80);
+    }
+    to[at] = (byte) value;
+    length = at + 1;
+  }
+
+  private long take() {
+    byte[] from = bytes;
+    int at = cursor;
+    long value = from[at] & 0x7F;
+    for (int shift = 7; from[at++] < 0; shift += 7) {
+      value |= (from[at] & 0x7FL) << shift;
+    }
+    cursor = at;
+    return value;
+  }
+
+  private Entries decode() {
+    Entries entries = new Entries(size);
+    long key = 0;
+    cursor = 0;
+    for (int i = 0; i < size; i++) {
+      key += take();
+      entries.keys[i] = key;
+      entries.counts[i] = take() - 1;
+    }
+    return entries;
+  }
+
+  private void defer(long key, long count) {
+    if (2 * batchSize == batch.length) {
+      batch = Arrays.copyOf(batch, Math.max(MIN_BATCH, 2 * batch.length));
+    }
+    batch[2 * batchSize] = key;
+    batch[2 * batchSize + 1] = count;
+    if (++batchSize >= Math.max(MIN_BATCH, size)) {
+      mergeBatch();
+    }
+  }
+
+  private void mergeBatch() {
+    if (batchSize == 0) {
       return;
     }
-    long[] oldKeys = keys;
-    long[] oldCounts = counts;
-    long[] ordered = Arrays.copyOf(oldKeys, size);
-    Arrays.sort(ordered);
-    int distinct = 1;
-    for (int i = 1; i < size; i++) {
-      if (ordered[i] != ordered[distinct - 1]) {
-        ordered[distinct++] = ordered[i];
+    Entries old = decode();
+    Entries added = takeBatch();
+    length = 0;
+    lastKey = 0;
+    size = 0;
+    hit = 0;
+    int next = 0;
+    // Every key of the batch was at most the table's last, so this loop uses the batch up.
+    for (int i = 0; i < old.keys.length; ) {
+      long key = next < added.keys.length ? Math.min(old.keys[i], added.keys[next]) : old.keys[i];
+      long count = old.keys[i] == key ? old.counts[i++] : -1;
+      while (next < added.keys.length && added.keys[next] == key) {
+        count = sum(count, added.counts[next++]);
+      }
+      append(key, count);
+    }
+  }
+
+  /** Empties the batch, and returns it in key order. A key may be there more than once. */
+  private Entries takeBatch() {
+    Entries sorted = new Entries(batchSize);
+    boolean inOrder = true;
+    for (int i = 0; i < batchSize; i++) {
+      sorted.keys[i] = batch[2 * i];
+      sorted.counts[i] = batch[2 * i + 1];
+      inOrder &= i == 0 || sorted.keys[i - 1] <= sorted.keys[i];
+    }
+    if (!inOrder) {
+      Arrays.sort(sorted.keys);
+      Arrays.fill(sorted.counts, -1);
+      for (int i = 0; i < batchSize; i++) {
+        int index = Arrays.binarySearch(sorted.keys, batch[2 * i]);
+        sorted.counts[index] = sum(sorted.counts[index], batch[2 * i + 1]);
       }
     }
-    keys = Arrays.copyOf(ordered, roomFor(distinct));
-    counts = new long[keys.length];
-    Arrays.fill(counts, -1);
-    for (int i = 0; i < size; i++) {
-      int index = Arrays.binarySearch(keys, 0, distinct, oldKeys[i]);
-      counts[index] = sum(counts[index], oldCounts[i]);
-    }
-    size = distinct;
-    sorted = distinct;
-  }
-
-  private void resize(int capacity) {
-    keys = Arrays.copyOf(keys, capacity);
-    counts = Arrays.copyOf(counts, capacity);
-  }
-
-  /** Grows by a third only: a tracefile can hold millions of entries in thousands of tables. */
-  private static int roomFor(int entries) {
-    return entries + entries / 3 + 8;
+    batch = NO_LONGS;
+    batchSize = 0;
+    return sorted;
   }
 }

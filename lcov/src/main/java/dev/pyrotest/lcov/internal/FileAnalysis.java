@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToLongFunction;
 
 /** What every report says about one file beyond its raw counts, worked out in one place. */
 public final class FileAnalysis {
@@ -40,8 +41,8 @@ public final class FileAnalysis {
     if (functions.isEmpty()) {
       return tallies;
     }
-    Index lines = Index.ofLines(file.lines());
-    Index branches = Index.ofBranches(file.branches());
+    Index lines = Index.of(file.lines(), Line::number, Line::count);
+    Index branches = Index.of(file.branches(), Branch::line, Branch::count);
     int next = 0;
     for (Function function : functions) {
       long start = function.startLine();
@@ -111,35 +112,28 @@ public final class FileAnalysis {
     return text.toString();
   }
 
-  /** Running totals over items sorted by line, which tally any range of lines by two searches. */
+  /** Running totals over items sorted by line, which tally any range of lines. */
   private static final class Index {
     private final long[] lines;
     private final int[] hitsBefore;
 
-    private Index(int size) {
-      lines = new long[size];
-      hitsBefore = new int[size + 1];
-    }
+    /** Where the last search ended. Functions come in order, so the next ends near it. */
+    private int cursor;
 
-    static Index ofLines(List<Line> lines) {
-      Index index = new Index(lines.size());
-      for (int i = 0; i < lines.size(); i++) {
-        index.set(i, lines.get(i).number(), lines.get(i).count());
+    private Index(long[] lines, long[] counts) {
+      this.lines = lines;
+      hitsBefore = new int[lines.length + 1];
+      for (int i = 0; i < lines.length; i++) {
+        hitsBefore[i + 1] = hitsBefore[i] + (counts[i] > 0 ? 1 : 0);
       }
-      return index;
     }
 
-    static Index ofBranches(List<Branch> branches) {
-      Index index = new Index(branches.size());
-      for (int i = 0; i < branches.size(); i++) {
-        index.set(i, branches.get(i).line(), branches.get(i).count());
+    static <T> Index of(List<T> items, ToLongFunction<T> line, ToLongFunction<T> count) {
+      if (items instanceof EntryList<T> entries) {
+        return new Index(entries.lines, entries.counts);
       }
-      return index;
-    }
-
-    private void set(int i, long line, long count) {
-      lines[i] = line;
-      hitsBefore[i + 1] = hitsBefore[i] + (count > 0 ? 1 : 0);
+      return new Index(
+          items.stream().mapToLong(line).toArray(), items.stream().mapToLong(count).toArray());
     }
 
     Tally tally(long first, long last) {
@@ -159,17 +153,15 @@ public final class FileAnalysis {
     }
 
     private int firstAfter(long line) {
-      int low = 0;
-      int high = lines.length;
-      while (low < high) {
-        int middle = (low + high) >>> 1;
-        if (lines[middle] <= line) {
-          low = middle + 1;
-        } else {
-          high = middle;
-        }
+      int at = cursor;
+      while (at > 0 && lines[at - 1] > line) {
+        at--;
       }
-      return low;
+      while (at < lines.length && lines[at] <= line) {
+        at++;
+      }
+      cursor = at;
+      return at;
     }
   }
 }

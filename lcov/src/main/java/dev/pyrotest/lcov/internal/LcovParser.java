@@ -94,12 +94,16 @@ public final class LcovParser {
   }
 
   private void records() throws IOException {
+    PlainRecords plain = new PlainRecords(line);
     while (line.next()) {
       if (line.isTooLong()) {
         throw fields.error("not an LCOV record: the line is longer than 4 MiB");
       }
       if (line.start < line.end && line.bytes[line.start] != '#') {
         record();
+      }
+      if (section != null) {
+        plain.readInto(section);
       }
     }
     if (section != null) {

@@ -35,6 +35,25 @@ final class LineReader {
     return position == MAX_LINE && start == 0 && end == MAX_LINE;
   }
 
+  /** Returns the end of what has been read into {@link #bytes}. */
+  int limit() {
+    return limit;
+  }
+
+  /** Returns where the next line starts, for a caller that reads it straight from the buffer. */
+  int nextLineStart() {
+    return afterCarriageReturn && position < limit && bytes[position] == '\n'
+        ? position + 1
+        : position;
+  }
+
+  /** Passes over the next line, which ends in an LF just before {@code after}. */
+  void skipLine(int after) {
+    position = after;
+    afterCarriageReturn = false;
+    number++;
+  }
+
   /** Moves to the next line, and returns false at the end of the input. */
   boolean next() throws IOException {
     number++;

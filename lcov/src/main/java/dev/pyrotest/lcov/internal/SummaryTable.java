@@ -5,6 +5,7 @@ import dev.pyrotest.lcov.FileCoverage;
 import dev.pyrotest.lcov.FileCoverage.Function;
 import dev.pyrotest.lcov.Tally;
 import dev.pyrotest.lcov.internal.FileAnalysis.FunctionTally;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** Lays out the text summary, as dascov does. */
@@ -21,12 +22,22 @@ public final class SummaryTable {
   private final StringBuilder text = new StringBuilder();
   private final int nameWidth;
 
+  /** A run of spaces of each length up to the widest column. */
+  private final String[] spaces;
+
   /** Zero when there is no such column. */
   private final int branchWidth;
+
+  /** Where in the text the current cell's column ends. */
+  private int cellEnd;
 
   private SummaryTable(int nameWidth, int branchWidth) {
     this.nameWidth = nameWidth;
     this.branchWidth = branchWidth;
+    this.spaces = new String[Math.max(nameWidth, branchWidth) + 1];
+    for (int i = 0; i < spaces.length; i++) {
+      spaces[i] = " ".repeat(i);
+    }
   }
 
   /**
@@ -41,29 +52,21 @@ public final class SummaryTable {
     SummaryTable table = new SummaryTable(nameWidth(coverage, functions), branchWidth);
     table.heading(missing);
     for (FileCoverage file : coverage.files()) {
-      Tally lines = file.lineTally();
-      String ranges = missing ? FileAnalysis.missingText(file) : "";
-      table.row(file.path(), lines, lines.percent() + "%", file.branchTally(), ranges);
-      if (functions) {
-        for (FunctionTally row : FileAnalysis.functions(file)) {
-          String name = INDENT + row.function().name();
-          table.row(name, row.lines(), row.percent() + "%", row.branches(), "");
-        }
-      }
+      table.file(file, functions, missing);
       out.accept(table.text);
       table.text.setLength(0);
     }
     table.rule('-', missing);
     Tally lines = coverage.lineTally();
-    table.row("TOTAL", lines, lines.percent() + "%", branches, "");
+    table.name("", "TOTAL");
+    table.figures(lines, lines.percent(), branches);
+    table.end("");
     out.accept(table.text);
   }
 
   /** Returns a tally as in {@code 3/4 (75%)}, or a dash for the tally of nothing. */
   public static String fraction(Tally tally) {
-    return tally.found() == 0
-        ? "-"
-        : tally.hit() + "/" + tally.found() + " (" + tally.percent() + "%)";
+    return appendFraction(new StringBuilder(), tally).toString();
   }
 
   private static int nameWidth(Coverage coverage, boolean functions) {
@@ -83,8 +86,29 @@ public final class SummaryTable {
   private void heading(boolean missing) {
     text.append("Coverage Summary\n");
     rule('=', missing);
-    cells("File", "Hits", "Missed", "Coverage", "Branches", missing ? "Missing" : "");
+    name("", "File");
+    for (String title : List.of("Hits", "Missed", "Coverage")) {
+      cell(NUMBER_WIDTH).append(title);
+    }
+    if (branchWidth > 0) {
+      cell(branchWidth).append("Branches");
+    }
+    end(missing ? "Missing" : "");
     rule('-', missing);
+  }
+
+  private void file(FileCoverage file, boolean functions, boolean missing) {
+    Tally lines = file.lineTally();
+    name("", file.path());
+    figures(lines, lines.percent(), file.branchTally());
+    end(missing ? FileAnalysis.missingText(file) : "");
+    if (functions) {
+      for (FunctionTally row : FileAnalysis.functions(file)) {
+        name(INDENT, row.function().name());
+        figures(row.lines(), row.percent(), row.branches());
+        end("");
+      }
+    }
   }
 
   private void rule(char c, boolean missing) {
@@ -92,38 +116,39 @@ public final class SummaryTable {
     text.append(String.valueOf(c).repeat(width)).append('\n');
   }
 
-  private void row(String name, Tally lines, String percent, Tally branches, String missing) {
-    cells(
-        Text.printable(name),
-        Long.toString(lines.hit()),
-        Long.toString(lines.missed()),
-        percent,
-        fraction(branches),
-        missing);
+  private void name(String indent, String name) {
+    text.append(indent).append(Text.printable(name));
+    cellEnd = text.length() + nameWidth - indent.length() - Text.width(name);
   }
 
-  private void cells(
-      String name, String hits, String missed, String percent, String branches, String missing) {
-    cell(name, nameWidth);
-    cell(hits, NUMBER_WIDTH);
-    cell(missed, NUMBER_WIDTH);
-    cell(percent, NUMBER_WIDTH);
+  private void figures(Tally lines, int percent, Tally branches) {
+    cell(NUMBER_WIDTH).append(lines.hit());
+    cell(NUMBER_WIDTH).append(lines.missed());
+    cell(NUMBER_WIDTH).append(percent).append('%');
     if (branchWidth > 0) {
-      cell(branches, branchWidth);
+      appendFraction(cell(branchWidth), branches);
     }
-    text.append(missing);
-    int end = text.length();
-    while (text.charAt(end - 1) == ' ') {
-      end--;
+  }
+
+  private void end(String lastCell) {
+    if (!lastCell.isEmpty()) {
+      cell(0).append(lastCell);
     }
-    text.setLength(end);
     text.append('\n');
   }
 
-  private void cell(String value, int width) {
-    text.append(value);
-    for (int pad = Math.max(GAP, width - Text.width(value)); pad > 0; pad--) {
-      text.append(' ');
+  /** Pads the cell before, and starts one. So the last cell of a row gets no padding. */
+  private StringBuilder cell(int width) {
+    text.append(spaces[Math.max(GAP, cellEnd - text.length())]);
+    cellEnd = text.length() + width;
+    return text;
+  }
+
+  private static StringBuilder appendFraction(StringBuilder text, Tally tally) {
+    if (tally.found() == 0) {
+      return text.append('-');
     }
+    text.append(tally.hit()).append('/').append(tally.found());
+    return text.append(" (").append(tally.percent()).append("%)");
   }
 }
