@@ -6,6 +6,7 @@ import dev.pyrotest.lcov.LcovFormatException;
 import dev.pyrotest.lcov.PathFilter;
 import dev.pyrotest.lcov.Summary;
 import dev.pyrotest.lcov.internal.IoErrors;
+import dev.pyrotest.lcov.internal.SourceFinder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -60,6 +61,7 @@ public final class CoverageReports {
       warnings.accept("no file in " + path + " starts with '" + prefix + "'");
     }
     coverage.retain(filter);
+    new PyroSources(new SourceFinder(List.of(directory))).addEndLines(coverage);
     return summary(coverage, true);
   }
 }

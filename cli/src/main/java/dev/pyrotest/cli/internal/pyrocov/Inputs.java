@@ -24,21 +24,21 @@ final class Inputs {
    */
   record Merged(Coverage coverage, boolean complete) {}
 
-  private final PyrocovOptions options;
+  private final Invocation invocation;
   private final Consumer<String> warnings;
   private final Coverage coverage = new Coverage();
   private @Nullable JvmCoverage jvm;
 
-  private Inputs(PyrocovOptions options, Consumer<String> warnings) {
-    this.options = options;
+  private Inputs(Invocation invocation, Consumer<String> warnings) {
+    this.invocation = invocation;
     this.warnings = warnings;
   }
 
   /** Reads every file. An exception's message is for the user. */
-  static Merged read(PyrocovOptions options, InputStream stdin, Consumer<String> warnings)
+  static Merged read(Invocation invocation, InputStream stdin, Consumer<String> warnings)
       throws IOException {
-    Inputs inputs = new Inputs(options, warnings);
-    for (Path file : options.files) {
+    Inputs inputs = new Inputs(invocation, warnings);
+    for (Path file : invocation.files()) {
       if (file.toString().equals("-")) {
         inputs.add(stdin, "standard input");
       } else {
@@ -73,7 +73,7 @@ final class Inputs {
       } catch (IOException e) {
         throw new IOException("cannot read " + name + ": " + IoErrors.cause(e), e);
       }
-    } else if (options.classes.isEmpty()) {
+    } else if (invocation.paths(Option.CLASSES).isEmpty()) {
       throw new IOException(
           name + " is JaCoCo data: name the classes that it measured with --classes");
     } else {
@@ -94,9 +94,15 @@ final class Inputs {
   private Merged merged() throws IOException {
     if (jvm != null) {
       return new Merged(
-          coverage, jvm.addTo(coverage, options.classes, options.sources, Path.of(""), warnings));
+          coverage,
+          jvm.addTo(
+              coverage,
+              invocation.paths(Option.CLASSES),
+              invocation.paths(Option.SOURCES),
+              Path.of(""),
+              warnings));
     }
-    if (!options.classes.isEmpty()) {
+    if (!invocation.paths(Option.CLASSES).isEmpty()) {
       warnings.accept("--classes has no effect, since no input is a JaCoCo file");
     }
     return new Merged(coverage, true);

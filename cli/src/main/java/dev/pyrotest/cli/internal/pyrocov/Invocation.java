@@ -1,108 +1,217 @@
 package dev.pyrotest.cli.internal.pyrocov;
 
+import dev.pyrotest.lcov.internal.Text;
+import dev.pyrotest.reporters.internal.coverage.Thresholds;
+import dev.pyrotest.runner.internal.discovery.UsageException;
+import dev.pyrotest.runner.internal.testing.declaration.Spelling;
 import java.io.IOException;
 import java.io.InputStream;
+import java.math.BigDecimal;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.ParameterException;
 
 /**
- * A parsed command line. The second plain argument decides the mode: if it is a script, the first
- * is the output and all that follows belongs to the script. Otherwise every one is an input.
- *
- * @param script null unless there is one to measure
+ * A command line. Its second plain argument decides the mode: if that is a script, the first is the
+ * output and all that follows belongs to the script. Otherwise every plain argument is an input.
  */
-record Invocation(PyrocovOptions options, @Nullable String script, List<String> scriptArguments) {
-  /** Returns a parser that fills in {@code options}. */
-  static CommandLine parser(PyrocovOptions options) {
-    return new CommandLine(options).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
+final class Invocation {
+  private final Map<Option, List<String>> values = new EnumMap<>(Option.class);
+  private final List<Path> files = new ArrayList<>();
+  private final Deque<String> words;
+
+  private Invocation(List<String> arguments) {
+    words = new ArrayDeque<>(arguments);
   }
 
-  /** Parses and checks the arguments, or throws a {@link ParameterException} that says why not. */
-  static Invocation parse(List<String> arguments) {
-    PyrocovOptions options = new PyrocovOptions();
-    CommandLine parser = parser(options);
-    int at = secondPlainArgument(parser, arguments);
-    boolean measuring = at < arguments.size() && isScript(arguments.get(at));
-    parser.parseArgs(
-        arguments.subList(0, measuring ? at : arguments.size()).toArray(String[]::new));
-    Invocation invocation =
-        measuring
-            ? new Invocation(
-                options, arguments.get(at), arguments.subList(at + 1, arguments.size()))
-            : new Invocation(options, null, List.of());
-    String mistake = options.help || options.version ? null : invocation.mistake();
-    if (mistake != null) {
-      throw new ParameterException(parser, mistake);
+  static Invocation parse(List<String> arguments) throws UsageException {
+    Invocation invocation = new Invocation(arguments);
+    invocation.readUpToScript();
+    if (!invocation.has(Option.HELP)
+        && !invocation.has(Option.VERSION)
+        && !invocation.has(Option.COMPLETION)) {
+      invocation.check();
     }
     return invocation;
   }
 
-  private @Nullable String mistake() {
-    if (options.files.isEmpty()) {
-      return "name a coverage file to summarise, or an output and a script to measure";
-    }
-    for (Path file : options.files) {
-      if (isScript(file.toString())) {
-        return file
-            + " is a script. To measure it, name the output first: pyrocov coverage.lcov "
-            + file;
-      }
-    }
-    if (options.includes.contains("") || options.excludes.contains("")) {
-      return "the prefix after --include or --exclude is empty, and would match every file";
-    }
-    for (Path folder : options.sources) {
-      if (!Files.isDirectory(folder)) {
-        return "--sources " + folder + " is not a folder";
-      }
-    }
-    return null;
+  /** Returns the inputs; or with a script, the output alone. */
+  List<Path> files() {
+    return files;
   }
 
-  private static int secondPlainArgument(CommandLine parser, List<String> arguments) {
+  /** Returns the script and its arguments, or nothing if there is none. */
+  List<String> script() {
+    return List.copyOf(words);
+  }
+
+  boolean has(Option option) {
+    return values.containsKey(option);
+  }
+
+  List<String> all(Option option) {
+    return values.getOrDefault(option, List.of());
+  }
+
+  /** Returns an option's last value, or null if it was not given. */
+  @Nullable String text(Option option) {
+    List<String> all = all(option);
+    return all.isEmpty() ? null : all.get(all.size() - 1);
+  }
+
+  @Nullable Path path(Option option) {
+    String text = text(option);
+    return text == null ? null : Path.of(text);
+  }
+
+  List<Path> paths(Option option) {
+    List<Path> paths = new ArrayList<>();
+    for (String text : all(option)) {
+      paths.add(Path.of(text));
+    }
+    return paths;
+  }
+
+  Thresholds thresholds() throws UsageException {
+    return new Thresholds(
+        percent(Option.FAIL_UNDER),
+        percent(Option.FAIL_UNDER_BRANCHES),
+        percent(Option.FAIL_UNDER_PER_FILE));
+  }
+
+  /** Reads {@code 80}, {@code 99.5} or {@code 80%}. */
+  private @Nullable BigDecimal percent(Option option) throws UsageException {
+    String text = text(option);
+    if (text == null) {
+      return null;
+    }
+    String number = text.strip().replaceFirst("%$", "");
+    if (!number.matches("\\d+\\.?\\d*|\\.\\d+")
+        || new BigDecimal(number).compareTo(BigDecimal.valueOf(100)) > 0) {
+      throw new UsageException(
+          option.longName
+              + " takes a percentage from 0 to 100, not '"
+              + Text.printable(text)
+              + "'");
+    }
+    return new BigDecimal(number);
+  }
+
+  private void readUpToScript() throws UsageException {
     boolean optionsEnded = false;
-    boolean sawFirst = false;
-    for (int i = 0; i < arguments.size(); i++) {
-      String argument = arguments.get(i);
-      if (optionsEnded || !argument.startsWith("-") || argument.equals("-")) {
-        if (sawFirst) {
-          return i;
-        }
-        sawFirst = true;
+    while (!words.isEmpty()) {
+      String word = words.removeFirst();
+      if (word.isEmpty()) {
+        throw new UsageException("a path is empty");
+      } else if (!optionsEnded && word.equals("--")) {
+        optionsEnded = true;
+      } else if (!optionsEnded && word.startsWith("-") && !word.equals("-")) {
+        readOption(word);
+      } else if (files.size() == 1 && isScript(Path.of(word))) {
+        words.addFirst(word);
+        return;
       } else {
-        optionsEnded = argument.equals("--");
-        OptionSpec option = parser.getCommandSpec().optionsMap().get(argument);
-        i += option == null ? 0 : option.arity().min();
+        files.add(Path.of(word));
       }
     }
-    return arguments.size();
+  }
+
+  private void readOption(String word) throws UsageException {
+    int equals = word.indexOf('=');
+    String name = equals < 0 ? word : word.substring(0, equals);
+    Option option = Option.named(name);
+    if (option == null) {
+      throw unknown(name);
+    }
+    String value = equals < 0 ? "" : word.substring(equals + 1);
+    String next = words.peekFirst();
+    if (option.takesValue()
+        && equals < 0
+        && next != null
+        && !next.startsWith("--")
+        && Option.named(next) == null) {
+      value = words.removeFirst();
+    }
+    // An empty value is most likely an unset shell variable, and must not come to mean
+    // "everything".
+    if (option.takesValue() == value.isEmpty()) {
+      throw new UsageException(
+          name
+              + (option.takesValue()
+                  ? " needs a value, as in " + name + " " + option.label
+                  : " takes no value"));
+    }
+    values.putIfAbsent(option, new ArrayList<>());
+    all(option).add(value);
+  }
+
+  private static UsageException unknown(String name) {
+    String meant =
+        Spelling.nearest(
+            name,
+            Stream.of(Option.values())
+                .map(option -> option.longName)
+                .filter(
+                    known ->
+                        Spelling.isSlip(name, known) || (name.length() > 4 && known.contains(name)))
+                .toList());
+    return new UsageException(
+        "unknown option "
+            + Text.printable(name)
+            + (meant == null ? "" : ". Did you mean " + meant + "?"));
+  }
+
+  private void check() throws UsageException {
+    if (files.isEmpty()) {
+      throw new UsageException(
+          "name a coverage file to summarise, or an output and a script to measure");
+    }
+    for (Path file : files) {
+      if (isScript(file)) {
+        throw new UsageException(
+            file
+                + " is a script. To measure it, name the output first: pyrocov coverage.lcov "
+                + file);
+      }
+    }
+    for (Option option : values.keySet()) {
+      if (option.needsScript() && words.isEmpty()) {
+        throw new UsageException(option.longName + " is for measuring a script, and none is named");
+      }
+    }
+    if (has(Option.USE_AOT) && has(Option.NO_JIT)) {
+      throw new UsageException("--use-aot and --no-jit cannot be used together");
+    }
+    for (Path folder : paths(Option.SOURCES)) {
+      if (!Files.isDirectory(folder)) {
+        throw new UsageException("--sources " + folder + " is not a folder");
+      }
+    }
   }
 
   /** A script is named {@code *.pyro}, starts with {@code #!}, or is a folder that Pyro can run. */
-  private static boolean isScript(String argument) {
-    if (argument.toLowerCase(Locale.ROOT).endsWith(".pyro")) {
+  private static boolean isScript(Path path) {
+    if (path.toString().toLowerCase(Locale.ROOT).endsWith(".pyro")) {
       return true;
     }
-    try {
-      Path path = Path.of(argument);
-      if (!Files.isRegularFile(path)) {
-        return Files.isRegularFile(path.resolve("self.pyro"));
-      }
-      // Opening /dev/stdin would share the position of the real standard input on some systems.
-      if (path.startsWith("/dev/stdin") || path.startsWith("/dev/fd")) {
-        return false;
-      }
-      try (InputStream in = Files.newInputStream(path)) {
-        return in.read() == '#' && in.read() == '!';
-      }
-    } catch (IOException | InvalidPathException reportedWhenRead) {
+    if (!Files.isRegularFile(path)) {
+      return Files.isRegularFile(path.resolve("self.pyro"));
+    }
+    // On some systems, reading one of these would move the position of the real stream.
+    if (path.startsWith("/dev/stdin") || path.startsWith("/dev/fd")) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(path)) {
+      return in.read() == '#' && in.read() == '!';
+    } catch (IOException reportedWhenRead) {
       return false;
     }
   }

@@ -1,5 +1,6 @@
 package dev.pyrotest.cli.internal.pyrocov;
 
+import dev.pyrotest.coverage.internal.PyroSources;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.Lcov;
 import dev.pyrotest.lcov.PathFilter;
@@ -17,10 +18,10 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that happens to coverage once it is read or measured: filters, then reports. */
@@ -33,8 +34,9 @@ final class Outputs {
 
   private static final Path HERE = Path.of("");
 
-  private final PyrocovOptions options;
+  private final Invocation invocation;
   private final Consumer<String> warnings;
+  private final @Nullable String since;
   private final SourceFinder sources;
   private final List<Report> reports = new ArrayList<>();
   private final @Nullable HtmlReport html;
@@ -46,43 +48,50 @@ final class Outputs {
    * @param inputs files that no report may replace
    * @param lcov where a script's LCOV goes, besides {@code --output}
    */
-  Outputs(PyrocovOptions options, List<Path> inputs, @Nullable Path lcov, Consumer<String> warnings)
+  Outputs(Invocation invocation, List<Path> inputs, @Nullable Path lcov, Consumer<String> warnings)
       throws IOException {
-    this.options = options;
+    this.invocation = invocation;
     this.warnings = warnings;
-    this.sources = new SourceFinder(sourceRoots(options));
+    this.since = invocation.text(Option.DIFF);
+    this.sources = new SourceFinder(sourceRoots(invocation));
     ReportFiles files = new ReportFiles(inputs);
     add(files, lcov, Lcov::write);
-    add(files, options.output, Lcov::write);
-    add(files, options.json, CoverageJson::write);
-    add(files, options.markdown, (all, out) -> CoverageMarkdown.write(all, options.diff, out));
+    add(files, invocation.path(Option.OUTPUT), Lcov::write);
+    add(files, invocation.path(Option.JSON_FILE), CoverageJson::write);
     add(
         files,
-        options.cobertura,
+        invocation.path(Option.MARKDOWN),
+        (all, out) -> CoverageMarkdown.write(all, since, out));
+    add(
+        files,
+        invocation.path(Option.COBERTURA),
         (all, out) -> CoberturaXml.write(all, HERE, System.currentTimeMillis(), out));
-    this.html = options.html == null ? null : new HtmlReport(options.html, files);
+    Path folder = invocation.path(Option.HTML);
+    this.html = folder == null ? null : new HtmlReport(folder, files);
     files.start();
     if (html != null) {
       html.removeStale();
     }
-    this.changes = options.diff == null ? null : changesSince(options.diff);
+    this.changes = since == null ? null : changesSince(since);
   }
 
   /** Applies the filters, and returns what is left. The argument is used up. */
   Coverage select(Coverage coverage) {
-    PathFilter filter = new PathFilter(HERE, options.includes, options.excludes);
+    PathFilter filter =
+        new PathFilter(HERE, invocation.all(Option.INCLUDE), invocation.all(Option.EXCLUDE));
     for (String prefix : filter.unmatched(coverage)) {
-      String option = options.includes.contains(prefix) ? "--include " : "--exclude ";
+      String option = invocation.all(Option.INCLUDE).contains(prefix) ? "--include " : "--exclude ";
       warnings.accept(option + prefix + " matches no file");
     }
     boolean hadFiles = !coverage.files().isEmpty();
     coverage.retain(filter);
+    new PyroSources(sources).addEndLines(coverage);
     Coverage selected = changes == null ? coverage : changes.select(coverage);
     if (hadFiles && selected.files().isEmpty()) {
       warnings.accept(
           coverage.files().isEmpty()
               ? "the filters leave no files"
-              : "no line with coverage data has changed since " + options.diff);
+              : "no line with coverage data has changed since " + since);
     }
     return selected;
   }
@@ -93,14 +102,18 @@ final class Outputs {
       report.file.write(out -> report.format.write(coverage, out));
     }
     if (html != null) {
-      html.write(coverage, options.diff, sources, file -> Map.of(), warnings);
+      html.write(coverage, since, sources, new PyroSources(sources)::misses, warnings);
     }
   }
 
   /** Prints the summary, unless standard output is taken by a report. */
   void summarise(Coverage coverage, PrintWriter out) {
     if (reports.stream().noneMatch(report -> report.file.isStandardOutput())) {
-      SummaryTable.render(coverage, !options.noFunctions, options.showMissing, out::append);
+      SummaryTable.render(
+          coverage,
+          !invocation.has(Option.NO_FUNCTIONS),
+          invocation.has(Option.SHOW_MISSING),
+          out::append);
       out.flush();
     }
   }
@@ -112,14 +125,14 @@ final class Outputs {
   }
 
   /** A tracefile's paths are often relative to its own folder, or to the one above. */
-  private static List<Path> sourceRoots(PyrocovOptions options) {
-    List<Path> roots = new ArrayList<>(options.sources);
+  private static List<Path> sourceRoots(Invocation invocation) {
+    Set<Path> roots = new LinkedHashSet<>(invocation.paths(Option.SOURCES));
     roots.add(HERE);
-    options.files.stream()
-        .flatMap(file -> Stream.of(file.resolveSibling("."), file.resolveSibling("..")))
-        .distinct()
-        .forEach(roots::add);
-    return roots;
+    for (Path file : invocation.files()) {
+      roots.add(file.resolveSibling("."));
+      roots.add(file.resolveSibling(".."));
+    }
+    return List.copyOf(roots);
   }
 
   private static ChangedLines changesSince(String revision) throws IOException {

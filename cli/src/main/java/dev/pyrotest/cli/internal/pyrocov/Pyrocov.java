@@ -1,15 +1,21 @@
 package dev.pyrotest.cli.internal.pyrocov;
 
+import dev.pyrotest.cli.internal.Version;
 import dev.pyrotest.lcov.Coverage;
+import dev.pyrotest.pyro.internal.runtime.PyroThread;
+import dev.pyrotest.reporters.internal.coverage.Thresholds;
+import dev.pyrotest.runner.internal.discovery.UsageException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import picocli.CommandLine.Help.Ansi;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.UnmatchedArgumentException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.function.Consumer;
 
 /** The {@code pyrocov} command. */
 public final class Pyrocov {
@@ -20,8 +26,9 @@ public final class Pyrocov {
   private final InputStream in;
   private final PrintWriter out;
   private final PrintWriter err;
+  private final Consumer<String> warnings = message -> say("warning: " + message);
 
-  /** Creates the command with its standard streams. */
+  /** Creates the command with its streams. A measured script gets those of the process. */
   public Pyrocov(InputStream in, PrintWriter out, PrintWriter err) {
     this.in = in;
     this.out = out;
@@ -30,15 +37,15 @@ public final class Pyrocov {
 
   /** Runs the command, and returns its exit code. */
   public int run(List<String> arguments) {
+    // Parsing Pyro needs that thread's deep stack, as running it does.
+    FutureTask<Integer> task = new FutureTask<>(() -> run(Invocation.parse(arguments)));
+    new PyroThread(task, "pyrocov").start();
     try {
-      return run(Invocation.parse(arguments));
-    } catch (ParameterException e) {
-      say(explain(e));
-      err.println("Run 'pyrocov --help' for the usage.");
-    } catch (IOException e) {
-      say(String.valueOf(e.getMessage()));
-    } catch (OutOfMemoryError e) {
-      say("out of memory. Allow more with, for example, PYROTEST_JAVA_OPTS=-Xmx4g");
+      return task.get();
+    } catch (ExecutionException e) {
+      explain(e.getCause() == null ? e : e.getCause());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     } finally {
       out.flush();
       err.flush();
@@ -46,52 +53,131 @@ public final class Pyrocov {
     return BAD_USAGE_OR_INPUT;
   }
 
-  private int run(Invocation invocation) throws IOException {
-    PyrocovOptions options = invocation.options();
-    if (options.help) {
-      Invocation.parser(new PyrocovOptions()).setSeparator(" ").usage(out, Ansi.OFF);
-      return OK;
+  private int run(Invocation invocation) throws IOException, UsageException {
+    if (invocation.has(Option.HELP)) {
+      out.print(Usage.help());
+    } else if (invocation.has(Option.VERSION)) {
+      out.println(Version.line("pyrocov"));
+    } else if (invocation.has(Option.COMPLETION)) {
+      out.print(Usage.completion());
+    } else {
+      return invocation.script().isEmpty() ? summarise(invocation) : measure(invocation);
     }
-    return summarise(options);
+    return OK;
   }
 
-  private int summarise(PyrocovOptions options) throws IOException {
-    List<Path> inputs = new ArrayList<>(options.files);
-    inputs.replaceAll(file -> file.toString().equals("-") ? Path.of("/dev/stdin") : file);
-    inputs.addAll(options.classes);
-    Outputs outputs = new Outputs(options, inputs, null, this::warn);
-    Inputs.Merged merged = Inputs.read(options, in, this::warn);
+  private int summarise(Invocation invocation) throws IOException, UsageException {
+    Thresholds thresholds = invocation.thresholds();
+    List<Path> inputs = invocation.paths(Option.CLASSES);
+    for (Path file : invocation.files()) {
+      inputs.add(isDash(file) ? Path.of("/dev/stdin") : file);
+    }
+    Outputs outputs = new Outputs(invocation, inputs, null, warnings);
+    Inputs.Merged merged = Inputs.read(invocation, in, warnings);
     Coverage coverage = outputs.select(merged.coverage());
     outputs.write(coverage);
     outputs.summarise(coverage, out);
-    if (!merged.complete() && options.thresholds().any()) {
+    if (!merged.complete() && thresholds.any()) {
       say("no threshold can pass while classes do not match their JaCoCo data");
       return THRESHOLD_MISSED;
     }
-    return check(options, coverage);
+    return check(thresholds, coverage);
   }
 
-  private int check(PyrocovOptions options, Coverage coverage) {
-    List<String> misses = options.thresholds().misses(coverage);
-    misses.forEach(this::say);
+  private int measure(Invocation invocation) throws IOException, UsageException {
+    Thresholds thresholds = invocation.thresholds();
+    Path lcov = invocation.files().get(0);
+    Outputs outputs =
+        new Outputs(
+            invocation, pathsAmong(invocation.script()), isDash(lcov) ? null : lcov, warnings);
+    Path file = Path.of(invocation.script().get(0));
+    if (!Files.isReadable(file)) {
+      throw new IOException(
+          "cannot read " + file + (Files.exists(file) ? ": permission denied" : ": no such file"));
+    }
+    MeasuredScript script = new MeasuredScript(invocation);
+    ScriptReports reports = new ScriptReports(script, outputs, thresholds, isDash(lcov));
+    Runtime.getRuntime().addShutdownHook(new Thread(reports::writeOnce, "pyrocov-reports"));
+    int scriptCode = script.run();
+    int reportCode = reports.writeOnce();
+    return scriptCode == OK ? reportCode : scriptCode;
+  }
+
+  private int check(Thresholds thresholds, Coverage coverage) {
+    List<String> misses = thresholds.misses(coverage);
+    for (String miss : misses) {
+      say(miss);
+    }
     return misses.isEmpty() ? OK : THRESHOLD_MISSED;
   }
 
-  private static String explain(ParameterException mistake) {
-    if (mistake instanceof UnmatchedArgumentException unknown && unknown.isUnknownOption()) {
-      List<String> near = unknown.getSuggestions();
-      return "unknown option "
-          + unknown.getUnmatched().get(0)
-          + (near.isEmpty() ? "" : ". Did you mean " + String.join(" or ", near) + "?");
+  /** A script's arguments may name its inputs, which no report may replace. */
+  private static List<Path> pathsAmong(List<String> words) {
+    List<Path> paths = new ArrayList<>();
+    for (String word : words) {
+      try {
+        if (Files.exists(Path.of(word))) {
+          paths.add(Path.of(word));
+        }
+      } catch (InvalidPathException notAPath) {
+        continue;
+      }
     }
-    return String.valueOf(mistake.getMessage());
+    return paths;
   }
 
-  private void warn(String message) {
-    say("warning: " + message);
+  private static boolean isDash(Path path) {
+    return path.toString().equals("-");
+  }
+
+  private void explain(Throwable error) {
+    if (error instanceof UsageException) {
+      say(error.getMessage() + "\nRun 'pyrocov --help' for the usage.");
+    } else if (error instanceof IOException || error instanceof InvalidPathException) {
+      say(String.valueOf(error.getMessage()));
+    } else if (error instanceof OutOfMemoryError) {
+      say("out of memory. Allow more with, for example, PYROTEST_JAVA_OPTS=-Xmx4g");
+    } else {
+      say("internal error; this is a bug in pyrocov");
+      error.printStackTrace(err);
+    }
   }
 
   private void say(String message) {
     err.println("pyrocov: " + message);
+  }
+
+  /** A script's reports, which are written at its end or on a signal, whichever comes first. */
+  private final class ScriptReports {
+    private final MeasuredScript script;
+    private final Outputs outputs;
+    private final Thresholds thresholds;
+    private final boolean summary;
+    private boolean begun;
+
+    ScriptReports(MeasuredScript script, Outputs outputs, Thresholds thresholds, boolean summary) {
+      this.script = script;
+      this.outputs = outputs;
+      this.thresholds = thresholds;
+      this.summary = summary;
+    }
+
+    synchronized int writeOnce() {
+      if (begun) {
+        return OK;
+      }
+      begun = true;
+      Coverage coverage = outputs.select(script.coverage(warnings));
+      try {
+        outputs.write(coverage);
+      } catch (IOException e) {
+        explain(e);
+        return BAD_USAGE_OR_INPUT;
+      }
+      if (summary) {
+        outputs.summarise(coverage, out);
+      }
+      return check(thresholds, coverage);
+    }
   }
 }

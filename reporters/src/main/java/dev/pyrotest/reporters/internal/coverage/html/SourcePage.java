@@ -11,9 +11,11 @@ import dev.pyrotest.lcov.internal.Text;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -119,13 +121,13 @@ final class SourcePage {
     html.append(" missed");
     // JaCoCo counts a line's arms without telling them apart, so their numbers mean nothing.
     if (!file.path().endsWith(".java") && !file.path().endsWith(".kt")) {
-      String separator = ": ";
+      Set<String> clauses = new LinkedHashSet<>();
       for (int i = 0; i < arms.size(); i++) {
         if (arms.get(i).count() <= 0) {
-          html.append(separator).append(Html.escape(explain(arms.get(i), i)));
-          separator = "; ";
+          clauses.add(explain(arms.get(i), i));
         }
       }
+      html.append(": ").append(Html.escape(String.join("; ", clauses)));
     }
     return html.append("</p>").toString();
   }
