@@ -102,6 +102,14 @@ enum Flag {
   BENCH_FORMAT(
       Section.BENCH, "--bench-format", "FORMAT", "Print them as native (the default), go or json."),
 
+  JVM_TESTS(
+      Section.JVM, "--jvm-tests", "DIR", "Also run the compiled JUnit tests in DIR. Repeatable."),
+  CLASS_PATH(Section.JVM, "--class-path", "CP", "Their libraries, JUnit among them. Repeatable."),
+  JVM_CLASSES(
+      Section.JVM, "--jvm-classes", "DIR", "The classes whose coverage to measure. Repeatable."),
+  JVM_SOURCES(
+      Section.JVM, "--jvm-sources", "DIR", "Look for their sources in DIR too. Repeatable."),
+
   HELP(Section.ABOUT, "-h --help", "", "Print this help."),
   VERSION(Section.ABOUT, "--version", "", "Print the version."),
   COMPLETION(Section.ABOUT, "--completion", "", "Print a completion script for bash and zsh.");
@@ -114,6 +122,7 @@ enum Flag {
     REPORT("Reports"),
     COVERAGE("Coverage"),
     BENCH("Benchmarks"),
+    JVM("JVM tests"),
     ABOUT("About");
 
     final String heading;
@@ -172,6 +181,8 @@ enum Flag {
                 TEST_TIMEOUT,
                 MAX_MEMORY,
                 FAIL_ON_FLAKY,
+                JVM_TESTS,
+                CLASS_PATH,
                 SHUFFLE)
             .contains(this);
   }

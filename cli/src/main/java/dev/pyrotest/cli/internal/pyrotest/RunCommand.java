@@ -17,12 +17,14 @@ import dev.pyrotest.runner.internal.event.RunListener;
 import dev.pyrotest.runner.internal.event.Verdict;
 import dev.pyrotest.runner.internal.exec.Runner;
 import dev.pyrotest.runner.internal.exec.ShutdownGuard;
+import dev.pyrotest.runner.internal.jvm.JvmTests;
 import dev.pyrotest.runner.internal.watch.Watcher;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Runs tests, and reports on them. */
 final class RunCommand {
@@ -54,6 +56,7 @@ final class RunCommand {
     }
     Runner runner = new Runner(options);
     addSources(runner);
+
     ShutdownGuard guard = ShutdownGuard.install(runner::cancel);
     int exitCode = Pyrotest.WRONG_USAGE;
     try {
@@ -64,18 +67,47 @@ final class RunCommand {
     return exitCode;
   }
 
-  private int run(Runner runner, TestPlan plan) {
+  private int run(Runner runner, TestPlan plan) throws UsageException {
+    JvmTests jvm = jvmTests();
+    if (jvm != null) {
+      runner.add(jvm);
+    }
     Recorder recorder = new Recorder(arguments.rerunWords());
     RunEvent.RunFinished end =
         runner.run(plan, new Both(recorder, new ConsoleReporter(reports.screen(), console)));
     Coverage coverage = runner.coverage();
-    for (String warning : runner.warnings()) {
+    List<String> warnings = new ArrayList<>(runner.warnings());
+    if (jvm != null) {
+      if (options.coverage()) {
+        jvm.addCoverageTo(coverage);
+      }
+      warnings.addAll(jvm.warnings());
+    }
+    for (String warning : warnings) {
       surroundings.say("warning: " + warning);
     }
     if (end.verdict() == Verdict.NO_TESTS) {
       surroundings.say(whyNoTests(plan));
     }
     return reports.finish(recorder.record(), coverage, console);
+  }
+
+  private @Nullable JvmTests jvmTests() throws UsageException {
+    if (!arguments.has(Flag.JVM_TESTS)) {
+      for (Flag flag : List.of(Flag.CLASS_PATH, Flag.JVM_CLASSES, Flag.JVM_SOURCES)) {
+        if (arguments.isTyped(flag)) {
+          throw new UsageException(flag.longName + " needs --jvm-tests");
+        }
+      }
+      return null;
+    }
+    return new JvmTests(
+        new JvmTests.Settings(
+            arguments.all(Flag.CLASS_PATH),
+            arguments.all(Flag.JVM_TESTS),
+            arguments.all(Flag.JVM_CLASSES),
+            arguments.all(Flag.JVM_SOURCES)),
+        options);
   }
 
   private void addSources(Runner runner) throws UsageException {
@@ -149,7 +181,12 @@ final class RunCommand {
       } catch (UsageException e) {
         problem(String.valueOf(e.getMessage()));
       }
-      exitCode = RunCommand.this.run(runner, plan);
+      try {
+        exitCode = RunCommand.this.run(runner, plan);
+      } catch (UsageException e) {
+        exitCode = Pyrotest.WRONG_USAGE;
+        problem(String.valueOf(e.getMessage()));
+      }
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.pyrotest.lcov.internal.IoErrors;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,22 +17,48 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipInputStream;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.tree.ClassNode;
 
 /** Finds the class files in folders and archives, archives inside them included. */
-final class ClassFiles {
+public final class ClassFiles {
   private static final Pattern ARCHIVE = Pattern.compile("(?is).*\\.(jar|war|ear|zip)");
   private static final Pattern VERSIONED =
       Pattern.compile("META-INF[/\\\\]versions[/\\\\](\\d{1,4})");
   private static final int MAX_NESTING = 4;
 
   /** A class file, and where it was found, for messages. */
-  static final class ClassFile {
+  public static final class ClassFile {
     final String location;
     final byte[] bytes;
 
     ClassFile(String location, byte[] bytes) {
       this.location = location;
       this.bytes = bytes;
+    }
+
+    /** Returns the class's binary name, such as {@code shop.Cart$Item}. */
+    public String name() throws IOException {
+      try {
+        return new ClassReader(bytes).getClassName().replace('/', '.');
+      } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+        throw rejected(this, new IOException(e));
+      }
+    }
+
+    /** Returns its source below a source folder, as in {@code shop/Cart.java}, if it names one. */
+    public @Nullable String source() throws IOException {
+      String name = name();
+      String folder = name.substring(0, name.lastIndexOf('.') + 1).replace('.', '/');
+      ClassNode type = new ClassNode();
+      new ClassReader(bytes).accept(type, ClassReader.SKIP_CODE);
+      return type.sourceFile == null ? null : folder + type.sourceFile;
+    }
+
+    /** Returns whether the class holds an ASCII text, such as the name of a type that it uses. */
+    public boolean mentions(String text) {
+      return new String(bytes, StandardCharsets.ISO_8859_1).contains(text);
     }
 
     /** Returns the Java release that a multi-release jar has this copy for, or 0 for any. */
@@ -50,7 +77,7 @@ final class ClassFiles {
    *
    * @throws IOException with a message for the user, also if there are none
    */
-  static List<ClassFile> under(Path place) throws IOException {
+  public static List<ClassFile> under(Path place) throws IOException {
     ClassFiles files = new ClassFiles();
     try (Stream<Path> paths = Files.walk(place, FileVisitOption.FOLLOW_LINKS)) {
       for (Path path : paths.filter(Files::isRegularFile).sorted().toList()) {

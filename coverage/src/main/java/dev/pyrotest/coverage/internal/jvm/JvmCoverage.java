@@ -4,8 +4,6 @@ import dev.pyrotest.coverage.internal.jvm.ClassFiles.ClassFile;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.FileCoverage;
 import dev.pyrotest.lcov.FileCoverage.Branch;
-import dev.pyrotest.lcov.internal.SourceFinder;
-import dev.pyrotest.lcov.internal.SourcePaths;
 import dev.pyrotest.lcov.internal.Text;
 import java.io.EOFException;
 import java.io.IOException;
@@ -33,13 +31,6 @@ import org.jacoco.core.data.ExecutionDataStore;
  * count is 0 or 1. A line's arms cannot be told apart, so the taken ones are numbered first.
  */
 public final class JvmCoverage {
-  /** Where Maven and Gradle keep sources, seen from a module's folder. */
-  private static final List<String> SOURCE_FOLDERS =
-      List.of("src/main/java", "src/main/kotlin", "src/test/java", "src/test/kotlin", "src");
-
-  /** Gradle's classes are the deepest: {@code build/classes/java/main}. */
-  private static final int MAX_MODULE_DISTANCE = 4;
-
   private static final int MAX_NAMED = 10;
 
   private final ExecutionDataStore probes = new ExecutionDataStore();
@@ -107,15 +98,13 @@ public final class JvmCoverage {
     warn(withoutLines, "has no line numbers or source name (compile with -g)", warnings);
 
     Coverage byPackage = convert(builder);
-    SourceFinder finder = new SourceFinder(sourceRoots(sources, classes, directory));
-    SourcePaths paths = new SourcePaths(directory);
+    JvmSources finder = new JvmSources(sources, classes, directory);
     List<String> notFound = new ArrayList<>();
     for (FileCoverage file : byPackage.files()) {
-      Path source = finder.find(file.path());
-      if (source == null) {
+      if (finder.find(file.path()) == null) {
         notFound.add(file.path());
       }
-      into.file(source == null ? file.path() : paths.relative(source.toString())).merge(file);
+      into.file(finder.name(file.path())).merge(file);
     }
     if (!sources.isEmpty() && !notFound.isEmpty()) {
       String more = notFound.size() > 1 ? " and " + (notFound.size() - 1) + " more" : "";
@@ -191,19 +180,6 @@ public final class JvmCoverage {
 
   private static String path(String packageName, String fileName) {
     return packageName.isEmpty() ? fileName : packageName + "/" + fileName;
-  }
-
-  private static List<Path> sourceRoots(List<Path> given, List<Path> classes, Path directory) {
-    List<Path> roots = new ArrayList<>();
-    given.forEach(root -> roots.add(directory.resolve(root).toAbsolutePath()));
-    for (Path place : classes) {
-      Path module = directory.resolve(place).toAbsolutePath().normalize().getParent();
-      for (int up = 0; up < MAX_MODULE_DISTANCE && module != null; up++) {
-        SOURCE_FOLDERS.stream().map(module::resolve).forEach(roots::add);
-        module = module.getParent();
-      }
-    }
-    return roots;
   }
 
   private static void warn(List<String> classes, String fault, Consumer<String> warnings) {

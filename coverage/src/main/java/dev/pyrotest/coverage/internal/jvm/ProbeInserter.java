@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.jacoco.core.instr.Instrumenter;
-import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
@@ -45,7 +44,7 @@ public final class ProbeInserter {
         } catch (IOException e) {
           throw ClassFiles.rejected(file, e);
         }
-        String name = new ClassReader(probed).getClassName();
+        String name = file.name().replace('.', '/');
         Path copy = folder.resolve(name + ".class").normalize();
         if (copy.startsWith(folder) && !name.equals("module-info") && !Files.exists(copy)) {
           Files.createDirectories(copy.getParent());

@@ -111,7 +111,7 @@ public final class Discovery {
   }
 
   /** Depends on the name alone, so adding a file to a suite moves no other to another shard. */
-  static int shardOf(String key, int count) {
+  public static int shardOf(String key, int count) {
     return 1 + Math.floorMod(mix(key.hashCode()), count);
   }
 

@@ -12,13 +12,14 @@ import org.jspecify.annotations.Nullable;
  * The globs of {@code --exclude}. One matches a file or folder by its bare name, or by its path
  * from the working directory, from the scanned folder or from the root.
  */
-final class Excludes {
+public final class Excludes {
   private record Glob(String text, PathMatcher matcher) {}
 
   private final Path workingDirectory;
   private final List<Glob> globs = new ArrayList<>();
 
-  Excludes(RunOptions options) throws UsageException {
+  /** Compiles the globs of a run. */
+  public Excludes(RunOptions options) throws UsageException {
     workingDirectory = options.workingDirectory();
     for (String text : options.excludes()) {
       String glob = text.replaceFirst("^(\\./)+", "").replaceFirst("(?<=.)/+$", "");
@@ -37,7 +38,7 @@ final class Excludes {
   }
 
   /** The first glob that matches {@code path}, which lies under {@code root}, or null. */
-  @Nullable String match(Path root, Path path) {
+  public @Nullable String match(Path root, Path path) {
     for (Glob glob : globs) {
       PathMatcher matcher = glob.matcher();
       if (matcher.matches(path.getFileName())

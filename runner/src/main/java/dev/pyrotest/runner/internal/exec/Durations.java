@@ -1,7 +1,7 @@
 package dev.pyrotest.runner.internal.exec;
 
 /** Time limits as numbers and as words. */
-final class Durations {
+public final class Durations {
   /** Longer than any run, and short enough that sums of it cannot overflow. */
   private static final long LONGEST_MILLIS = Long.MAX_VALUE / 4_000_000;
 
@@ -12,7 +12,7 @@ final class Durations {
   }
 
   /** Such as {@code 2 s} or {@code 0.25 s}. */
-  static String text(long millis) {
+  public static String text(long millis) {
     String fraction = Long.toString(1000 + millis % 1000).substring(1);
     while (fraction.endsWith("0")) {
       fraction = fraction.substring(0, fraction.length() - 1);

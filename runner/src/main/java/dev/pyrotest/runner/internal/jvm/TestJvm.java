@@ -1,0 +1,145 @@
+package dev.pyrotest.runner.internal.jvm;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import dev.pyrotest.runner.internal.discovery.RunOptions;
+import dev.pyrotest.runner.internal.exec.OutputCapture;
+import dev.pyrotest.runner.internal.jvm.bridge.Message;
+import dev.pyrotest.runner.internal.jvm.bridge.TestJvmMain;
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** One process that runs JUnit tests. */
+final class TestJvm implements AutoCloseable {
+  /** A message, with what the tests printed since the one before it, and when it arrived. */
+  record Received(Message message, String output, long nanoTime) {}
+
+  private static final long POLL_MILLIS = 20;
+  private static final int BACKLOG = 256;
+
+  /** For the JVM to end by itself, and for the last of its output to arrive. */
+  private static final long GRACE_MILLIS = 1000;
+
+  private final String token = UUID.randomUUID().toString();
+  private final BlockingQueue<Received> received = new LinkedBlockingQueue<>(BACKLOG);
+  private final OutputCapture output = new OutputCapture();
+  private final List<ProcessHandle> descendants = new ArrayList<>();
+  private final Process process;
+  private final Thread reader = new Thread(this::read, "pyrotest-jvm-reader");
+
+  TestJvm(List<Path> classPath, RunOptions options) throws IOException {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add("-ea");
+    if (options.shuffle()) {
+      command.add(
+          "-Djunit.jupiter.testclass.order.default=org.junit.jupiter.api.ClassOrderer$Random");
+      command.add(
+          "-Djunit.jupiter.testmethod.order.default=org.junit.jupiter.api.MethodOrderer$Random");
+      command.add("-Djunit.jupiter.execution.order.random.seed=" + options.seed());
+    }
+    command.add("-cp");
+    command.add(String.join(File.pathSeparator, classPath.stream().map(Path::toString).toList()));
+    command.addAll(List.of(TestJvmMain.class.getName(), token));
+    // The environment is this process's, in which the launcher has made file names UTF-8.
+    process =
+        new ProcessBuilder(command)
+            .directory(options.workingDirectory().toFile())
+            .redirectErrorStream(true)
+            .start();
+    reader.setDaemon(true);
+    reader.start();
+  }
+
+  void send(Message.Type type, List<String> fields) {
+    try {
+      process.getOutputStream().write(new Message(type, fields).encode(""));
+      process.getOutputStream().flush();
+    } catch (IOException alreadyDead) {
+      // The caller learns of it from hasEnded, together with the JVM's last words.
+    }
+  }
+
+  /** Waits a moment for the next message. */
+  @Nullable Received poll() throws InterruptedException {
+    return received.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
+  }
+
+  /** Returns whether the process is gone and every message has been taken. */
+  boolean hasEnded() throws InterruptedException {
+    if (process.isAlive() || !received.isEmpty()) {
+      return false;
+    }
+    // A process that a test started may hold the pipe open for ever.
+    reader.join(GRACE_MILLIS);
+    return received.isEmpty();
+  }
+
+  /** Returns the exit code of a process that has ended. */
+  int exitCode() {
+    return process.exitValue();
+  }
+
+  /** Returns what was printed after the last message. */
+  String lastOutput() {
+    return output.take();
+  }
+
+  /** Asks the JVM to shut down, which makes it send its stack and its probes. */
+  void terminate() {
+    process.descendants().forEach(descendants::add);
+    process.toHandle().destroy();
+  }
+
+  /** Gives the tests' own shutdown hooks their chance. */
+  void awaitExit() throws InterruptedException {
+    try {
+      // A JVM lingers for 300 ms over a thread that is still reading.
+      process.getOutputStream().close();
+    } catch (IOException alreadyDead) {
+      return;
+    }
+    process.waitFor(GRACE_MILLIS, TimeUnit.MILLISECONDS);
+  }
+
+  @Override
+  public void close() {
+    process.descendants().forEach(descendants::add);
+    process.toHandle().destroyForcibly();
+    descendants.forEach(ProcessHandle::destroyForcibly);
+    reader.interrupt();
+  }
+
+  private void read() {
+    byte[] prefix = (Message.MARK + token).getBytes(US_ASCII);
+    try (DataInputStream in =
+        new DataInputStream(new BufferedInputStream(process.getInputStream()))) {
+      int matched = 0;
+      for (int b = in.read(); b >= 0; b = in.read()) {
+        if (matched > 0 && b != prefix[matched]) {
+          output.write(prefix, 0, matched);
+          matched = 0;
+        }
+        if (b != prefix[matched]) {
+          output.write(b);
+        } else if (++matched == prefix.length) {
+          matched = 0;
+          received.put(new Received(Message.read(in), output.take(), System.nanoTime()));
+        }
+      }
+    } catch (IOException | InterruptedException e) {
+      // Nothing more can be learnt from it, so it must not run on.
+      process.toHandle().destroyForcibly();
+    }
+  }
+}
