@@ -82,6 +82,11 @@ pt_build() (
   touch -r "$pt_work/build.started" "$pt_jar"
 )
 
+pt_dump() {
+  "$pt_java" "@$pt_home/bin/jvm.options" -Xshare:dump "-XX:SharedClassListFile=$1" \
+    -XX:SharedArchiveFile=classes.jsa -cp "$pt_jar"
+}
+
 # Lists the classes that a training run loads, and has the JVM store them ready for use. Racing
 # runs each work in a folder of their own, and the rename is atomic. If the JVM cannot make an
 # archive, an empty file stops later runs from trying again.
@@ -94,8 +99,7 @@ pt_make_archive() (
   unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
   "$pt_java" "@$pt_home/bin/jvm.options" -XX:TieredStopAtLevel=1 -XX:DumpLoadedClassList=classes.txt \
     -cp "$pt_jar" dev.pyrotest.cli.internal.TrainingRun &&
-    "$pt_java" "@$pt_home/bin/jvm.options" -Xshare:dump -XX:SharedClassListFile=classes.txt \
-      -XX:SharedArchiveFile=classes.jsa -cp "$pt_jar" ||
+    cat classes.txt lambdas.txt >all.txt && { pt_dump all.txt || pt_dump classes.txt; } ||
     { rm -f classes.jsa && touch classes.jsa; }
   mv -f classes.jsa "$pt_archive"
   # Keeps the newest few: each build and each JDK has its own.

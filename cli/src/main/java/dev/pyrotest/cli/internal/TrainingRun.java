@@ -1,5 +1,7 @@
 package dev.pyrotest.cli.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.pyrotest.cli.internal.pyrocov.Pyrocov;
 import dev.pyrotest.cli.internal.pyrotest.Pyrotest;
 import dev.pyrotest.cli.internal.pyrotest.Surroundings;
@@ -7,9 +9,16 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.lang.management.ManagementFactory;
+import java.net.StandardProtocolFamily;
+import java.net.UnixDomainSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.jar.JarEntry;
@@ -22,7 +31,7 @@ import java.util.jar.JarFile;
 public final class TrainingRun {
   private TrainingRun() {}
 
-  /** Runs both commands on a sample, and then loads the product's other classes. */
+  /** Runs both commands on a sample, loads the other classes and writes {@code lambdas.txt}. */
   public static void main(String[] args) throws IOException {
     Path tests = Files.createDirectory(Path.of("tests"));
     try (InputStream sample =
@@ -34,31 +43,51 @@ public final class TrainingRun {
     new Pyrotest(Surroundings.ofProcess()).run(List.of(reports.split(" ")));
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
     new Pyrocov(System.in, nowhere, nowhere).run(List.of("out.lcov", "--exclude", "other/"));
-    loadOwnClasses();
+    usePlumbing();
+    listOwnClasses();
     System.exit(0);
   }
 
+  /** The JDK's side of starting workers and talking to them. A real worker would take long. */
+  private static void usePlumbing() throws IOException {
+    UnixDomainSocketAddress address = UnixDomainSocketAddress.of("socket");
+    try (ServerSocketChannel server =
+            ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(address);
+        SocketChannel client = SocketChannel.open(address);
+        SocketChannel accepted = server.accept()) {
+      client.write(
+          UTF_8.encode(ManagementFactory.getRuntimeMXBean().getInputArguments().toString()));
+      accepted.read(ByteBuffer.allocate(1));
+    } catch (IOException noSocketsInThisFolder) {
+      // The archive does without them.
+    }
+  }
+
   /** No sample reaches every builtin, and a class that is never used costs only disk space. */
-  private static void loadOwnClasses() throws IOException {
+  private static void listOwnClasses() throws IOException {
+    LambdaList lambdas = new LambdaList();
     Path lib = Path.of(System.getProperty("java.class.path")).resolveSibling(".");
     try (DirectoryStream<Path> jars = Files.newDirectoryStream(lib, "pyrotest-*.jar")) {
       for (Path path : jars) {
         try (JarFile jar = new JarFile(path.toFile())) {
-          jar.stream()
-              .map(JarEntry::getName)
-              .filter(name -> name.endsWith(".class"))
-              .forEach(TrainingRun::load);
+          for (JarEntry entry : Collections.list(jar.entries())) {
+            if (entry.getName().endsWith(".class") && load(entry.getName())) {
+              lambdas.add(jar.getInputStream(entry));
+            }
+          }
         }
       }
     }
+    Files.write(Path.of("lambdas.txt"), lambdas.lines());
   }
 
-  private static void load(String entry) {
+  private static boolean load(String entry) {
     String name = entry.substring(0, entry.length() - ".class".length()).replace('/', '.');
     try {
       Class.forName(name, false, TrainingRun.class.getClassLoader());
+      return true;
     } catch (ClassNotFoundException | LinkageError leftOverFromAnOlderBuild) {
-      // The archive does without it.
+      return false;
     }
   }
 }
