@@ -11,6 +11,9 @@ public final class NumberParser {
   private static final int MAX_INTEGER_LENGTH = 65;
   private static final int MAX_FLOAT_LENGTH = 64;
 
+  /** A float holds every integer of this many digits. */
+  private static final int EXACT_DIGITS = 15;
+
   private final String text;
   private int at;
 
@@ -20,6 +23,10 @@ public final class NumberParser {
 
   /** Null if the text is no integer, or is out of range. */
   public static @Nullable Long parseInteger(byte[] bytes) {
+    long plain = plainDigits(bytes, bytes.length);
+    if (plain >= 0) {
+      return plain;
+    }
     int marker = bytes.length > 1 && bytes[0] == '0' ? bytes[1] : 0;
     int radix = marker == 'x' ? 16 : marker == 'o' ? 8 : marker == 'b' ? 2 : 10;
     NumberParser parser = over(bytes, radix == 10 ? 0 : 2, MAX_INTEGER_LENGTH);
@@ -28,8 +35,31 @@ public final class NumberParser {
 
   /** Null if the text is no float, or overflows or underflows. */
   public static @Nullable Double parseFloat(byte[] bytes) {
+    int point = bytes.length - 1;
+    double scale = 1;
+    for (; point >= 0 && bytes[point] != '.'; point--) {
+      scale *= 10;
+    }
+    long plain = plainDigits(bytes, point);
+    if (plain >= 0) {
+      // Both operands are exact, so the one rounding of the division is the right one.
+      return point < 0 ? plain : plain / scale;
+    }
     NumberParser parser = over(bytes, 0, MAX_FLOAT_LENGTH);
     return parser == null ? null : parser.readFloat();
+  }
+
+  /** The usual case: the value of a few decimal digits, skipping one index. Otherwise -1. */
+  private static long plainDigits(byte[] bytes, int skipped) {
+    long value = -1;
+    for (int i = 0; i < bytes.length && bytes.length <= EXACT_DIGITS; i++) {
+      if (bytes[i] >= '0' && bytes[i] <= '9') {
+        value = Math.max(value, 0) * 10 + (bytes[i] - '0');
+      } else if (i != skipped) {
+        return -1;
+      }
+    }
+    return value;
   }
 
   /** A parser of the text in lower case, which ends at a zero byte as a C string does. */

@@ -18,6 +18,9 @@ final class Sorter {
   /** The longest run that is sorted by insertion. */
   private static final int SHORT_RUN = 11;
 
+  /** The shortest vector for which {@link SortKeys} is worth setting up. */
+  private static final int LONG_RUN = 256;
+
   private final Vm vm;
   private final @Nullable Object callback;
 
@@ -44,12 +47,17 @@ final class Sorter {
 
   /** Works on a copy, so that a comparison that panics or changes the vector loses no item. */
   Vec sort(Vec vec) {
-    if (callback == null && vec.size > SHORT_RUN && (sortIntegers(vec) || sortFloats(vec))) {
-      return vec;
-    }
     int version = vec.version;
     Object[] sorted = vec.toArray();
-    sortInto(sorted, vec.toArray(), 0, sorted.length);
+    SortKeys keys = callback == null && sorted.length >= LONG_RUN ? SortKeys.of(sorted) : null;
+    if (keys == null) {
+      sortInto(sorted, sorted.clone(), 0, sorted.length);
+    } else {
+      keys.sort(vec.items, sorted);
+      if (sorted[0] instanceof Str) {
+        sortTies(keys, sorted);
+      }
+    }
     if (vec.version != version || vec.size != sorted.length) {
       throw new Panic("vector was modified while sorting");
     }
@@ -57,36 +65,14 @@ final class Sorter {
     return vec;
   }
 
-  /** Sorts the vector if it holds only integers, among which equal ones cannot be told apart. */
-  private static boolean sortIntegers(Vec vec) {
-    long[] numbers = new long[vec.items[0] instanceof Long ? vec.size : 0];
-    for (int i = 0; i < vec.size; i++) {
-      if (!(vec.items[i] instanceof Long number)) {
-        return false;
-      }
-      numbers[i] = number;
+  private void sortTies(SortKeys keys, Object[] sorted) {
+    Object[] scratch = sorted.clone();
+    int from = 0;
+    while (from < sorted.length) {
+      int to = keys.endOfRun(from);
+      sortInto(sorted, scratch, from, to);
+      from = to;
     }
-    Arrays.sort(numbers);
-    for (int i = 0; i < numbers.length; i++) {
-      vec.items[i] = numbers[i];
-    }
-    return true;
-  }
-
-  /** Likewise for floats, but for NaN and -0.0, which Java orders and Pyro does not. */
-  private static boolean sortFloats(Vec vec) {
-    double[] numbers = new double[vec.items[0] instanceof Double ? vec.size : 0];
-    for (int i = 0; i < vec.size; i++) {
-      if (!(vec.items[i] instanceof Double number) || number.isNaN() || number.equals(-0.0)) {
-        return false;
-      }
-      numbers[i] = number;
-    }
-    Arrays.sort(numbers);
-    for (int i = 0; i < numbers.length; i++) {
-      vec.items[i] = numbers[i];
-    }
-    return true;
   }
 
   /** Sorts a range, which both arrays hold at first. They swap roles at each level. */

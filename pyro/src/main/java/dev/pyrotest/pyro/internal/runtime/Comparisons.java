@@ -115,7 +115,9 @@ public final class Comparisons {
     int outer = vm.enter();
     int order = 0;
     for (int i = 0; order == 0 && i < Math.min(left.length, right.length); i++) {
-      if (less(vm, left[i], right[i])) {
+      if (left[i] instanceof Long a && right[i] instanceof Long b) {
+        order = Long.compare(a, b);
+      } else if (less(vm, left[i], right[i])) {
         order = -1;
       } else if (ordered(vm, BinaryOperator.GREATER, left[i], right[i])) {
         order = 1;
