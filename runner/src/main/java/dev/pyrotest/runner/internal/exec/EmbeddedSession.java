@@ -100,6 +100,12 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Tenant {
     begin();
     try {
       Judgement judgement = tests.runTopLevel(vm, () -> interpreter.runMain(program, module));
+      for (Declaration test : file.tests()) {
+        if (test.timeoutMillis() > 0) {
+          tests.preload(vm);
+          break;
+        }
+      }
       return outcome(judgement, List.of(), List.of(), undeclaredTests());
     } catch (OutOfMemoryError e) {
       return outOfMemory(1, List.of());

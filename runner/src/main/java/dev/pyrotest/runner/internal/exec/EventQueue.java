@@ -65,12 +65,18 @@ final class EventQueue {
     slot.events.add(event);
     slot.weight += eventWeight;
     weight += eventWeight;
-    while (!discarding
-        && (index == head ? slot.weight : weight) > CAPACITY
-        && !slot.events.isEmpty()) {
+    if (isFullFor(index, slot)) {
       notifyAll();
+    }
+    while (isFullFor(index, slot)) {
       pause(0);
     }
+  }
+
+  private boolean isFullFor(int index, Slot slot) {
+    return !discarding
+        && !slot.events.isEmpty()
+        && (index == head ? slot.weight : weight) > CAPACITY;
   }
 
   private static long weigh(TestResult result) {

@@ -3,6 +3,7 @@ package dev.pyrotest.runner.internal.testing;
 import dev.pyrotest.pyro.internal.runtime.Callable;
 import dev.pyrotest.pyro.internal.runtime.Calls;
 import dev.pyrotest.pyro.internal.runtime.Closure;
+import dev.pyrotest.pyro.internal.runtime.Interrupt;
 import dev.pyrotest.pyro.internal.runtime.ModuleProvider;
 import dev.pyrotest.pyro.internal.runtime.Nil;
 import dev.pyrotest.pyro.internal.runtime.PyroModule;
@@ -71,6 +72,17 @@ public final class TestSession implements ModuleProvider {
           topLevel.run();
           return Nil.NIL;
         });
+  }
+
+  /**
+   * Loads the library behind {@code t} now, so that a test's short time limit is not spent on it.
+   */
+  public void preload(Vm vm) {
+    try {
+      vm.protect(() -> vm.loader().importModule(List.of("pyrotest", "_tester")));
+    } catch (Interrupt interrupt) {
+      // It is loaded on first use instead.
+    }
   }
 
   /** Runs one attempt of a test. Its skip reason, retries and time limit are the caller's. */

@@ -1,0 +1,297 @@
+package dev.pyrotest.runner.internal.exec;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.pyrotest.runner.internal.discovery.Discovery;
+import dev.pyrotest.runner.internal.discovery.RunOptions;
+import dev.pyrotest.runner.internal.discovery.TestFile;
+import dev.pyrotest.runner.internal.discovery.UsageException;
+import dev.pyrotest.runner.internal.event.Attempt;
+import dev.pyrotest.runner.internal.event.Failure;
+import dev.pyrotest.runner.internal.event.Location;
+import dev.pyrotest.runner.internal.event.RunEvent;
+import dev.pyrotest.runner.internal.event.Shard;
+import dev.pyrotest.runner.internal.event.StackFrame;
+import dev.pyrotest.runner.internal.event.TestCase;
+import dev.pyrotest.runner.internal.event.TestResult;
+import dev.pyrotest.runner.internal.event.Verdict;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+@Timeout(120)
+class RunnerTest {
+  @TempDir Path root;
+
+  private final List<RunEvent> events = new ArrayList<>();
+
+  private RunOptions.Builder options(String... sources) throws IOException {
+    for (int i = 0; i < sources.length; i++) {
+      Files.writeString(root.resolve((char) ('a' + i) + "_test.pyro"), sources[i]);
+    }
+    return RunOptions.builder(root);
+  }
+
+  private Verdict run(RunOptions.Builder builder) throws UsageException {
+    RunOptions options = builder.build();
+    return run(new Runner(options), options);
+  }
+
+  private Verdict run(Runner runner, RunOptions options) throws UsageException {
+    events.clear();
+    Verdict verdict = runner.run(Discovery.plan(options), events::add).verdict();
+    String shape =
+        String.join(" ", events.stream().map(event -> event.getClass().getSimpleName()).toList());
+    assertThat(shape)
+        .matches(
+            "RunStarted( FileStarted( TestStarted TestFinished| TestListed| BenchmarkFinished)* FileFinished)* RunFinished");
+    return verdict;
+  }
+
+  private <T> List<T> eventsOf(Class<T> type) {
+    return events.stream().filter(type::isInstance).map(type::cast).toList();
+  }
+
+  private List<TestResult> results() {
+    return eventsOf(RunEvent.TestFinished.class).stream()
+        .map(RunEvent.TestFinished::result)
+        .toList();
+  }
+
+  private List<String> outcomes() {
+    return results().stream()
+        .map(result -> result.test().name() + " " + (result.notRun() ? "not run" : result.status()))
+        .toList();
+  }
+
+  @Test
+  void filesRunInParallelAndAreReportedInOrder() throws Exception {
+    String waits = "import std::fs; while !fs::exists(\"second\") { $sleep(0.01); }";
+
+    assertThat(run(options(waits, "$write_file(\"second\", \"\");").jobs(2)))
+        .isEqualTo(Verdict.PASSED);
+
+    assertThat(outcomes()).containsExactly("a_test.pyro PASSED", "b_test.pyro PASSED");
+  }
+
+  @Test
+  void filesThatPrintMoreThanTheQueueHoldsAllFinish() throws Exception {
+    StringBuilder loud = new StringBuilder();
+    for (int i = 0; i < 25; i++) {
+      loud.append("def $test_").append(i).append("() { echo \"x\" * 1000000; }\n");
+    }
+
+    run(options("$sleep(0.3);" + loud, loud.toString(), loud.toString()).jobs(3));
+
+    assertThat(results().stream().map(result -> result.output().length()))
+        .hasSize(75)
+        .containsOnly(1_000_001);
+  }
+
+  @Test
+  void aFailingTopLevelIsOneErrorThatNamesItsTests() throws Exception {
+    run(
+        options(
+            "echo 1; $panic(\"no\"); test 'x' {} test 'y' {}", "assert false;", "test 'z' { ( }"));
+
+    assertThat(outcomes())
+        .containsExactly("a_test.pyro ERROR", "b_test.pyro FAILED", "c_test.pyro ERROR");
+    assertThat(results().get(0).blockedTests()).containsExactly("x", "y");
+    assertThat(results().get(0).output()).isEqualTo("1\n");
+  }
+
+  @Test
+  void aPassOnRetryIsFlaky() throws Exception {
+    RunOptions.Builder options =
+        options("var n = 0;\n#[retry(3)]\ntest 'x' { n += 1; echo n; assert n == 3; }");
+
+    assertThat(run(options)).isEqualTo(Verdict.PASSED);
+    assertThat(results().get(0).earlierAttempts())
+        .extracting(Attempt::output)
+        .containsExactly("1\n", "2\n");
+    assertThat(run(options.failOnFlaky(true))).isEqualTo(Verdict.FLAKY);
+  }
+
+  @Test
+  void aRetryThatSkipsItselfDoesNotHideTheFailure() throws Exception {
+    run(options("var n = 0;\n#[retry(1)]\ntest 'x' { n += 1; assert n > 1; t:skip(\"later\"); }"));
+
+    assertThat(outcomes()).containsExactly("x FAILED");
+  }
+
+  @Test
+  void failFastLeavesTheRestUnrun() throws Exception {
+    run(
+        options("test 'x' { assert false; } test 'y' {}", "test 'z' {}", "")
+            .jobs(1)
+            .failFast(true));
+
+    assertThat(outcomes())
+        .containsExactly("x FAILED", "y not run", "z not run", "c_test.pyro not run");
+  }
+
+  @Test
+  void failFastDoesNotBlameATestThatItCutsShort() throws Exception {
+    String hangs = "test 'hangs' { $write_file(\"started\", \"\"); loop {} }";
+    String fails = "import std::fs; while !fs::exists(\"started\") { $sleep(0.01); } assert false;";
+
+    run(options(hangs, fails).jobs(2).failFast(true));
+
+    assertThat(outcomes()).containsExactly("hangs not run", "b_test.pyro FAILED");
+  }
+
+  @Test
+  void aCancelledRunIsNeverGreen() throws Exception {
+    RunOptions options = options("test 'x' {}").build();
+    Runner runner = new Runner(options);
+    runner.cancel();
+
+    assertThat(run(runner, options)).isEqualTo(Verdict.STOPPED);
+    assertThat(outcomes()).containsExactly("x not run");
+  }
+
+  @Test
+  void aRunWithoutTestsPassesOnlyIfThatWasAskedFor() throws Exception {
+    assertThat(run(options())).isEqualTo(Verdict.NO_TESTS);
+    assertThat(run(options().shard(new Shard(1, 2)))).isEqualTo(Verdict.NO_TESTS);
+    assertThat(run(options().allowNoTests(true))).isEqualTo(Verdict.PASSED);
+    assertThat(run(options("test 'x' {}").testNames(List.of("y")))).isEqualTo(Verdict.NO_TESTS);
+    assertThat(run(options().testNames(List.of("none")))).isEqualTo(Verdict.PASSED);
+    assertThat(run(options().testNames(List.of("none")).benchNames(List.of("y"))))
+        .isEqualTo(Verdict.NO_TESTS);
+    assertThat(run(options().shard(new Shard(1, 2)))).isEqualTo(Verdict.PASSED);
+    assertThat(run(options().shard(new Shard(2, 2)))).isEqualTo(Verdict.PASSED);
+  }
+
+  @Test
+  void listingAndCompilingRunNoCode() throws Exception {
+    RunOptions.Builder options = options("$write_file(\"ran\", \"\"); test 'x' {}");
+
+    assertThat(run(options.mode(RunOptions.Mode.LIST))).isEqualTo(Verdict.PASSED);
+    assertThat(eventsOf(RunEvent.TestListed.class))
+        .extracting(listed -> listed.test().name())
+        .containsExactly("x");
+    assertThat(run(options.mode(RunOptions.Mode.COMPILE_ONLY))).isEqualTo(Verdict.PASSED);
+    assertThat(outcomes()).containsExactly("a_test.pyro PASSED");
+    assertThat(root.resolve("ran")).doesNotExist();
+  }
+
+  @Test
+  void aTestWithoutADefCanBeSelected() throws Exception {
+    run(
+        options("var $test_x = def() { assert false; };\nvar $test_y = def() {};")
+            .testNames(List.of("y")));
+
+    assertThat(outcomes()).containsExactly("$test_y PASSED");
+  }
+
+  @Test
+  void benchmarksRunOnlyAfterTheFilesTestsHavePassed() throws Exception {
+    String benchmark = "def $bench_x(b) { $panic(\"it ran\"); }";
+
+    run(
+        options("test 'good' {}" + benchmark, "test 'bad' { assert false; }" + benchmark)
+            .bench(true));
+
+    assertThat(outcomes()).containsExactly("good PASSED", "$bench_x FAILED", "bad FAILED");
+  }
+
+  @Test
+  void aBugInABackendFailsOneTest() throws Exception {
+    RunOptions options = options("test 'x' {} test 'y' {}").build();
+    Runnable bug =
+        () -> {
+          throw new IllegalStateException("oops");
+        };
+
+    run(new Runner(options).useBackend(new Misbehaving("x", bug)), options);
+
+    assertThat(outcomes()).containsExactly("x FAILED", "y PASSED");
+    assertThat(results().get(0).failures().get(0).message()).contains("a bug in pyrotest", "oops");
+  }
+
+  @Test
+  void aTestThatWillNotStopIsLeftBehind() throws Exception {
+    RunOptions options = options("#[timeout(0.05)]\ntest 'x' {}\ntest 'y' {}").jobs(1).build();
+    Semaphore never = new Semaphore(0);
+
+    run(
+        new Runner(options).useBackend(new Misbehaving("x", never::acquireUninterruptibly)),
+        options);
+    never.release();
+
+    assertThat(outcomes()).containsExactly("x FAILED", "y PASSED");
+    assertThat(results().get(0).failures().get(0).summary())
+        .startsWith("stuck.pyro:7: timed out after 0.05 s");
+  }
+
+  @Test
+  void aWorkerThatCannotStartIsAnError() throws Exception {
+    run(
+        options("test 'x' {}")
+            .isolated(true)
+            .workerCommand(List.of("sh", "-c", "echo no java; exit 7")));
+
+    assertThat(outcomes()).containsExactly("a_test.pyro ERROR");
+    assertThat(results().get(0).failures().get(0).message())
+        .contains("exited with code 7", "no java");
+  }
+
+  @Test
+  void externalTestsThatBreakDownFailTheRun() throws Exception {
+    RunOptions options = options("").build();
+    TestCase test = new TestCase(TestCase.Kind.JVM, "A.java", "jvm", new Location("A.java", 0, 0));
+    ExternalTests broken =
+        (given, sink, stop) -> {
+          sink.accept(new RunEvent.FileStarted(test.file()));
+          sink.accept(new RunEvent.TestStarted(test));
+          throw new LinkageError("oops");
+        };
+
+    assertThat(run(new Runner(options).add(broken), options)).isEqualTo(Verdict.FAILED);
+    assertThat(outcomes()).containsExactly("a_test.pyro PASSED", "jvm FAILED");
+  }
+
+  /** Passes every test, after doing something else in one of them. It ignores interrupts. */
+  private record Misbehaving(String test, Runnable instead) implements Backend, FileSession {
+    @Override
+    public FileSession open(TestFile file, OutputCapture output) {
+      return this;
+    }
+
+    @Override
+    public Outcome load(boolean again) {
+      return Outcome.of(List.of(), 0);
+    }
+
+    @Override
+    public Outcome runTest(String name, int attempt) {
+      if (name.equals(test)) {
+        instead.run();
+      }
+      return Outcome.of(List.of(), 0);
+    }
+
+    @Override
+    public Outcome runBenchmark(String name) {
+      return runTest(name, 1);
+    }
+
+    @Override
+    public void interrupt(Failure.Kind kind, String message) {}
+
+    @Override
+    public List<StackFrame> abandon() {
+      return List.of(new StackFrame("f", new Location("stuck.pyro", 7, 1)));
+    }
+
+    @Override
+    public void close() {}
+  }
+}
