@@ -18,7 +18,7 @@ final class AssertValues {
   private AssertValues() {}
 
   static FailedAssert read(Vm vm, String message, Panic.Assertion assertion) {
-    Map<Expr, String> shown = new IdentityHashMap<>();
+    IdentityHashMap<Expr, String> shown = new IdentityHashMap<>();
     Contrast contrast;
     try {
       contrast = vm.protect(() -> describe(vm, assertion, shown));
@@ -30,7 +30,7 @@ final class AssertValues {
   }
 
   private static Contrast describe(Vm vm, Panic.Assertion assertion, Map<Expr, String> shown) {
-    Map<Expr, Object> values = new IdentityHashMap<>();
+    IdentityHashMap<Expr, Object> values = new IdentityHashMap<>();
     for (Panic.Operand operand : assertion.operands()) {
       values.put(operand.expression(), operand.value());
       shown.put(

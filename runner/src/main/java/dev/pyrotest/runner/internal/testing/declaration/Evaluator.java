@@ -114,7 +114,7 @@ final class Evaluator {
   private static boolean equal(Expr.Binary binary, Object left, Object right)
       throws DeclarationError {
     boolean bools = left instanceof Boolean && right instanceof Boolean;
-    return bools || left == Nil.NIL || right == Nil.NIL
+    return (bools || left == Nil.NIL || right == Nil.NIL)
         ? left.equals(right)
         : order(binary, left, right) == 0;
   }
