@@ -17,7 +17,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
-import java.util.Set;
 
 /**
  * One Pyro interpreter, with its own globals, modules, environment and streams. Use it on a {@link
@@ -123,11 +122,6 @@ public final class Interpreter implements AutoCloseable {
   /** {@link Tier#INTERP} unless the function, or a loop in it, has been compiled. */
   public Tier tierOf(Closure function) {
     return function.prototype.hasBytecode ? tier : Tier.INTERP;
-  }
-
-  /** The paths at which imports have looked for a module so far, found or not. */
-  public Set<Path> consultedPaths() {
-    return Set.copyOf(loader.consulted());
   }
 
   /** Closes the environment. */

@@ -25,10 +25,8 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Finds, parses and runs the modules of one interpreter. */
@@ -40,7 +38,6 @@ final class ModuleLoader implements Loader {
   private final Compiler compiler;
   private final List<ModuleProvider> providers;
   private final PyroMap modules = new PyroMap();
-  private final Set<Path> consulted = new HashSet<>();
 
   ModuleLoader(Settings settings) {
     this.settings = settings;
@@ -48,10 +45,6 @@ final class ModuleLoader implements Loader {
     compiler = new BytecodeCompiler(vm, settings.tier());
     providers = new ArrayList<>(settings.modules());
     providers.add(new StandardLibrary());
-  }
-
-  Set<Path> consulted() {
-    return consulted;
   }
 
   @Override
@@ -129,7 +122,7 @@ final class ModuleLoader implements Loader {
 
   @Override
   public void loadFile(String path, PyroModule module) {
-    Path file = consult(path);
+    Path file = resolveIfValid(path);
     if (file == null) {
       throw cannotOpen(path);
     }
@@ -166,7 +159,7 @@ final class ModuleLoader implements Loader {
   /** Loads the module at a path without its suffix. A plain folder is an empty module. */
   private boolean loadFrom(String stem, PyroModule module) {
     for (String suffix : SUFFIXES) {
-      Path file = consult(stem + suffix);
+      Path file = resolveIfValid(stem + suffix);
       if (file != null && file.toFile().isFile()) {
         if (suffix.endsWith(".so")) {
           throw new Panic(
@@ -180,15 +173,13 @@ final class ModuleLoader implements Loader {
         return true;
       }
     }
-    Path folder = consult(stem);
+    Path folder = resolveIfValid(stem);
     return folder != null && folder.toFile().isDirectory();
   }
 
-  private @Nullable Path consult(String path) {
+  private @Nullable Path resolveIfValid(String path) {
     try {
-      Path file = vm.environment().resolve(path);
-      consulted.add(file);
-      return file;
+      return vm.environment().resolve(path);
     } catch (InvalidPathException e) {
       return null;
     }

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * paths that never run, and inlines through the call at each site.
  */
 public final class BytecodeCompiler implements Compiler {
+  /** Tests lower the threshold with this system property, to compile after a short profile. */
+  public static final String THRESHOLD_PROPERTY = "pyrotest.jit.threshold";
+
   private static final int HOT = 1500;
 
   /** By default the JVM only interprets a longer method, which is slower than running the tree. */
@@ -24,19 +27,22 @@ public final class BytecodeCompiler implements Compiler {
 
   private final Vm vm;
   private final Tier tier;
+  private final long threshold;
 
   public BytecodeCompiler(Vm vm, Tier tier) {
     this.vm = vm;
     this.tier = tier;
+    threshold =
+        switch (tier) {
+          case INTERP -> Long.MAX_VALUE;
+          case JIT -> Long.getLong(THRESHOLD_PROPERTY, HOT);
+          case AOT -> 0;
+        };
   }
 
   @Override
   public long threshold() {
-    return switch (tier) {
-      case INTERP -> Long.MAX_VALUE;
-      case JIT -> HOT;
-      case AOT -> 0;
-    };
+    return threshold;
   }
 
   @Override

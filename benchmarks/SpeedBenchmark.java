@@ -1,0 +1,288 @@
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+
+/**
+ * Times pyrotest, the reference interpreter and a Java hello-world in turns, as whole processes,
+ * and prints the ratios of their medians. A run that fails ends the benchmark.
+ *
+ * <p>From the checkout's root, on Linux, with {@code PYRO_BIN} naming the reference and {@code
+ * PYRO_REF} its checkout: {@code java benchmarks/SpeedBenchmark.java [RUNS]}.
+ */
+public final class SpeedBenchmark {
+  /** These test the insides of the C implementation, so neither side runs them here. */
+  private static final Set<String> LEFT_OUT =
+      Set.of("embedded_files.pyro", "embedded_modules.pyro", "std_lib_pyro.pyro");
+
+  private static final String PYROTEST = Path.of("bin/pyrotest").toAbsolutePath().toString();
+  private static final String ONE_TEST = "def $test_sum() {\n    assert 1 + 2 == 3;\n}\n";
+
+  /** Saves before --watch counts as warm. */
+  private static final int WARM_UP_SAVES = 5;
+
+  /** Something that can be timed, in seconds. */
+  private interface Trial {
+    double run() throws IOException, InterruptedException;
+  }
+
+  private final Path scratch;
+  private final String reference;
+  private final int runs;
+
+  private SpeedBenchmark(Path scratch, String reference, int runs) {
+    this.scratch = scratch;
+    this.reference = reference;
+    this.runs = runs;
+  }
+
+  public static void main(String[] args) throws IOException, InterruptedException {
+    String binary = System.getenv("PYRO_BIN");
+    String checkout = System.getenv("PYRO_REF");
+    if (binary == null) {
+      System.err.println("Set PYRO_BIN to the reference pyro binary.");
+      System.exit(2);
+    }
+    Path scratch = Files.createTempDirectory("pyrotest-benchmark");
+    try {
+      int runs = args.length > 0 ? Integer.parseInt(args[0]) : 5;
+      var benchmark =
+          new SpeedBenchmark(scratch, Path.of(binary).toAbsolutePath().toString(), runs);
+      // The launcher may build, or make its class-data archive, on first use.
+      benchmark.process(List.of(PYROTEST, "--version")).run();
+      benchmark.workloads();
+      benchmark.oneTest();
+      if (checkout == null) {
+        System.out.println("Pyro's own suite: skipped, since PYRO_REF is not set");
+      } else {
+        benchmark.suite(Path.of(checkout, "tests"));
+      }
+    } finally {
+      try (Stream<Path> all = Files.walk(scratch)) {
+        all.sorted(Comparator.reverseOrder()).forEach(path -> path.toFile().delete());
+      }
+    }
+  }
+
+  private void workloads() throws IOException, InterruptedException {
+    List<Path> files = pyroFiles(Path.of("benchmarks/workloads").toAbsolutePath());
+    double speedup = 0;
+    double overhead = 0;
+    print(
+        "%-16s %9s %9s %9s %9s %9s",
+        "workload", "pyro s", "ours s", "covered s", "speed-up", "coverage");
+    for (Path file : files) {
+      double[] times =
+          inTurns(
+              runs,
+              process(referenceCommand(List.of(file))),
+              process(List.of(PYROTEST, file.toString())),
+              process(List.of(PYROTEST, file.toString(), "--cov-path", "out.lcov")));
+      String name = file.getFileName().toString().replace("_test.pyro", "");
+      print(
+          "%-16s %9.2f %9.2f %9.2f %9.2f %9.2f",
+          name, times[0], times[1], times[2], times[0] / times[1], times[2] / times[1]);
+      speedup += Math.log(times[0] / times[1]) / files.size();
+      overhead += Math.log(times[2] / times[1]) / files.size();
+    }
+    print("%-46s %9.2f %9.2f%n", "geometric mean", Math.exp(speedup), Math.exp(overhead));
+  }
+
+  private void oneTest() throws IOException, InterruptedException {
+    Path source = scratch.resolve("Hello.java");
+    Files.writeString(
+        source, "class Hello { public static void main(String[] a) { System.out.println(1); } }");
+    ToolProvider.getSystemJavaCompiler().run(null, null, null, source.toString());
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    Trial hello = process(List.of(java, "-cp", ".", "Hello"));
+    Path test = Files.createDirectory(scratch.resolve("one")).resolve("one_test.pyro");
+    Files.writeString(test, ONE_TEST);
+    compare("one test / hello-world", process(List.of(PYROTEST, "--test", "one")), hello);
+    try (Watch watch = new Watch("one", List.of(test))) {
+      compare("save to result / hello-world", watch, hello);
+    }
+  }
+
+  private void suite(Path original) throws IOException, InterruptedException {
+    Path copy = scratch.resolve("tests");
+    try (Stream<Path> all = Files.walk(original)) {
+      for (Path path : all.toList()) {
+        if (!LEFT_OUT.contains(path.getFileName().toString())) {
+          Files.copy(path, copy.resolve(original.relativize(path).toString()));
+        }
+      }
+    }
+    List<Path> files = pyroFiles(copy);
+    Trial theirs = process(referenceCommand(files.stream().map(scratch::relativize).toList()));
+    List<String> ours = List.of(PYROTEST, "--test", "tests");
+    compare("Pyro's suite, cold / reference", process(ours), theirs);
+    try (Stream<Path> all = Files.walk(copy);
+        Watch watch = new Watch("tests", all.filter(SpeedBenchmark::isPyro).toList())) {
+      compare("Pyro's suite, warm / reference", watch, theirs);
+    }
+    print(
+        "%-32s %6.0f MB", "Pyro's suite, peak memory", inTurns(runs, () -> peakMegabytes(ours))[0]);
+  }
+
+  private List<String> referenceCommand(List<Path> files) {
+    List<String> command = new ArrayList<>(List.of(reference, "test"));
+    files.forEach(file -> command.add(file.toString()));
+    return command;
+  }
+
+  private void compare(String label, Trial ours, Trial yardstick)
+      throws IOException, InterruptedException {
+    double[] times = inTurns(3 * runs, ours, yardstick);
+    print(
+        "%-32s %6.2f  (%.0f ms / %.0f ms)",
+        label, times[0] / times[1], times[0] * 1000, times[1] * 1000);
+  }
+
+  /** Each trial's median. */
+  private static double[] inTurns(int rounds, Trial... trials)
+      throws IOException, InterruptedException {
+    double[][] results = new double[trials.length][rounds];
+    for (int round = 0; round < rounds; round++) {
+      for (int i = 0; i < trials.length; i++) {
+        results[i][round] = trials[i].run();
+      }
+    }
+    double[] medians = new double[trials.length];
+    for (int i = 0; i < trials.length; i++) {
+      Arrays.sort(results[i]);
+      medians[i] = results[i][rounds / 2];
+    }
+    return medians;
+  }
+
+  private Trial process(List<String> command) {
+    return () -> {
+      long start = System.nanoTime();
+      awaitSuccess(start(command), command);
+      return (System.nanoTime() - start) / 1e9;
+    };
+  }
+
+  private Process start(List<String> command) throws IOException {
+    return new ProcessBuilder(command)
+        .directory(scratch.toFile())
+        .redirectErrorStream(true)
+        .redirectOutput(scratch.resolve("output.txt").toFile())
+        .start();
+  }
+
+  private void awaitSuccess(Process process, List<String> command)
+      throws IOException, InterruptedException {
+    if (!process.waitFor(2, TimeUnit.MINUTES) || process.exitValue() != 0) {
+      process.destroyForcibly();
+      throw new IOException(
+          command + " failed:\n" + Files.readString(scratch.resolve("output.txt")));
+    }
+  }
+
+  /** The kernel's high-water mark of resident memory, as last read before the process ended. */
+  private double peakMegabytes(List<String> command) throws IOException, InterruptedException {
+    Process process = start(command);
+    long kilobytes = 0;
+    try {
+      while (!process.waitFor(1, TimeUnit.MILLISECONDS)) {
+        for (String line : Files.readAllLines(Path.of("/proc/" + process.pid() + "/status"))) {
+          if (line.startsWith("VmHWM:")) {
+            kilobytes = Long.parseLong(line.replaceAll("\\D", ""));
+          }
+        }
+      }
+    } catch (IOException endedMeanwhile) {
+      // The last reading stands.
+    }
+    awaitSuccess(process, command);
+    return kilobytes * 1024 / 1e6;
+  }
+
+  /**
+   * A running {@code pyrotest --watch}. A trial saves files as an editor does, and takes the time
+   * from the last rename to the totals of the run that covers all of them.
+   */
+  private final class Watch implements Trial, AutoCloseable {
+    private final List<Path> files;
+    private final Process process;
+    private final BufferedReader output;
+    private final int allTests;
+
+    Watch(String folder, List<Path> files) throws IOException, InterruptedException {
+      this.files = files;
+      process =
+          new ProcessBuilder(PYROTEST, "--watch", "--test", folder)
+              .directory(scratch.toFile())
+              .redirectErrorStream(true)
+              .start();
+      output = process.inputReader();
+      allTests = awaitTotals();
+      inTurns(WARM_UP_SAVES, this);
+    }
+
+    @Override
+    public double run() throws IOException, InterruptedException {
+      Path drafts = Files.createDirectories(scratch.resolve("drafts/next"));
+      for (Path file : files) {
+        Path draft = Files.copy(file, drafts.resolve(String.valueOf(files.indexOf(file))));
+        Files.writeString(draft, "\n", StandardOpenOption.APPEND);
+      }
+      Thread.sleep(200);
+      for (Path file : files) {
+        Files.move(
+            drafts.resolve(String.valueOf(files.indexOf(file))),
+            file,
+            StandardCopyOption.ATOMIC_MOVE);
+      }
+      long start = System.nanoTime();
+      for (int seen = 0; seen < allTests; ) {
+        seen += awaitTotals();
+      }
+      return (System.nanoTime() - start) / 1e9;
+    }
+
+    /** The number of tests in the next run. */
+    private int awaitTotals() throws IOException {
+      for (String line = output.readLine(); line != null; line = output.readLine()) {
+        if (line.matches("\\d+ tests?, .*")) {
+          if (!line.contains(" 0 failed, 0 errors")) {
+            throw new IOException("under --watch: " + line);
+          }
+          return Integer.parseInt(line.substring(0, line.indexOf(' ')));
+        }
+      }
+      throw new IOException("pyrotest --watch ended");
+    }
+
+    @Override
+    public void close() {
+      process.destroy();
+    }
+  }
+
+  private static List<Path> pyroFiles(Path folder) throws IOException {
+    try (Stream<Path> all = Files.list(folder)) {
+      return all.filter(SpeedBenchmark::isPyro).sorted().toList();
+    }
+  }
+
+  private static boolean isPyro(Path path) {
+    return path.toString().endsWith(".pyro");
+  }
+
+  private static void print(String format, Object... values) {
+    System.out.println(String.format(Locale.ROOT, format, values));
+  }
+}
