@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,7 @@ public final class Environment implements AutoCloseable {
   private final Set<Path> resolvedPaths = ConcurrentHashMap.newKeySet();
   private Path directory;
   private boolean processStreams;
+  private @Nullable Consumer<Path> overwriteListener;
   private @Nullable ProcessGroups processGroups;
   private boolean closed;
 
@@ -54,6 +56,17 @@ public final class Environment implements AutoCloseable {
   /** Declares that the streams lead to the process's own, and so may be terminals. */
   public void useProcessStreams() {
     processStreams = true;
+  }
+
+  /** Has the listener told, before the program truncates or creates a file. It may block. */
+  public void beforeOverwrite(Consumer<Path> listener) {
+    overwriteListener = listener;
+  }
+
+  void announceOverwrite(Path file) {
+    if (overwriteListener != null) {
+      overwriteListener.accept(file.normalize());
+    }
   }
 
   boolean hasProcessStreams() {

@@ -69,6 +69,9 @@ final class FileOpener {
     } else if (mayBlock(target, name)) {
       return PipeDevice.open(vm, vm.environment().waiter, target, options);
     }
+    if (options.contains(StandardOpenOption.TRUNCATE_EXISTING) && !name.startsWith("/dev/")) {
+      vm.environment().announceOverwrite(target);
+    }
     return new DiskDevice(FileChannel.open(target, options), appends);
   }
 

@@ -7,6 +7,8 @@ import dev.pyrotest.runner.internal.discovery.FileNames;
 import dev.pyrotest.runner.internal.discovery.RunOptions;
 import dev.pyrotest.runner.internal.discovery.TestFile;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
+import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Runs each file in an embedded interpreter of its own, in this process. */
@@ -15,6 +17,8 @@ public final class EmbeddedBackend implements Backend {
   final ProgramCache programs = new ProgramCache();
   final Failures failures;
   final MemoryGuard memory;
+
+  final ScratchFiles scratchFiles = new ScratchFiles();
 
   private final @Nullable CoverageRun coverage;
 
@@ -28,17 +32,21 @@ public final class EmbeddedBackend implements Backend {
 
   @Override
   public FileSession open(TestFile file, OutputCapture output) {
-    return open(file, output, coverage == null ? null : coverage.newRecorder(), true);
+    return open(file, output, coverage == null ? null : coverage.newRecorder(), null);
   }
 
-  /** Opens a session whose counts the caller takes from {@code recorder}. */
-  public FileSession open(TestFile file, OutputCapture output, @Nullable Recorder recorder) {
-    return open(file, output, recorder, false);
-  }
-
-  private FileSession open(
-      TestFile file, OutputCapture output, @Nullable Recorder recorder, boolean flush) {
-    EmbeddedSession session = new EmbeddedSession(this, file, output, recorder, flush);
+  /**
+   * Opens a session with the given counters.
+   *
+   * @param remoteClaims in a worker, how to claim one of the runner's {@link ScratchFiles}; the
+   *     caller then also takes the counts from {@code recorder} itself
+   */
+  public FileSession open(
+      TestFile file,
+      OutputCapture output,
+      @Nullable Recorder recorder,
+      @Nullable Consumer<Path> remoteClaims) {
+    EmbeddedSession session = new EmbeddedSession(this, file, output, recorder, remoteClaims);
     memory.watch(session);
     return session;
   }

@@ -31,6 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A test file in an interpreter of this process. */
@@ -43,6 +44,7 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Tenant {
   private final OutputCapture output;
   private final @Nullable Recorder recorder;
   private final boolean flushRecorder;
+  private final ScratchFiles.Claims claims;
   private final TestSession tests;
   private final Interpreter interpreter;
   private final Vm vm;
@@ -57,12 +59,13 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Tenant {
       TestFile file,
       OutputCapture output,
       @Nullable Recorder recorder,
-      boolean flushRecorder) {
+      @Nullable Consumer<Path> remoteClaims) {
     this.backend = backend;
     this.file = file;
     this.output = output;
     this.recorder = recorder;
-    this.flushRecorder = flushRecorder;
+    flushRecorder = remoteClaims == null;
+    claims = backend.scratchFiles.newClaims();
     RunOptions options = backend.options;
     program = Objects.requireNonNull(file.program());
     tests = new TestSession(options.seed(), program.source(), backend.failures);
@@ -73,6 +76,7 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Tenant {
             InputStream.nullInputStream(),
             output,
             output);
+    environment.beforeOverwrite(remoteClaims == null ? claims : remoteClaims);
     Recorder counters = recorder;
     if (counters == null && CoverageModule.isNamedIn(program.source())) {
       counters = new CoverageRun(options.workingDirectory()).newRecorder();
@@ -206,6 +210,7 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Tenant {
     if (interruptKind == null || interruptKind == kind) {
       interruptKind = kind;
       vm.interrupt(message);
+      claims.stopWaiting();
     }
   }
 
@@ -226,7 +231,7 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Tenant {
 
   @Override
   public boolean isPaused() {
-    return vm.isPaused();
+    return vm.isPaused() || claims.isWaiting();
   }
 
   @Override
@@ -250,6 +255,10 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Tenant {
     if (recorder != null && flushRecorder) {
       recorder.flush();
     }
-    interpreter.close();
+    try {
+      interpreter.close();
+    } finally {
+      claims.release();
+    }
   }
 }

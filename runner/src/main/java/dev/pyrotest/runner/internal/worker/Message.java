@@ -16,6 +16,9 @@ enum Message {
   INTERRUPT,
   /** To the worker, which answers with ABANDONED and ends. */
   ABANDON,
+  /** From the worker: a scratch file, which it writes only after CLAIMED. */
+  CLAIM,
+  CLAIMED,
   OUTPUT,
   ENTER_SUBTEST,
   LEAVE_SUBTEST,

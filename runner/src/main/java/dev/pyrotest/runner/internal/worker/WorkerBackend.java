@@ -6,6 +6,7 @@ import dev.pyrotest.runner.internal.discovery.TestFile;
 import dev.pyrotest.runner.internal.exec.Backend;
 import dev.pyrotest.runner.internal.exec.FileSession;
 import dev.pyrotest.runner.internal.exec.OutputCapture;
+import dev.pyrotest.runner.internal.exec.ScratchFiles;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs each file in a worker process. A worker that is still sound goes on to the next file. */
 public final class WorkerBackend implements Backend {
+  final ScratchFiles scratchFiles = new ScratchFiles();
+
   private final RunOptions options;
   private final @Nullable CoverageRun coverage;
   private final List<String> command;

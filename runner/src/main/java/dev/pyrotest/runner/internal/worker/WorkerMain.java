@@ -21,10 +21,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.UnixDomainSocketAddress;
 import java.nio.channels.SocketChannel;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +45,7 @@ public final class WorkerMain {
   private final @Nullable CoverageRun coverage;
   private final ForwardedOutput output;
   private final BlockingQueue<Supplier<Outcome>> calls = new LinkedBlockingQueue<>();
+  private final Semaphore claimed = new Semaphore(0);
   private volatile @Nullable FileSession session;
   private volatile @Nullable Recorder recorder;
   private volatile Location place = new Location("", 0, 0);
@@ -108,6 +111,7 @@ public final class WorkerMain {
           String name = Codec.readText(in);
           calls.add(() -> Objects.requireNonNull(session).runBenchmark(name));
         }
+        case CLAIMED -> claimed.release();
         case CLOSE -> calls.add(this::closeSession);
         case INTERRUPT -> {
           Failure.Kind kind = Codec.readEnum(in, Failure.Kind.values());
@@ -131,9 +135,23 @@ public final class WorkerMain {
     TestFile file =
         TestFile.parse(planned, Source.ofFile(planned.name(), planned.path(), content), options);
     recorder = coverage == null ? null : coverage.newRecorder();
-    FileSession opened = backend.open(file, output, recorder);
+    FileSession opened = backend.open(file, output, recorder, this::claim);
     session = opened;
     return opened.load(again);
+  }
+
+  private void claim(Path scratchFile) {
+    DataOutputStream out = connection.out;
+    synchronized (out) {
+      try {
+        Message.CLAIM.write(out);
+        Codec.writePath(out, scratchFile);
+        out.flush();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    claimed.acquireUninterruptibly();
   }
 
   private Outcome closeSession() {

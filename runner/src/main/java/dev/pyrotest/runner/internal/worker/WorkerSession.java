@@ -8,6 +8,7 @@ import dev.pyrotest.runner.internal.event.StackFrame;
 import dev.pyrotest.runner.internal.exec.FileSession;
 import dev.pyrotest.runner.internal.exec.Outcome;
 import dev.pyrotest.runner.internal.exec.OutputCapture;
+import dev.pyrotest.runner.internal.exec.ScratchFiles;
 import dev.pyrotest.runner.internal.testing.declaration.Declaration;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -38,6 +39,7 @@ final class WorkerSession implements FileSession {
   private final TestFile file;
   private final OutputCapture output;
   private final @Nullable Receiver coverage;
+  private final ScratchFiles.Claims claims;
   private final Map<String, Location> places = new HashMap<>();
   private final CountDownLatch silent = new CountDownLatch(1);
   private volatile List<StackFrame> lastFrames = List.of();
@@ -55,6 +57,7 @@ final class WorkerSession implements FileSession {
     this.file = file;
     this.output = output;
     this.coverage = coverage;
+    claims = backend.scratchFiles.newClaims();
     for (List<Declaration> declared : List.of(file.tests(), file.benchmarks())) {
       for (Declaration test : declared) {
         places.put(test.name(), file.caseOf(test).location());
@@ -121,6 +124,10 @@ final class WorkerSession implements FileSession {
       Message message = Message.read(in);
       switch (message) {
         case OUTPUT -> output.write(Codec.readBytes(in));
+        case CLAIM -> {
+          claims.accept(Codec.readPath(in));
+          send(Message.CLAIMED, out -> {});
+        }
         case ENTER_SUBTEST -> output.enterSubtest();
         case LEAVE_SUBTEST -> output.leaveSubtest();
         case COVERAGE -> Objects.requireNonNull(coverage).receive(in);
@@ -142,6 +149,12 @@ final class WorkerSession implements FileSession {
           Codec.writeEnum(out, kind);
           Codec.writeText(out, message);
         });
+    claims.stopWaiting();
+  }
+
+  @Override
+  public boolean isPaused() {
+    return claims.isWaiting();
   }
 
   @Override
@@ -154,6 +167,7 @@ final class WorkerSession implements FileSession {
       Thread.currentThread().interrupt();
     }
     worker.kill();
+    claims.release();
     return lastFrames;
   }
 
@@ -189,6 +203,7 @@ final class WorkerSession implements FileSession {
     if (silent.getCount() > 0) {
       call(Message.CLOSE, "", out -> {});
     }
+    claims.release();
     if (lost) {
       worker.kill();
     } else {

@@ -24,6 +24,8 @@ import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(120)
 class RunnerTest {
@@ -92,6 +94,24 @@ class RunnerTest {
     assertThat(results().stream().map(result -> result.output().length()))
         .hasSize(75)
         .containsOnly(1_000_001);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void filesThatShareAScratchFileTakeTurns(boolean isolated) throws Exception {
+    String source =
+        """
+        import std::fs;
+        $write_file("%1$s", "");
+        while !fs::exists("%2$s") { $sleep(0.01); }
+        $write_file("scratch", "%1$s");
+        $sleep(0.2);
+        assert $read_file("scratch") == "%1$s";
+        """;
+
+    run(options(source.formatted("a", "b"), source.formatted("b", "a")).jobs(2).isolated(isolated));
+
+    assertThat(outcomes()).containsExactly("a_test.pyro PASSED", "b_test.pyro PASSED");
   }
 
   @Test
