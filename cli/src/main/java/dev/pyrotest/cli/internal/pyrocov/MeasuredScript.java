@@ -10,15 +10,20 @@ import dev.pyrotest.pyro.internal.Settings;
 import dev.pyrotest.pyro.internal.os.Environment;
 import dev.pyrotest.pyro.internal.os.UserEnvironment;
 import dev.pyrotest.pyro.internal.runtime.Tier;
+import dev.pyrotest.runner.internal.discovery.UsageException;
+import dev.pyrotest.runner.internal.external.ExternalScript;
+import dev.pyrotest.runner.internal.external.PyroBinary;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A script that runs under coverage, with this process's own streams and environment. */
 final class MeasuredScript {
@@ -26,6 +31,7 @@ final class MeasuredScript {
   private final CoverageRun run = new CoverageRun(directory);
   private final Recorder recorder = run.newRecorder();
   private final Invocation invocation;
+  private final @Nullable ExternalScript external;
 
   /** As in C, output is buffered unless it goes to a terminal, which the launcher finds out. */
   private final OutputStream stdout =
@@ -33,12 +39,25 @@ final class MeasuredScript {
           ? new FileOutputStream(FileDescriptor.out)
           : new BufferedOutputStream(new FileOutputStream(FileDescriptor.out));
 
-  MeasuredScript(Invocation invocation) {
+  MeasuredScript(Invocation invocation) throws UsageException {
     this.invocation = invocation;
+    List<String> pyro = invocation.all(Option.PYRO);
+    if (!pyro.isEmpty() && invocation.has(Option.LEGACY_NAMES)) {
+      throw new UsageException("--pyro and --legacy-names rule each other out");
+    }
+    external =
+        pyro.isEmpty()
+            ? null
+            : new ExternalScript(
+                PyroBinary.find(pyro.get(pyro.size() - 1), directory), directory, recorder);
   }
 
   /** Runs the script and its {@code $main} on this thread, and returns its exit code. */
-  int run() {
+  int run() throws IOException {
+    if (external != null) {
+      return external.run(
+          invocation.script(), invocation.all(Option.IMPORT_ROOT), UserEnvironment.variables());
+    }
     Environment environment =
         new Environment(
             directory,
@@ -65,6 +84,10 @@ final class MeasuredScript {
 
   /** Returns the counts so far. Any thread may ask, even while the script runs. */
   Coverage coverage(Consumer<String> warnings) {
+    if (external != null && !external.finish()) {
+      warnings.accept(
+          "pyro crashed or was stopped, and its counts are lost: all lines show as missed");
+    }
     recorder.flush();
     return run.coverage(warnings);
   }

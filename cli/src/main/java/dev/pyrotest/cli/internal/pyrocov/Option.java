@@ -25,6 +25,7 @@ enum Option {
   CLASSES("--classes", "DIR_OR_JAR", "The classes that a JaCoCo file measured. Repeatable."),
   SOURCES("--sources", "DIR", "Look for source files in DIR too. Repeatable."),
   IMPORT_ROOT("-i --import-root", "DIR", "Look for a script's modules in DIR too. Repeatable."),
+  PYRO("--pyro", "PATH", "Run a script on your own pyro binary."),
   LEGACY_NAMES("--legacy-names", "", "Give a script the superglobals of Pyro 0.8."),
   USE_AOT("--use-aot", "", "Compile all of a script to bytecode before it runs."),
   NO_JIT("--no-jit", "", "Only interpret a script."),
@@ -63,10 +64,14 @@ enum Option {
   }
 
   boolean takesPath() {
-    return label.equals("FILE") || label.startsWith("DIR");
+    return label.equals("FILE") || label.equals("PATH") || label.startsWith("DIR");
   }
 
   boolean needsScript() {
-    return this == IMPORT_ROOT || this == LEGACY_NAMES || this == USE_AOT || this == NO_JIT;
+    return this == IMPORT_ROOT
+        || this == PYRO
+        || this == LEGACY_NAMES
+        || this == USE_AOT
+        || this == NO_JIT;
   }
 }

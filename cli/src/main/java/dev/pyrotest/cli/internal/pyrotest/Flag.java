@@ -40,6 +40,7 @@ enum Flag {
       "-D --define",
       "NAME=VALUE",
       "Override a comptime const; -d NAME=VALUE does too. Repeatable."),
+  PYRO(Section.PYRO, "--pyro", "PATH", "Run the tests on your own pyro binary."),
   LEGACY_NAMES(Section.PYRO, "--legacy-names", "", "Add the superglobals of Pyro 0.8."),
   USE_AOT(Section.PYRO, "--use-aot", "", "Compile all code to bytecode before it runs."),
   NO_JIT(Section.PYRO, "--no-jit", "", "Only interpret."),

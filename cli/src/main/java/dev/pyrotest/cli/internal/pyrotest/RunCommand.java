@@ -17,6 +17,8 @@ import dev.pyrotest.runner.internal.event.RunListener;
 import dev.pyrotest.runner.internal.event.Verdict;
 import dev.pyrotest.runner.internal.exec.Runner;
 import dev.pyrotest.runner.internal.exec.ShutdownGuard;
+import dev.pyrotest.runner.internal.external.ExternalBackend;
+import dev.pyrotest.runner.internal.external.PyroBinary;
 import dev.pyrotest.runner.internal.jvm.JvmTests;
 import dev.pyrotest.runner.internal.watch.Watcher;
 import java.io.IOException;
@@ -33,6 +35,7 @@ final class RunCommand {
   private final Reports reports;
   private final ConsoleOptions console;
   private final RunOptions options;
+  private final @Nullable PyroBinary ownPyro;
 
   /** Checks the arguments. Old reports go first, so that none outlives a run that is refused. */
   RunCommand(Arguments arguments, Surroundings surroundings)
@@ -47,6 +50,8 @@ final class RunCommand {
     }
     console = reports.consoleOptions();
     options = RunSettings.of(arguments, surroundings);
+    String pyro = arguments.text(Flag.PYRO);
+    ownPyro = pyro == null ? null : PyroBinary.find(pyro, surroundings.directory());
   }
 
   /** Returns the exit code. A signal stops the tests, but not the reports. */
@@ -68,6 +73,9 @@ final class RunCommand {
   }
 
   private int run(Runner runner, TestPlan plan) throws UsageException {
+    if (ownPyro != null) {
+      runner.useBackend(new ExternalBackend(ownPyro, options, runner.coverageRun()));
+    }
     JvmTests jvm = jvmTests();
     if (jvm != null) {
       runner.add(jvm);

@@ -10,6 +10,9 @@ final class RunSettings {
 
   static RunOptions of(Arguments arguments, Surroundings surroundings) throws UsageException {
     refuseBoth(arguments, Flag.USE_AOT, Flag.NO_JIT);
+    if (arguments.has(Flag.PYRO) && arguments.isOn(Flag.LEGACY_NAMES)) {
+      throw new UsageException("--pyro and --legacy-names rule each other out");
+    }
     refuseBoth(arguments, Flag.LIST, Flag.COMPILE_ONLY);
     RunOptions.Builder options =
         RunOptions.builder(surroundings.directory())

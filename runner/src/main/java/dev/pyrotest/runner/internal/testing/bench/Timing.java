@@ -7,7 +7,7 @@ import java.util.Deque;
  * Times an operation in batches until the time per call has settled. The first batches grow to a
  * length at which the clock's own cost is lost, and warm the code up.
  */
-final class Timing {
+public final class Timing {
   private static final long MILLI = 1_000_000;
   private static final long BATCH_NANOS = 40 * MILLI;
   private static final long WARM_UP_NANOS = 300 * MILLI;
@@ -17,21 +17,21 @@ final class Timing {
   private static final int MAX_GROWTH = 10;
 
   /** Some calls in a row, with the time and the bytes that they took in all. */
-  record Batch(long calls, long nanos, long bytes) {
+  public record Batch(long calls, long nanos, long bytes) {
     double nanosPerCall() {
       return (double) nanos / calls;
     }
   }
 
   /** Makes and measures a number of calls. */
-  interface Subject {
+  public interface Subject {
     Batch run(long calls);
   }
 
   private Timing() {}
 
   /** The sum of the last batches, which agree to within 5% unless the time ran out first. */
-  static Batch measure(Subject subject) {
+  public static Batch measure(Subject subject) {
     Deque<Batch> recent = new ArrayDeque<>();
     long elapsed = 0;
     long calls = 1;

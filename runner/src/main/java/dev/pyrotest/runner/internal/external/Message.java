@@ -1,0 +1,40 @@
+package dev.pyrotest.runner.internal.external;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a process has sent: a kind, and fields that are read in turn. */
+final class Message {
+  private final List<@Nullable String> fields;
+  private final String kind;
+  private int next;
+
+  Message(List<@Nullable String> fields) {
+    this.fields = fields;
+    kind = String.valueOf(fields.get(next++));
+  }
+
+  String kind() {
+    return kind;
+  }
+
+  boolean hasMore() {
+    return next < fields.size();
+  }
+
+  @Nullable String textOrNull() {
+    return fields.get(next++);
+  }
+
+  String text() {
+    return String.valueOf(textOrNull());
+  }
+
+  long number() {
+    return Long.parseLong(text());
+  }
+
+  boolean flag() {
+    return text().equals("true");
+  }
+}
