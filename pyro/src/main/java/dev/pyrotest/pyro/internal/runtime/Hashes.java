@@ -19,7 +19,8 @@ public final class Hashes {
     } else if (value instanceof Tup || value instanceof PyroSet) {
       return ofItems(vm, value);
     }
-    Callable method = value instanceof Instance ? Members.findMethod(vm, value, "$hash") : null;
+    boolean userDefined = value instanceof Instance || value instanceof PyroClass;
+    Callable method = userDefined ? Members.findMethod(vm, value, "$hash") : null;
     if (method != null) {
       return Arithmetic.rawBits(method.call0(vm, value));
     }
