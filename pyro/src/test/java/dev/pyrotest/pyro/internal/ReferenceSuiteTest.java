@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 @EnabledIfEnvironmentVariable(named = "PYRO_REF", matches = ".+")
 class ReferenceSuiteTest {
   private static final Set<String> ABOUT_THE_C_IMPLEMENTATION =
-      Set.of("embedded_files.pyro", "embedded_modules.pyro");
+      Set.of("embedded_files.pyro", "embedded_modules.pyro", "std_lib_pyro.pyro");
 
   @ParameterizedTest(name = "{0} in {1}")
   @MethodSource("filesInEachTier")
