@@ -35,16 +35,10 @@ final class EventBridge {
   /** Why the tests that the runner does not mention are skipped; null if they fail. */
   private @Nullable String excuse;
 
-  private boolean failures;
-
   EventBridge(TestTree tree, Map<String, Node> files, EngineExecutionListener listener) {
     this.tree = tree;
     this.files = files;
     this.listener = listener;
-  }
-
-  boolean hasFailures() {
-    return failures;
   }
 
   void accept(RunEvent event, boolean failOnFlaky) {
@@ -76,6 +70,9 @@ final class EventBridge {
       leave();
     }
     settleChildren(tree, /* fileRan= */ false);
+    if (fault != null) {
+      registerProblem(tree, "pyrotest run", fault);
+    }
   }
 
   private void enter(Node container) {
@@ -168,11 +165,15 @@ final class EventBridge {
     }
   }
 
-  private void registerProblem(Node parent, String subject, String message) {
+  private void registerProblem(TestDescriptor parent, String subject, String message) {
     Node node = tree.problem(parent, subject, message);
+    TestDescriptor holder = node.getParent().orElseThrow();
     if (!finished.contains(node)) {
+      if (!holder.equals(parent)) {
+        listener.dynamicTestRegistered(holder);
+      }
       listener.dynamicTestRegistered(node);
-      settle(node, /* fileRan= */ false);
+      settle(holder.equals(parent) ? node : (Node) holder, /* fileRan= */ false);
     }
   }
 
@@ -231,7 +232,6 @@ final class EventBridge {
   private void end(Node node, TestExecutionResult result) {
     start(node);
     finished.add(node);
-    failures |= result.getStatus() == TestExecutionResult.Status.FAILED;
     listener.executionFinished(node, result);
   }
 }

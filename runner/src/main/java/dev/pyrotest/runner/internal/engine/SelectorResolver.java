@@ -36,7 +36,7 @@ final class SelectorResolver {
   SelectorResolver(EngineDiscoveryRequest request, UniqueId id, Client client) {
     this.request = request;
     selectors = new Selectors(request, id);
-    tree = new TestTree(id, client, client.isSurefire() && !selectors.inSuite());
+    tree = new TestTree(id, client);
   }
 
   TestTree resolve() {

@@ -21,8 +21,15 @@ import org.junit.platform.engine.support.descriptor.DirectorySource;
 import org.junit.platform.engine.support.descriptor.EngineDescriptor;
 import org.junit.platform.engine.support.descriptor.FilePosition;
 import org.junit.platform.engine.support.descriptor.FileSource;
+import org.junit.platform.engine.support.descriptor.MethodSource;
 
-/** The root of the tree, and the one place where its nodes get their ids, names and sources. */
+/**
+ * The root of the tree, and the one place where its nodes get their ids, names and sources.
+ *
+ * <p>Under Surefire a test poses as a method of a class: the suite, or else one made up for its
+ * file. Any other test may go uncounted, and the build then passes when it fails
+ * (https://github.com/apache/maven-surefire/issues/857).
+ */
 final class TestTree extends EngineDescriptor {
   final Client client;
 
@@ -35,18 +42,10 @@ final class TestTree extends EngineDescriptor {
   final List<String> warnings = new ArrayList<>();
 
   private final Map<UniqueId, Node> nodes = new HashMap<>();
-  private final boolean posesAsClasses;
 
-  /**
-   * Creates an empty tree.
-   *
-   * @param posesAsClasses whether files claim to be Java classes. Outside a suite Surefire counts
-   *     no other tests, and passes the build when they fail.
-   */
-  TestTree(UniqueId id, Client client, boolean posesAsClasses) {
+  TestTree(UniqueId id, Client client) {
     super(id, PyroTestEngine.ID);
     this.client = client;
-    this.posesAsClasses = posesAsClasses;
   }
 
   Configuration configuration() {
@@ -79,20 +78,11 @@ final class TestTree extends EngineDescriptor {
       }
     }
     String step = prefix + steps.getFileName();
-    Node.Names names =
-        new Node.Names(planned.name(), client.isSurefire() ? planned.name() : step, planned.name());
-    TestSource source =
-        posesAsClasses
-            ? pretendedClass(planned.name())
-            : source(new Location(planned.name(), 1, 0));
+    Node.Names names = new Node.Names(planned.name(), step, planned.name());
+    TestSource source = source(new Location(planned.name(), 1, 0));
     Node file = add(parent, Kind.FILE, step, Type.CONTAINER, names, source);
     file.planned = planned;
     return file;
-  }
-
-  private static TestSource pretendedClass(String file) {
-    return ClassSource.from(
-        file.replaceAll("\\.pyro$", "").replaceAll("[^\\p{L}\\p{N}_/-]", "_").replace('/', '.'));
   }
 
   /** Adds a test, unless it is there. */
@@ -101,9 +91,7 @@ final class TestTree extends EngineDescriptor {
     Kind kind = kindOf(test);
     String step = stepOf(parent, test);
     String qualified = kind == Kind.TOP_LEVEL ? test.file() : test.file() + "::" + test.name();
-    // Surefire 3.5.4 to 3.5.6 take equal names for one test, and so a failure for a flake.
-    Node.Names names =
-        new Node.Names(test.name(), client.isSurefire() ? qualified : step, qualified);
+    Node.Names names = new Node.Names(test.name(), step, qualified);
     Node node = add(parent, kind, step, type, names, source(test.location()));
     node.mayGrow = hasSubtests;
     return node;
@@ -136,18 +124,15 @@ final class TestTree extends EngineDescriptor {
     };
   }
 
-  /** Adds a test that fails with {@code message}. */
+  /** Adds a test that fails with {@code message}. Outside a file, it gets a container. */
   Node problem(TestDescriptor parent, String subject, String message) {
-    TestSource source =
-        posesAsClasses ? ClassSource.from(PyroTestEngine.ID) : parent.getSource().orElse(null);
-    Node node =
-        add(
-            parent,
-            Kind.PROBLEM,
-            subject,
-            Type.TEST,
-            new Node.Names(subject, subject, subject),
-            source);
+    Node.Names names = new Node.Names(subject, subject, subject);
+    TestSource source = parent.getSource().orElse(null);
+    TestDescriptor holder =
+        parent.equals(this)
+            ? add(this, Kind.PROBLEM, subject, Type.CONTAINER, names, null)
+            : parent;
+    Node node = add(holder, Kind.PROBLEM, subject, Type.TEST, names, source);
     node.problem = message;
     return node;
   }
@@ -161,9 +146,41 @@ final class TestTree extends EngineDescriptor {
       @Nullable TestSource source) {
     Node node =
         nodes.computeIfAbsent(
-            kind.below(parent, step), id -> new Node(id, kind, type, names, source));
+            kind.below(parent, step),
+            id ->
+                client == Client.SUREFIRE && kind != Kind.FOLDER
+                    ? forSurefire(parent, id, kind, type, names)
+                    : new Node(id, kind, type, names, source));
     parent.addChild(node);
     return node;
+  }
+
+  private Node forSurefire(
+      TestDescriptor parent, UniqueId id, Kind kind, Type type, Node.Names names) {
+    String suite = null;
+    for (UniqueId.Segment segment : getUniqueId().getSegments()) {
+      suite = segment.getType().equals("suite") ? segment.getValue() : suite;
+    }
+    // Surefire 3.5.4 to 3.5.6 take equal names for one test, and so a failure for a flake.
+    String name = Node.label(names.qualified());
+    TestSource source;
+    if (type != Type.CONTAINER) {
+      source = MethodSource.from(suite == null ? classOf(parent) : suite, name);
+    } else if (suite == null) {
+      name =
+          name.replaceAll("\\.pyro$", "").replaceAll("[^\\p{L}\\p{N}_/-]", "_").replace('/', '.');
+      source = ClassSource.from(name);
+    } else {
+      source = null;
+    }
+    return new Node(id, kind, type, new Node.Names(names.key(), name, name), source);
+  }
+
+  private static String classOf(TestDescriptor node) {
+    TestSource source = node.getSource().orElseThrow();
+    return source instanceof MethodSource method
+        ? method.getClassName()
+        : ((ClassSource) source).getClassName();
   }
 
   private TestSource source(Location location) {
