@@ -321,5 +321,32 @@
         </plugins>
       </build>
     </profile>
+
+    <!-- Has every test, and every command that a test starts, add to target/jacoco.exec. -->
+    <profile>
+      <id>self-coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>${jacoco.version}</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <destFile>${maven.multiModuleProjectDirectory}/target/jacoco.exec</destFile>
+                  <includes>
+                    <include>dev.pyrotest.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -31,6 +31,8 @@ final class SourcePage {
           + "<span class=\"part\">◐ ran, but missed a branch</span>"
           + "<span class=\"miss\">✕ never ran</span></p>\n";
 
+  private static final int MAX_NOTE_INDENT = 40;
+
   private final FileCoverage file;
   private final @Nullable String source;
   private final Map<Branch, String> armNames;
@@ -111,12 +113,23 @@ final class SourcePage {
         + ("\"><th><a href=\"#L" + number + "\">" + number + "</a></th>")
         + ("<td>" + (count == null ? "" : Html.number(count)) + "</td>")
         + ("<td>" + mark + "</td>")
-        + ("<td><code>" + code + "</code>" + (partial ? missedArms(arms) : "") + "</td></tr>\n");
+        + ("<td><code>"
+            + code
+            + "</code>"
+            + (partial ? note(code, missedArms(arms)) : "")
+            + "</td></tr>\n");
+  }
+
+  /** Returns a remark that stands under its line of code, indented alike. */
+  private static String note(String code, String html) {
+    String indent = code.substring(0, code.length() - code.stripLeading().length());
+    int columns = Math.min(MAX_NOTE_INDENT, indent.replace("\t", "    ").length());
+    return "<p style=\"--indent:" + columns + "ch\"><i>" + html + "</i></p>";
   }
 
   private String missedArms(List<Branch> arms) {
     Tally tally = FileAnalysis.tally(arms);
-    StringBuilder html = new StringBuilder("<p>");
+    StringBuilder html = new StringBuilder();
     html.append(tally.missed()).append(" of ").append(Text.count(tally.found(), "branch"));
     html.append(" missed");
     // JaCoCo counts a line's arms without telling them apart, so their numbers mean nothing.
@@ -129,7 +142,7 @@ final class SourcePage {
       }
       html.append(": ").append(Html.escape(String.join("; ", clauses)));
     }
-    return html.append("</p>").toString();
+    return html.toString();
   }
 
   private String explain(Branch arm, int index) {
