@@ -88,39 +88,54 @@ pt_dump() {
 }
 
 # Lists the classes that a training run loads, and has the JVM store them ready for use. Racing
-# runs each work in a folder of their own, and the rename is atomic. If the JVM cannot make an
+# runs each work in a folder of their own, and each rename is atomic. If the JVM cannot make an
 # archive, an empty file stops later runs from trying again.
 pt_make_archive() (
-  pt_work=$pt_archive.$$
   umask 077
-  mkdir -p "$pt_work" && cd "$pt_work" || exit 0
+  pt_work=$pt_entry.$$
+  mkdir -p "$pt_work" "$pt_entry" && cd "$pt_work" || exit 0
   trap 'rm -rf "$pt_work"' EXIT
   trap 'exit 130' HUP INT TERM
   unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
+  case $pt_jar in
+    *[!A-Za-z0-9/._-]*)
+      # JDK 17 archives nothing from a jar whose path has a space or an accent, so run from copies.
+      cp -p "${pt_jar%/*}"/*.jar . && mv -f ./*.jar "$pt_entry" || exit 0
+      pt_jar=$pt_entry/pyrotest-cli.jar
+      ;;
+  esac
   "$pt_java" "@$pt_home/bin/jvm.options" -XX:TieredStopAtLevel=1 -XX:DumpLoadedClassList=classes.txt \
     -cp "$pt_jar" dev.pyrotest.cli.internal.TrainingRun &&
     cat classes.txt lambdas.txt >all.txt && { pt_dump all.txt || pt_dump classes.txt; } ||
     { rm -f classes.jsa && touch classes.jsa; }
-  mv -f classes.jsa "$pt_archive"
+  mv -f classes.jsa "$pt_entry"
   # Keeps the newest few: each build and each JDK has its own.
-  cd .. && ls -t classes-*.jsa | tail -n +7 | while read -r pt_old; do rm -f "$pt_old"; done
+  cd .. && ls -dt pyrotest-classes-* | tail -n +7 | while read -r pt_old; do rm -rf "$pt_old"; done
 )
 
-# An archive fits one JVM and one set of jars, so its name is a checksum of their places and dates.
+# An archive fits one JVM and one set of jars, so it is filed under a checksum of their places,
+# sizes and dates. ls gives only minutes, and a checkout can be built twice in one.
 pt_find_archive() {
   pt_cache=${XDG_CACHE_HOME:-${HOME:+$HOME/.cache}}
   pt_cache=${PYROTEST_CACHE-${pt_cache:+$pt_cache/pyrotest}}
-  pt_archive=
   case $pt_cache in
-    *:*) ;; # The JVM would read that as two paths.
-    /*)
-      pt_sum=$(TZ=UTC0 ls -ilLn "$pt_java" "$pt_home/bin/jvm.options" "${pt_jar%/*}"/*.jar | cksum)
-      pt_archive=$pt_cache/classes-${pt_sum%%[!0-9]*}.jsa
+    *:* | [!/]* | '')
+      pt_archive=
+      pt_check_java
+      return
       ;;
   esac
-  if [ ! -f "$pt_archive" ] || [ "$pt_jar" -nt "$pt_archive" -a -n "$pt_lock" ]; then
+  pt_sum=$(TZ=UTC0 ls -ilLn "$pt_java" "$pt_home/bin/jvm.options" "${pt_jar%/*}"/*.jar | cksum)
+  pt_entry=$pt_cache/pyrotest-classes-${pt_sum%%[!0-9]*}
+  pt_archive=$pt_entry/classes.jsa
+  if [ ! -f "$pt_archive" ] || { [ -n "$pt_lock" ] && [ "$pt_jar" -nt "$pt_archive" ]; }; then
     pt_check_java
-    [ -z "$pt_archive" ] || pt_make_archive </dev/null >/dev/null 2>&1
+    pt_make_archive </dev/null >/dev/null 2>&1
+  fi
+  if [ -n "$pt_lock" ] && [ "$pt_jar" -nt "$pt_archive" ]; then
+    pt_archive=
+  elif [ -s "$pt_archive" ] && [ -f "$pt_entry/pyrotest-cli.jar" ]; then
+    pt_jar=$pt_entry/pyrotest-cli.jar
   fi
 }
 
