@@ -3,12 +3,14 @@ package dev.pyrotest.cli.internal.pyrotest;
 import dev.pyrotest.lcov.internal.Text;
 import dev.pyrotest.runner.internal.discovery.ProjectFile;
 import dev.pyrotest.runner.internal.discovery.UsageException;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.StringJoiner;
 
 /** Puts a project file's settings behind those of the command line. */
 final class ProjectDefaults {
@@ -53,7 +55,7 @@ final class ProjectDefaults {
           || flag == Flag.EXCLUDE
           || flag == Flag.DEFINE) {
         for (String value : entry.getValue()) {
-          arguments.add(flag, flag.takesPath() ? rebase(value, project, directory) : value, origin);
+          arguments.add(flag, rebase(flag, value, project, directory), origin);
         }
       }
     }
@@ -81,7 +83,24 @@ final class ProjectDefaults {
     return flag;
   }
 
-  /** A path in the file is relative to the file's folder. */
+  /** The paths in the file are relative to the file's folder. */
+  private static String rebase(Flag flag, String value, ProjectFile project, Path directory) {
+    if (flag == Flag.CLASS_PATH) {
+      StringJoiner entries = new StringJoiner(File.pathSeparator);
+      for (String entry : value.split(File.pathSeparator, -1)) {
+        entries.add(rebase(entry, project, directory));
+      }
+      return entries.toString();
+    }
+    if (flag == Flag.PYRO) {
+      // A bare name is looked up on PATH, so a path must keep its slash.
+      return value.contains("/")
+          ? directory.resolve(rebase(value, project, directory)).toString()
+          : value;
+    }
+    return flag.takesPath() ? rebase(value, project, directory) : value;
+  }
+
   private static String rebase(String value, ProjectFile project, Path directory) {
     if (value.isEmpty() || value.equals("-") || value.indexOf('\0') >= 0) {
       return value;

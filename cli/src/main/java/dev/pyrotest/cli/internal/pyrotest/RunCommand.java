@@ -3,7 +3,6 @@ package dev.pyrotest.cli.internal.pyrotest;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.internal.IoErrors;
 import dev.pyrotest.lcov.internal.ReportException;
-import dev.pyrotest.lcov.internal.Text;
 import dev.pyrotest.reporters.internal.run.ConsoleOptions;
 import dev.pyrotest.reporters.internal.run.ConsoleReporter;
 import dev.pyrotest.reporters.internal.run.Recorder;
@@ -20,7 +19,6 @@ import dev.pyrotest.runner.internal.exec.ShutdownGuard;
 import dev.pyrotest.runner.internal.external.ExternalBackend;
 import dev.pyrotest.runner.internal.external.PyroBinary;
 import dev.pyrotest.runner.internal.jvm.JvmTests;
-import dev.pyrotest.runner.internal.watch.Watcher;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -57,11 +55,9 @@ final class RunCommand {
   /** Returns the exit code. A signal stops the tests, but not the reports. */
   int run() throws UsageException {
     if (arguments.isOn(Flag.WATCH)) {
-      return new Watch().watch();
+      return new WatchCommand(this, options, reports, surroundings).watch();
     }
     Runner runner = new Runner(options);
-    addSources(runner);
-
     ShutdownGuard guard = ShutdownGuard.install(runner::cancel);
     int exitCode = Pyrotest.WRONG_USAGE;
     try {
@@ -72,7 +68,9 @@ final class RunCommand {
     return exitCode;
   }
 
-  private int run(Runner runner, TestPlan plan) throws UsageException {
+  /** Runs a plan, writes its reports and returns the exit code. */
+  int run(Runner runner, TestPlan plan) throws UsageException {
+    addSources(runner);
     if (ownPyro != null) {
       runner.useBackend(new ExternalBackend(ownPyro, options, runner.coverageRun()));
     }
@@ -153,6 +151,9 @@ final class RunCommand {
     List<Path> inputs = new ArrayList<>();
     inputs.add(ProjectDefaults.file(arguments, directory));
     inputs.add(directory.resolve(".pyro_test"));
+    for (String binary : arguments.all(Flag.PYRO)) {
+      inputs.add(directory.resolve(binary));
+    }
     for (String path : arguments.all(Flag.TEST)) {
       try {
         inputs.add(directory.resolve(path));
@@ -162,56 +163,6 @@ final class RunCommand {
       }
     }
     return inputs;
-  }
-
-  /**
-   * Each round is a run of its own. The command's exit code is that of the tests' latest results.
-   */
-  private final class Watch implements Watcher.Round {
-    private final Watcher watcher = new Watcher(options);
-    private int exitCode;
-
-    int watch() throws UsageException {
-      ShutdownGuard guard = ShutdownGuard.install(watcher::cancel);
-      try {
-        watcher.watch(this);
-        exitCode = watcher.failingFiles().isEmpty() ? exitCode : Verdict.FAILED.exitCode();
-      } finally {
-        guard.release(exitCode);
-      }
-      return exitCode;
-    }
-
-    @Override
-    public void run(Runner runner, TestPlan plan) {
-      try {
-        addSources(runner);
-      } catch (UsageException e) {
-        problem(String.valueOf(e.getMessage()));
-      }
-      try {
-        exitCode = RunCommand.this.run(runner, plan);
-      } catch (UsageException e) {
-        exitCode = Pyrotest.WRONG_USAGE;
-        problem(String.valueOf(e.getMessage()));
-      }
-    }
-
-    @Override
-    public void problem(String message) {
-      surroundings.say(message);
-    }
-
-    @Override
-    public void waiting() {
-      List<String> failing = watcher.failingFiles();
-      String names = String.join(", ", failing.subList(0, Math.min(failing.size(), 5)));
-      String more = failing.size() > 5 ? " and " + (failing.size() - 5) + " more" : "";
-      String state =
-          failing.isEmpty() ? "" : "Still failing: " + Text.printable(names) + more + ". ";
-      reports.screen().print(state + "Watching for changes (Ctrl-C to stop).\n\n");
-      reports.screen().flush();
-    }
   }
 
   private record Both(RunListener first, RunListener second) implements RunListener {

@@ -102,6 +102,17 @@ class ArgumentsTest {
   }
 
   @Test
+  void aProjectsPathsAreRelativeToItsFolder() throws Exception {
+    Files.writeString(
+        Files.createDirectory(folder.resolve("ci")).resolve("p.json"),
+        "{\"options\": {\"json-file\": \"out.json\", \"class-path\": \"../lib/*\", \"pyro\": \"pyro\"}}");
+    Arguments arguments = ArgumentParser.parse(List.of("--test-project", "ci/p.json"));
+    ProjectDefaults.apply(arguments, folder);
+    assertThat(Stream.of(Flag.JSON_FILE, Flag.CLASS_PATH, Flag.PYRO).map(arguments::text))
+        .containsExactly("ci/out.json", "lib/*", "pyro");
+  }
+
+  @Test
   void aProjectsMistakesNameTheFile() throws Exception {
     project("{\"options\": {\"timeuot\": 5}}");
     assertThatThrownBy(() -> options("."))

@@ -79,13 +79,6 @@ public final class Screen {
     return error;
   }
 
-  /** Empties a terminal, and does nothing to any other stream. */
-  public void clear() {
-    if (live) {
-      print(CSI + "H" + CSI + "2J");
-    }
-  }
-
   String paint(Paint paint, String text) {
     return colour && paint != Paint.PLAIN ? CSI + paint.code + "m" + text + CSI + "0m" : text;
   }
