@@ -39,8 +39,8 @@ final class PipeDevice implements Device {
 
   /** Releases an open that waits for the other end of a FIFO, by being that end for a moment. */
   private static void abandon(Path path, Waiter.Job<FileChannel> opening) {
-    try (FileChannel unused =
-        FileChannel.open(path, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
+    try {
+      FileChannel.open(path, StandardOpenOption.READ, StandardOpenOption.WRITE).close();
       if (opening.endsSoon()) {
         opening.outcome().close();
       }
