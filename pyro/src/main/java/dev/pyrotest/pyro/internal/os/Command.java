@@ -5,7 +5,6 @@ import dev.pyrotest.pyro.internal.runtime.Panic;
 import dev.pyrotest.pyro.internal.runtime.Vm;
 import dev.pyrotest.pyro.internal.syntax.Utf8;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -117,33 +117,20 @@ final class Command {
       throws IOException {
     Waiter waiter = vm.environment().waiter;
     CountDownLatch listening = new CountDownLatch(2);
-    Waiter.Job<Buf> output = waiter.start(() -> collect(child.getInputStream(), listening));
-    Waiter.Job<Buf> errors = waiter.start(() -> collect(child.getErrorStream(), listening));
-    Waiter.Job<Integer> exit = waiter.start(() -> feed(child, listening, line, input));
-    waiter.until(
-        vm, () -> output.hasFailed() || errors.hasFailed() || (output.isDone() && errors.isDone()));
-    if (errors.hasFailed()) {
-      errors.outcome();
-    }
-    Buf printed = output.outcome();
-    return new Result((long) exit.await(vm) << 8, printed, errors.outcome());
-  }
-
-  /**
-   * Reads a stream to its end. When a child exits, the JDK takes the stream's lock and closes the
-   * pipe; holding that lock from the start keeps what a background process prints later.
-   */
-  private static Buf collect(InputStream stream, CountDownLatch listening) throws IOException {
-    synchronized (stream) {
-      listening.countDown();
-      try (stream) {
-        Buf content = new Buf();
-        byte[] chunk = new byte[8192];
-        for (int count = stream.read(chunk); count >= 0; count = stream.read(chunk)) {
-          content.add(chunk, 0, count);
-        }
-        return content;
+    ChildOutput output = new ChildOutput(waiter, child.getInputStream(), listening);
+    ChildOutput errors = new ChildOutput(waiter, child.getErrorStream(), listening);
+    try {
+      Waiter.Job<Integer> exit = waiter.start(() -> feed(child, listening, line, input));
+      BooleanSupplier ended = () -> output.hasEnded() && errors.hasEnded();
+      while (!ended.getAsBoolean()) {
+        waiter.until(vm, () -> output.hasChunk() || errors.hasChunk() || ended.getAsBoolean());
+        output.storeChunk();
+        errors.storeChunk();
       }
+      return new Result((long) exit.await(vm) << 8, output.content(), errors.content());
+    } finally {
+      output.abandon();
+      errors.abandon();
     }
   }
 

@@ -55,10 +55,6 @@ final class Waiter {
       return isDone();
     }
 
-    boolean hasFailed() {
-      return failure != null;
-    }
-
     /** Waits for the task, and returns or throws what it did. */
     T await(Vm vm) throws IOException {
       until(vm, this::isDone);
@@ -85,7 +81,7 @@ final class Waiter {
     return job;
   }
 
-  /** Waits for a condition that only the end of a job can make true. */
+  /** Waits for a condition whose change is followed by {@link #wake}, as the end of a job is. */
   synchronized void until(Vm vm, BooleanSupplier condition) {
     vm.poll();
     while (!condition.getAsBoolean()) {
