@@ -66,9 +66,11 @@ final class Selectors {
             .get(Configuration.PATHS)
             .filter(value -> !value.isBlank())
             .isPresent();
-    // Build tools select every test class, whatever engine it is for.
-    return all.isEmpty()
-        || ((configured || inSuite()) && all.stream().allMatch(ClassSelector.class::isInstance));
+    // A tool that runs everything selects all classes, or their roots.
+    boolean sweeping =
+        all.stream()
+            .allMatch(one -> one instanceof ClassSelector || one instanceof ClasspathRootSelector);
+    return all.isEmpty() || (configured && sweeping && !inSuite());
   }
 
   /** Whether a selected suite class will run the configured path, so that it must not run twice. */

@@ -26,6 +26,7 @@ import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
 import org.junit.platform.suite.api.IncludeEngines;
+import org.junit.platform.suite.api.SelectClasses;
 import org.junit.platform.suite.api.SelectDirectories;
 import org.junit.platform.suite.api.SelectPackages;
 import org.junit.platform.suite.api.Suite;
@@ -49,6 +50,10 @@ class IdeRequestsTest {
   @Suite
   @IncludeEngines("pyrotest")
   public static class ConfiguredSuite {}
+
+  @Suite(failIfNoTests = false)
+  @SelectClasses(String.class)
+  public static class JavaSuite {}
 
   private final List<UniqueId> failed = new ArrayList<>();
 
@@ -82,10 +87,16 @@ class IdeRequestsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(classes = {FolderSuite.class, ConfiguredSuite.class, String.class})
+  @ValueSource(classes = {FolderSuite.class, ConfiguredSuite.class, JavaSuite.class, String.class})
   void configuredPathsRunOnceWithOrWithoutASuite(Class<?> selected) {
     assertThat(run(request(selectClass(selected)).configurationParameter("pyrotest.paths", SPECS)))
         .isEqualTo(ALL);
+  }
+
+  @Test
+  void configuredPathsJoinAScanOfTheClassPath(@TempDir Path root) {
+    var scan = request(selectClasspathRoots(Set.of(root)).get(0));
+    assertThat(run(scan.configurationParameter("pyrotest.paths", SPECS))).isEqualTo(ALL);
   }
 
   private static LauncherDiscoveryRequestBuilder request(DiscoverySelector selector) {
