@@ -142,7 +142,7 @@ class LcovReadTest {
         "SF:a;FNA:3,1,f                | 2: FNA has index 3, but no FNL before it does",
         "SF:a;FNL:0,1;FNL:0,2          | 3: the section has two FNL records with index 0",
         "SF:a;BA:1,7                   | 2: BA has state 7, but only 0, 1 and 2 exist",
-        "SF:a;MCDC:1,2                 | 2: MCDC has too few fields",
+        "SF:a;MCDC:1,2                 | 2: MCDC has no sense",
         "SF:a;LF:                      | 2: 'LF:' has no count",
         "SF:a;end_of_rec               | 2: not an LCOV record: 'end_of_rec'",
         "SF:a;end_of_records           | 2: not an LCOV record: 'end_of_records'",
@@ -184,6 +184,17 @@ class LcovReadTest {
     Tracefile read = Tracefile.of(CLEAN.strip() + CLEAN + "\uFEFF" + CLEAN);
 
     assertThat(read.file().lines()).contains(new Line(1, 6));
+  }
+
+  @Test
+  void dascovsAppendedSectionsHaveLinesInAnyOrderAndNoTotals() throws IOException {
+    String section =
+        ";TN:;SF:a.das;FNF:0;FNH:0;BRDA:9,0,1,-;BRDA:9,0,0,1;BRF:2;BRH:1;DA:9,1;DA:2,1;DA:5,0;end_of_record;";
+    Tracefile read = Tracefile.of(section + section);
+
+    assertThat(read.file().lines()).containsExactly(new Line(2, 2), new Line(5, 0), new Line(9, 2));
+    assertThat(read.coverage().branchTally()).isEqualTo(new Tally(1, 2));
+    assertThat(read.warnings()).isEmpty();
   }
 
   @Test

@@ -61,6 +61,11 @@ class SummaryTest {
   }
 
   @Test
+  void nothingHasNoPercentage() {
+    assertThat(Summary.of(new Coverage())).endsWith("TOTAL           0         0         -\n");
+  }
+
+  @Test
   void aTerminalsEscapesInANameAreMadeVisible() throws IOException {
     assertThat(Summary.of(Tracefile.of("SF:a\u001b[2Jb;DA:1,1").coverage())).contains("a␛[2Jb");
   }

@@ -275,8 +275,10 @@ public final class LcovParser {
   private void condition() throws LcovFormatException {
     open("MCDC");
     lineNumber("MCDC");
-    if (!(fields.next() && fields.next() && fields.next() && fields.next())) {
-      throw fields.error("MCDC has too few fields");
+    for (String field : new String[] {"size", "sense", "count", "index"}) {
+      if (!fields.next()) {
+        throw fields.error("MCDC has no " + field);
+      }
     }
   }
 

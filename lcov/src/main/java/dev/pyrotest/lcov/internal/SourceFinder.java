@@ -30,7 +30,7 @@ public final class SourceFinder {
             return file;
           }
         } catch (InvalidPathException notLegalHere) {
-          continue;
+          // A path from another system need not be legal on this one.
         }
       }
     }

@@ -17,6 +17,7 @@ public final class SummaryTable {
 
   private static final int NUMBER_WIDTH = 10;
   private static final int GAP = 2;
+  private static final int NO_PERCENT = -1;
   private static final String INDENT = "  ";
 
   private final StringBuilder text = new StringBuilder();
@@ -59,7 +60,7 @@ public final class SummaryTable {
     table.rule('-', missing);
     Tally lines = coverage.lineTally();
     table.name("", "TOTAL");
-    table.figures(lines, lines.percent(), branches);
+    table.figures(lines, lines.found() == 0 ? NO_PERCENT : lines.percent(), branches);
     table.end("");
     out.accept(table.text);
   }
@@ -124,7 +125,11 @@ public final class SummaryTable {
   private void figures(Tally lines, int percent, Tally branches) {
     cell(NUMBER_WIDTH).append(lines.hit());
     cell(NUMBER_WIDTH).append(lines.missed());
-    cell(NUMBER_WIDTH).append(percent).append('%');
+    if (percent == NO_PERCENT) {
+      cell(NUMBER_WIDTH).append('-');
+    } else {
+      cell(NUMBER_WIDTH).append(percent).append('%');
+    }
     if (branchWidth > 0) {
       appendFraction(cell(branchWidth), branches);
     }

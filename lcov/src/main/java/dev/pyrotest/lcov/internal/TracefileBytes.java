@@ -52,7 +52,7 @@ public final class TracefileBytes {
       try {
         return charset.newDecoder().decode(ByteBuffer.wrap(bytes, from, to - from)).toString();
       } catch (CharacterCodingException e) {
-        continue;
+        // Then it is in the next encoding.
       }
     }
     return new String(bytes, from, to - from, ISO_8859_1);

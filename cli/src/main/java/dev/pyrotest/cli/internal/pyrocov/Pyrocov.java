@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
-import java.util.function.Consumer;
 
 /** The {@code pyrocov} command. */
 public final class Pyrocov {
@@ -26,7 +25,6 @@ public final class Pyrocov {
   private final InputStream in;
   private final PrintWriter out;
   private final PrintWriter err;
-  private final Consumer<String> warnings = message -> say("warning: " + message);
 
   /** Creates the command with its streams. A measured script gets those of the process. */
   public Pyrocov(InputStream in, PrintWriter out, PrintWriter err) {
@@ -72,8 +70,8 @@ public final class Pyrocov {
     for (Path file : invocation.files()) {
       inputs.add(isDash(file) ? Path.of("/dev/stdin") : file);
     }
-    Outputs outputs = new Outputs(invocation, inputs, null, warnings);
-    Inputs.Merged merged = Inputs.read(invocation, in, warnings);
+    Outputs outputs = new Outputs(invocation, inputs, null, this::warn);
+    Inputs.Merged merged = Inputs.read(invocation, in, this::warn);
     Coverage coverage = outputs.select(merged.coverage());
     outputs.write(coverage);
     outputs.summarise(coverage, out);
@@ -89,7 +87,7 @@ public final class Pyrocov {
     Path lcov = invocation.files().get(0);
     Outputs outputs =
         new Outputs(
-            invocation, pathsAmong(invocation.script()), isDash(lcov) ? null : lcov, warnings);
+            invocation, pathsAmong(invocation.script()), isDash(lcov) ? null : lcov, this::warn);
     Path file = Path.of(invocation.script().get(0));
     if (!Files.isReadable(file)) {
       throw new IOException(
@@ -120,7 +118,7 @@ public final class Pyrocov {
           paths.add(Path.of(word));
         }
       } catch (InvalidPathException notAPath) {
-        continue;
+        // Most arguments are not meant as paths.
       }
     }
     return paths;
@@ -141,6 +139,10 @@ public final class Pyrocov {
       say("internal error; this is a bug in pyrocov");
       error.printStackTrace(err);
     }
+  }
+
+  private void warn(String message) {
+    say("warning: " + message);
   }
 
   private void say(String message) {
@@ -167,7 +169,7 @@ public final class Pyrocov {
         return OK;
       }
       begun = true;
-      Coverage coverage = outputs.select(script.coverage(warnings));
+      Coverage coverage = outputs.select(script.coverage(Pyrocov.this::warn));
       try {
         outputs.write(coverage);
       } catch (IOException e) {

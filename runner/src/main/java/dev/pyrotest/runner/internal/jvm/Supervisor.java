@@ -8,7 +8,6 @@ import dev.pyrotest.runner.internal.event.TestResult;
 import dev.pyrotest.runner.internal.exec.Durations;
 import dev.pyrotest.runner.internal.jvm.TestJvm.Received;
 import dev.pyrotest.runner.internal.jvm.bridge.Message;
-import dev.pyrotest.runner.internal.jvm.bridge.Message.Type;
 import dev.pyrotest.runner.internal.jvm.bridge.Thrown;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -93,8 +92,8 @@ final class Supervisor {
     done = false;
     lastStack = null;
     lastOutput = "";
-    jvm.send(Type.CHECK, planned ? List.of() : classes.usingJunit());
-    jvm.send(Type.DISCOVER, classes.roots());
+    jvm.send(Message.Type.CHECK, planned ? List.of() : classes.usingJunit());
+    jvm.send(Message.Type.DISCOVER, classes.roots());
     while (!done) {
       Stop stopped = stop.get();
       if (stopped != null) {
@@ -153,7 +152,7 @@ final class Supervisor {
     }
     // Even with nothing to run: an engine reports a failure of its discovery only now.
     executing = true;
-    jvm.send(Type.EXECUTE, execution.leftOut());
+    jvm.send(Message.Type.EXECUTE, execution.leftOut());
   }
 
   private void plan() {
@@ -229,9 +228,9 @@ final class Supervisor {
   }
 
   private void lastWords(Received event) {
-    if (event.message().type() == Type.PROBES) {
+    if (event.message().type() == Message.Type.PROBES) {
       probes.accept(event.message());
-    } else if (event.message().type() == Type.CUT_OFF) {
+    } else if (event.message().type() == Message.Type.CUT_OFF) {
       lastStack = Thrown.from(event.message().fields());
       lastOutput = event.output();
     }

@@ -1,6 +1,5 @@
 package dev.pyrotest.runner.internal.jvm.bridge;
 
-import dev.pyrotest.runner.internal.jvm.bridge.Message.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -25,7 +24,7 @@ final class Relay implements TestExecutionListener {
     TestSource source = node.getSource().orElse(null);
     out.accept(
         Message.of(
-            Type.NODE,
+            Message.Type.NODE,
             node.getUniqueId(),
             node.getParentId().orElse(""),
             String.valueOf(node.isTest()),
@@ -41,12 +40,12 @@ final class Relay implements TestExecutionListener {
 
   @Override
   public void executionStarted(TestIdentifier node) {
-    out.accept(Message.of(Type.STARTED, node.getUniqueId()));
+    out.accept(Message.of(Message.Type.STARTED, node.getUniqueId()));
   }
 
   @Override
   public void executionSkipped(TestIdentifier node, String reason) {
-    out.accept(Message.of(Type.SKIPPED, node.getUniqueId(), reason));
+    out.accept(Message.of(Message.Type.SKIPPED, node.getUniqueId(), reason));
   }
 
   @Override
@@ -54,10 +53,12 @@ final class Relay implements TestExecutionListener {
     String id = node.getUniqueId();
     out.accept(
         switch (result.getStatus()) {
-          case SUCCESSFUL -> Message.of(Type.PASSED, id);
+          case SUCCESSFUL -> Message.of(Message.Type.PASSED, id);
           case ABORTED ->
               Message.of(
-                  Type.SKIPPED, id, result.getThrowable().map(Throwable::getMessage).orElse(""));
+                  Message.Type.SKIPPED,
+                  id,
+                  result.getThrowable().map(Throwable::getMessage).orElse(""));
           case FAILED ->
               failed(id, result.getThrowable().orElseGet(() -> new AssertionError("failed")));
         });
@@ -81,7 +82,7 @@ final class Relay implements TestExecutionListener {
     }
     List<String> fields = new ArrayList<>(List.of(id));
     fields.addAll(thrown.fields());
-    return new Message(Type.FAILED, fields);
+    return new Message(Message.Type.FAILED, fields);
   }
 
   private static String className(@Nullable TestSource source) {

@@ -2,7 +2,6 @@ package dev.pyrotest.runner.internal.jvm.bridge;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.pyrotest.runner.internal.jvm.bridge.Message.Type;
 import java.io.DataInputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -44,16 +43,16 @@ public final class TestJvmMain {
       Message.read(commands).fields().forEach(this::check);
       Tests tests = new Tests(Message.read(commands).fields(), this::send);
       tests.discover();
-      send(Message.of(Type.DISCOVERED));
+      send(Message.of(Message.Type.DISCOVERED));
       List<String> leftOut = Message.read(commands).fields();
       dieWithParent();
       tests.execute(Set.copyOf(leftOut));
     } catch (RuntimeException | Error e) {
-      send(new Message(Type.FATAL, Thrown.of(e).fields()));
+      send(new Message(Message.Type.FATAL, Thrown.of(e).fields()));
     }
     Probes.send(this::send);
     done = true;
-    send(Message.of(Type.DONE));
+    send(Message.of(Message.Type.DONE));
   }
 
   /** JUnit's scan passes over a class that it cannot load, and so its tests would go missing. */
@@ -63,13 +62,13 @@ public final class TestJvmMain {
       // Resolves the types in every signature.
       Method[] unused = type.getDeclaredMethods();
     } catch (ClassNotFoundException | LinkageError e) {
-      send(Message.of(Type.UNLOADABLE, className, e.toString()));
+      send(Message.of(Message.Type.UNLOADABLE, className, e.toString()));
     }
   }
 
   private void cutOff() {
     if (!done) {
-      send(new Message(Type.CUT_OFF, Thrown.stackOf(testThread).fields()));
+      send(new Message(Message.Type.CUT_OFF, Thrown.stackOf(testThread).fields()));
       Probes.send(this::send);
     }
   }
