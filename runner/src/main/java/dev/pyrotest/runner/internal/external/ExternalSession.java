@@ -29,12 +29,20 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A test file in a {@code pyro} process of its own. To stop a test, it ends the process. */
+/**
+ * A test file in a {@code pyro} process of its own. A test that cannot be stopped in a loop or a
+ * sleep is stopped by ending the process.
+ */
 final class ExternalSession implements FileSession {
   /** What a benchmark's result shows as its tier. */
   private static final String TIER = "PYRO";
 
   private static final long NOT_MEASURED = -1;
+
+  /** The time to notice an interrupt, and then that for cleanups. The runner waits for both. */
+  private static final long NOTICE_MILLIS = 600;
+
+  private static final long CLEANUP_MILLIS = 1200;
 
   private record Interruption(Failure.Kind kind, String message) {}
 
@@ -67,7 +75,7 @@ final class ExternalSession implements FileSession {
     this.process = process;
     program = Objects.requireNonNull(file.program());
     recorder = backend.recorderFor(program.source());
-    Sites sites = new Sites();
+    Sites sites = new Sites(!backend.options.bench());
     sources =
         new SourceServer(
             backend.programs, file.declarations().overrides(), recorder, sites, program);
@@ -110,6 +118,14 @@ final class ExternalSession implements FileSession {
     return new Step(new Ledger(name, at(benchmark.line()), null), null).run("benchmark", name);
   }
 
+  /** Forgets an interrupt that was meant for the step before. */
+  private synchronized void begin() throws IOException {
+    if (interruption != null) {
+      interruption = null;
+      process.withdrawStop();
+    }
+  }
+
   private Location at(int line) {
     return new Location(file.name(), line, 0);
   }
@@ -133,7 +149,9 @@ final class ExternalSession implements FileSession {
     Outcome run(String order, Object... arguments) {
       Judgement judgement;
       try {
-        if (!ready) {
+        if (ready) {
+          begin();
+        } else {
           serveUntil("ready");
         }
         ready = false;
@@ -155,7 +173,7 @@ final class ExternalSession implements FileSession {
           subtests == null ? List.of() : subtests.results(),
           benchmarks,
           undeclared,
-          !ready || interruption != null);
+          !ready);
     }
 
     private Judgement abort(IOException cause) {
@@ -196,6 +214,11 @@ final class ExternalSession implements FileSession {
               " must be a function with no parameter, or with one for "
                   + (subtests == null ? "b" : "t");
           ledger.fail(Failure.of(Failure.Kind.INVALID, ledger.name() + problem, ledger.location()));
+        }
+        case "interrupted" -> {
+          Interruption stop = Objects.requireNonNull(interruption);
+          process.killIn(CLEANUP_MILLIS);
+          scopes.interrupted(message, stop.kind(), stop.message());
         }
         case "leaving" -> {
           sources.setCounts(message.text());
@@ -253,11 +276,11 @@ final class ExternalSession implements FileSession {
   }
 
   @Override
-  public void interrupt(Failure.Kind kind, String message) {
+  public synchronized void interrupt(Failure.Kind kind, String message) {
     if (interruption == null) {
       interruption = new Interruption(kind, message);
+      process.askToStop(NOTICE_MILLIS);
     }
-    process.kill();
   }
 
   @Override
@@ -275,7 +298,8 @@ final class ExternalSession implements FileSession {
   @Override
   public void close() {
     try {
-      if (ready && interruption == null) {
+      if (ready) {
+        begin();
         process.answer(null);
         process.awaitEnd();
       }

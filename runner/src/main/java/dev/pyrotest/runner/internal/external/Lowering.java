@@ -158,12 +158,17 @@ final class Lowering {
     String name = globalName(call.callee());
     if (name.equals("$exec")) {
       edits.wrap(arguments.get(0), support + "::code(", ")");
-    } else if (arguments.size() == 1
-        && (name.equals("$import") || (testing && name.equals("$exit")))) {
-      edits.replaceHead(
-          call.callee(),
-          call.callee().span().end(),
-          support + (name.equals("$import") ? "::load" : "::exit"));
+    } else if (arguments.size() == 1) {
+      String standIn =
+          switch (name) {
+            case "$import" -> "load";
+            case "$exit" -> testing ? "exit" : null;
+            case "$sleep" -> testing ? "sleep" : null;
+            default -> null;
+          };
+      if (standIn != null) {
+        edits.replaceHead(call.callee(), call.callee().span().end(), support + "::" + standIn);
+      }
     }
   }
 

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +45,7 @@ final class PyroProcess implements AutoCloseable {
   private final byte[] buffer = new byte[1 << 16];
   private int position;
   private int limit;
+  private volatile @Nullable Long killAt;
 
   /** Starts {@code command}. What it prints goes to {@code output}, unless it is redirected. */
   PyroProcess(ProcessBuilder command, Path folder, OutputStream output) throws IOException {
@@ -115,6 +117,10 @@ final class PyroProcess implements AutoCloseable {
   private int awaitBytes() throws IOException {
     long start = System.nanoTime();
     while (true) {
+      Long deadline = killAt;
+      if (deadline != null && System.nanoTime() - deadline > 0) {
+        kill();
+      }
       boolean alive = process.isAlive();
       boolean printed = passOnOutput();
       int available = incoming.available();
@@ -161,6 +167,28 @@ final class PyroProcess implements AutoCloseable {
     return signal > 0 && signal < 65
         ? "pyro was killed by " + SIGNALS.getOrDefault(signal, "signal " + signal)
         : "pyro ended with status " + code;
+  }
+
+  /** From any thread: sets the flag that lowered loops look for, and starts a {@link #killIn}. */
+  void askToStop(long millis) {
+    killIn(millis);
+    try {
+      Files.write(folder.resolve("stop"), new byte[0]);
+    } catch (IOException e) {
+      kill();
+    }
+  }
+
+  /**
+   * Has {@link #receive} end the process after this long, unless {@link #withdrawStop} comes first.
+   */
+  void killIn(long millis) {
+    killAt = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
+  }
+
+  void withdrawStop() throws IOException {
+    killAt = null;
+    Files.deleteIfExists(folder.resolve("stop"));
   }
 
   /** From any thread: ends the process and those that it has started. */

@@ -48,6 +48,10 @@ final class RemoteFailures {
     return failures.checked(message.text(), contrast(message), trace(site), fallback);
   }
 
+  Failure stopped(Failure.Kind kind, String reason, @Nullable String site, Location fallback) {
+    return failures.stopped(kind, reason, trace(site), fallback);
+  }
+
   Failure exited(long code, @Nullable String site, Location fallback) {
     return failures.exited(code, trace(site), fallback);
   }
@@ -58,7 +62,13 @@ final class RemoteFailures {
     SyntaxError error = sources.syntaxError(text);
     Trace trace =
         program == null ? trace(site) : trace(Sites.frameOfLine(program, message.number()), site);
-    return failures.panicked(error == null ? new Panic(text) : new Panic(error), trace, fallback);
+    if (error != null) {
+      return failures.panicked(new Panic(error), trace, fallback);
+    }
+    // Pyro knows no column, so the line is quoted without a caret.
+    return failures
+        .panicked(new Panic(text), trace, fallback)
+        .withDetail(failures.stopped(Failure.Kind.PANIC, "", trace, fallback).detail());
   }
 
   void addOperand(long number, String text) {

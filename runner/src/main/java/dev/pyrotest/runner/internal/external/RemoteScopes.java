@@ -55,6 +55,7 @@ final class RemoteScopes {
   private final List<Scope> open = new ArrayList<>();
   private final List<List<Failure>> failedTrials = new ArrayList<>();
   private long assertions;
+  private boolean interrupted;
 
   /**
    * Starts a step.
@@ -163,7 +164,7 @@ final class RemoteScopes {
       parent.ledger.adopt(judgement.failures(), "in the subtest '" + scope.shortName + "'");
     } else {
       report(scope, judgement);
-      if (!passed) {
+      if (!passed && !interrupted) {
         parent.ledger.subtestFailed(scope.ledger.name(), scope.ledger.location());
       }
     }
@@ -198,6 +199,16 @@ final class RemoteScopes {
   private long seed() {
     current().seeded = true;
     return Str.of(setting.seedPrefix() + current().ledger.name()).hash();
+  }
+
+  /** The process has noticed an interrupt, which fails every scope that is open. */
+  void interrupted(Message message, Failure.Kind kind, String reason) {
+    assertions = message.number();
+    interrupted = true;
+    String site = message.textOrNull();
+    for (Scope scope : open) {
+      scope.ledger.fail(failures.stopped(kind, reason, site, scope.ledger.location()));
+    }
   }
 
   /** Ends a step that ran to its end, by when the process had made {@code total} assertions. */

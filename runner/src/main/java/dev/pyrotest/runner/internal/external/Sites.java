@@ -16,6 +16,16 @@ final class Sites {
   record Site(Frame frame, Stmt.@Nullable Assert assertion) {}
 
   private final List<Site> sites = new ArrayList<>();
+  private final boolean inLoops;
+
+  /** A site in a loop lets a test be stopped there, at a cost that a benchmark should not bear. */
+  Sites(boolean inLoops) {
+    this.inLoops = inLoops;
+  }
+
+  boolean inLoops() {
+    return inLoops;
+  }
 
   int add(Frame frame, Stmt.@Nullable Assert assertion) {
     sites.add(new Site(frame, assertion));

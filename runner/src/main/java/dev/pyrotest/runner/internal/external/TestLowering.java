@@ -25,9 +25,13 @@ final class TestLowering {
   /** In a test helper, the site that it was called from. */
   private static final String CALLER = Lowering.SUPPORT + "_caller";
 
-  /** What a node is inside of. */
+  /** The builtins that run or stop outside the user's files, which then have to be blamed. */
+  private static final Set<String> NOTED_BUILTINS =
+      Set.of("$exit", "$sleep", "$import", "$exec", "$eval");
+
+  /** What a node is inside of. In a {@code quiet} function, only calls near {@code t} are noted. */
   private record Context(
-      @Nullable Function function, boolean testBlock, boolean helper, boolean benchmark) {}
+      @Nullable Function function, boolean testBlock, boolean helper, boolean quiet) {}
 
   private final Program program;
   private final Edits edits;
@@ -68,6 +72,10 @@ final class TestLowering {
       declareFields(definition);
     } else if (node instanceof Stmt.Import && program.source().file() != null) {
       edits.wrap(node, at(node.span().start(), context) + "null); ", "");
+    } else if (node instanceof Stmt.Loop loop) {
+      poll(loop, loop.body(), context);
+    } else if (node instanceof Stmt.For loop) {
+      poll(loop, loop.body(), context);
     } else if (node instanceof Stmt.Block block) {
       block.statements().forEach(this::flushAfter);
     } else if (node instanceof Expr.Member member && context.testBlock()) {
@@ -100,7 +108,15 @@ final class TestLowering {
         function,
         outer.testBlock() || function.kind() == Function.Kind.TEST,
         outer.helper() || isHelper(function),
-        outer.benchmark() || name.startsWith("$bench_") || name.startsWith("$time_"));
+        outer.quiet()
+            || name.startsWith("$bench_")
+            || name.startsWith("$time_")
+            || isHook(function));
+  }
+
+  /** A method that Pyro calls in the middle of a check, such as that of {@code ==}. */
+  private static boolean isHook(Function function) {
+    return function.kind() == Function.Kind.METHOD && function.name().startsWith("$");
   }
 
   private static boolean isHelper(Function function) {
@@ -129,6 +145,20 @@ final class TestLowering {
     List<Expr> operands = AssertOperands.of(assertion.condition());
     for (int i = 0; i < operands.size(); i++) {
       edits.wrap(operands.get(i), "(" + OPERANDS + "[" + i + "] = ", ")");
+    }
+  }
+
+  private void poll(Stmt loop, Stmt.Block body, Context context) {
+    if (sites.inLoops() && program.source().file() != null) {
+      edits.open(
+          body,
+          "if ("
+              + support
+              + "::fuel[0] -= 1) < 0 { "
+              + support
+              + "::poll("
+              + site(loop.span().start(), context)
+              + "); } ");
     }
   }
 
@@ -168,10 +198,7 @@ final class TestLowering {
   private boolean mayCheck(Expr.Call call, Context context) {
     String name = Lowering.globalName(call.callee());
     if (name.startsWith("$")) {
-      return name.equals("$exit")
-          || name.equals("$import")
-          || name.equals("$exec")
-          || name.equals("$eval");
+      return NOTED_BUILTINS.contains(name);
     }
     return !plainFunctions.contains(name)
         && (call.callee() instanceof Expr.Field field
@@ -187,7 +214,7 @@ final class TestLowering {
    * Noting a site costs a call, so outside test code it is done only where {@code t} seems near.
    */
   private boolean mayCheck(Expr receiver, String name, Expr.Arguments arguments, Context context) {
-    return (isTestCode && !context.benchmark())
+    return (isTestCode && !context.quiet())
         || name.startsWith("assert_")
         || isT(receiver)
         || arguments.values().stream().anyMatch(TestLowering::isT);
@@ -216,11 +243,13 @@ final class TestLowering {
 
   /** The start of a call that notes a site and returns its last argument. */
   private String at(int offset, Context context) {
-    String site =
-        context.helper()
-            ? CALLER
-            : String.valueOf(
-                sites.add(Sites.frame(program.source(), context.function(), offset), null));
-    return support + "::at(" + site + ", ";
+    return support + "::at(" + site(offset, context) + ", ";
+  }
+
+  private String site(int offset, Context context) {
+    return context.helper()
+        ? CALLER
+        : String.valueOf(
+            sites.add(Sites.frame(program.source(), context.function(), offset), null));
   }
 }
