@@ -16,7 +16,7 @@ import java.util.concurrent.TimeUnit;
  * Processes that leave their group are found by a variable that they inherit, where {@code /proc}
  * shows it.
  */
-final class ProcessGroups {
+public final class ProcessGroups {
   static final String SHELL = "/bin/sh";
 
   private static final long WATCHDOG_SECONDS = 5;
@@ -59,7 +59,7 @@ final class ProcessGroups {
   private final Process watchdog;
   private boolean closed;
 
-  ProcessGroups() throws IOException {
+  public ProcessGroups() throws IOException {
     newGroup = groupStarter();
     ProcessBuilder builder = new ProcessBuilder(SHELL, "-c", WATCHDOG, "pyrotest-watchdog", marker);
     builder.environment().clear();
@@ -91,7 +91,7 @@ final class ProcessGroups {
   }
 
   /** Starts a command. One runs at a time, and {@link #end} must follow. */
-  synchronized Process start(ProcessBuilder builder) throws IOException {
+  public synchronized Process start(ProcessBuilder builder) throws IOException {
     if (closed) {
       throw new IOException("the interpreter is closed");
     }
@@ -107,7 +107,7 @@ final class ProcessGroups {
   }
 
   /** Ends a command. What a finished one left in the background lives until {@link #close}. */
-  synchronized void end(Process child, boolean abort) throws IOException {
+  public synchronized void end(Process child, boolean abort) throws IOException {
     if (abort && child.isAlive()) {
       List<ProcessHandle> descendants = child.descendants().toList();
       child.toHandle().destroyForcibly();
@@ -125,7 +125,7 @@ final class ProcessGroups {
   }
 
   /** Kills all that is left, and waits until that is done. */
-  synchronized void close() {
+  public synchronized void close() {
     closed = true;
     try {
       watchdog.getOutputStream().close();

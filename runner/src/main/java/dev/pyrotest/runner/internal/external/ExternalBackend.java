@@ -51,7 +51,7 @@ public final class ExternalBackend implements Backend {
                 String.valueOf(maxMemory()),
                 "--exec",
                 tree.bootCode(folder, file.planned().path(), true)));
-    PyroProcess process = new PyroProcess(command.redirectErrorStream(true), folder, output);
+    PyroProcess process = PyroProcess.contained(command, folder, output);
     running.add(process);
     return new ExternalSession(this, file, output, process, folder);
   }
@@ -66,7 +66,7 @@ public final class ExternalBackend implements Backend {
   /**
    * Pyro's own default is no limit, under which an endless recursion takes the machine's memory.
    */
-  long maxMemory() {
+  private long maxMemory() {
     return options.maxMemory() > 0 ? options.maxMemory() : Runtime.getRuntime().maxMemory();
   }
 

@@ -5,7 +5,6 @@ import dev.pyrotest.pyro.internal.ProgramCache;
 import dev.pyrotest.pyro.internal.os.NativePaths;
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -43,10 +42,9 @@ public final class ExternalScript {
     Path script = NativePaths.resolve(directory, args.get(0));
     try (Workspace workspace = new Workspace(directory, environment)) {
       Path folder = workspace.newFolder();
-      ProcessBuilder command = binary.command(directory, environment, importRoots).inheritIO();
+      ProcessBuilder command = binary.command(directory, environment, importRoots);
       command.command().addAll(List.of("--exec", workspace.bootCode(folder, script, false)));
-      try (PyroProcess started =
-          new PyroProcess(command, folder, OutputStream.nullOutputStream())) {
+      try (PyroProcess started = PyroProcess.inForeground(command, folder)) {
         process = started;
         serve(started, Files.isDirectory(script) ? args.get(0) + "/self.pyro" : args.get(0), args);
         return started.exitCode();

@@ -161,7 +161,7 @@ final class ExternalSession implements FileSession {
         assertions = end.number();
         seeded = scopes.isSeeded();
         judgement = scopes.finish(assertions);
-        ready = true;
+        ready = !process.wasKilled() && !scopes.ranOutOfMemory();
       } catch (IOException e) {
         judgement = abort(e);
       }
@@ -181,12 +181,6 @@ final class ExternalSession implements FileSession {
       Interruption stop = interruption;
       if (stop != null) {
         return scopes.abort(stop.kind(), stop.message());
-      } else if (cause instanceof RemoteScopes.OutOfMemory) {
-        return scopes.abort(
-            Failure.Kind.OUT_OF_MEMORY,
-            "out of memory: the file needs more than "
-                + (backend.maxMemory() >> 20)
-                + " MB (--max-memory)");
       } else if (!(cause instanceof EOFException)) {
         return scopes.abort(Failure.Kind.CRASH, "lost touch with pyro: " + IoErrors.cause(cause));
       }

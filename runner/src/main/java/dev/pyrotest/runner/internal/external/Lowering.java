@@ -70,6 +70,8 @@ final class Lowering {
         lowerStatement(statement);
       } else if (node instanceof Expr.Try guarded) {
         lowerTry(guarded);
+      } else if (node instanceof Expr.MethodCall call && call.name().equals("all_members")) {
+        edits.wrap(call, support + "::own_members(", ")");
       } else if (node instanceof Expr.Call call && !declared.contains(globalName(call.callee()))) {
         lowerCall(call);
       }

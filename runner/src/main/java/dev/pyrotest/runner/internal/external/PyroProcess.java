@@ -1,5 +1,6 @@
 package dev.pyrotest.runner.internal.external;
 
+import dev.pyrotest.pyro.internal.os.ProcessGroups;
 import dev.pyrotest.pyro.internal.syntax.Utf8;
 import dev.pyrotest.runner.internal.testing.TempDirs;
 import java.io.EOFException;
@@ -41,14 +42,35 @@ final class PyroProcess implements AutoCloseable {
   private final RandomAccessFile doorbell;
   private final InputStream incoming;
   private final Process process;
+  private final @Nullable ProcessGroups groups;
   private final OutputStream output;
   private final byte[] buffer = new byte[1 << 16];
   private int position;
   private int limit;
   private volatile @Nullable Long killAt;
+  private volatile boolean killed;
 
-  /** Starts {@code command}. What it prints goes to {@code output}, unless it is redirected. */
-  PyroProcess(ProcessBuilder command, Path folder, OutputStream output) throws IOException {
+  /** Starts a script, which keeps the terminal and may leave processes behind. */
+  static PyroProcess inForeground(ProcessBuilder command, Path folder) throws IOException {
+    return new PyroProcess(command.inheritIO(), folder, OutputStream.nullOutputStream(), null);
+  }
+
+  /** Starts a test file. No process of its making outlives it, and neither outlives this JVM. */
+  static PyroProcess contained(ProcessBuilder command, Path folder, OutputStream output)
+      throws IOException {
+    ProcessGroups groups = new ProcessGroups();
+    try {
+      return new PyroProcess(command.redirectErrorStream(true), folder, output, groups);
+    } catch (IOException e) {
+      groups.close();
+      throw e;
+    }
+  }
+
+  private PyroProcess(
+      ProcessBuilder command, Path folder, OutputStream output, @Nullable ProcessGroups groups)
+      throws IOException {
+    this.groups = groups;
     this.folder = folder;
     this.output = output;
     Process mkfifo =
@@ -61,7 +83,7 @@ final class PyroProcess implements AutoCloseable {
     doorbell = new RandomAccessFile(folder.resolve("doorbell").toFile(), "rw");
     incoming = new FileInputStream(requests.getFD());
     try {
-      process = command.start();
+      process = groups == null ? command.start() : groups.start(command);
     } catch (IOException e) {
       closePipes();
       throw e;
@@ -128,7 +150,9 @@ final class PyroProcess implements AutoCloseable {
         return available;
       } else if (!alive) {
         throw new EOFException();
-      } else if (!printed) {
+      } else if (printed) {
+        start = System.nanoTime();
+      } else {
         long wait = (System.nanoTime() - start) / WAIT_DIVISOR;
         LockSupport.parkNanos(Math.max(SHORTEST_WAIT_NANOS, Math.min(wait, LONGEST_WAIT_NANOS)));
       }
@@ -193,7 +217,12 @@ final class PyroProcess implements AutoCloseable {
 
   /** From any thread: ends the process and those that it has started. */
   void kill() {
+    killed = true;
     kill(process);
+  }
+
+  boolean wasKilled() {
+    return killed;
   }
 
   static void kill(Process process) {
@@ -208,6 +237,9 @@ final class PyroProcess implements AutoCloseable {
   @Override
   public void close() {
     kill();
+    if (groups != null) {
+      groups.close();
+    }
     closePipes();
     TempDirs.delete(folder);
   }

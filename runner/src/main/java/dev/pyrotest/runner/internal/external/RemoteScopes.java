@@ -56,6 +56,7 @@ final class RemoteScopes {
   private final List<List<Failure>> failedTrials = new ArrayList<>();
   private long assertions;
   private boolean interrupted;
+  private boolean outOfMemory;
 
   /**
    * Starts a step.
@@ -119,16 +120,21 @@ final class RemoteScopes {
     }
   }
 
-  /** Pyro raises a lack of memory as a panic, but no test passes by it, or goes on after it. */
-  private boolean expects(String panic) throws OutOfMemory {
-    if (panic.endsWith("out of memory") || panic.startsWith("out of memory")) {
-      throw new OutOfMemory();
-    }
-    return current().ledger.expects(panic);
+  /**
+   * Pyro raises a lack of memory as a panic, but a bare {@code must_panic} does not mean that one.
+   */
+  private boolean expects(String panic) {
+    Ledger ledger = current().ledger;
+    boolean lacksMemory = panic.contains("out of memory");
+    boolean expected = ledger.expects(panic) && !(lacksMemory && ledger.expects(""));
+    outOfMemory |= lacksMemory && !expected;
+    return expected;
   }
 
-  /** The process has reached its limit. */
-  static final class OutOfMemory extends IOException {}
+  /** If so, the globals may hold the memory, and only a new process gives it back. */
+  boolean ranOutOfMemory() {
+    return outOfMemory;
+  }
 
   private void panicked(boolean inBody, Failure failure) {
     if (inBody) {
