@@ -2,6 +2,7 @@ package dev.pyrotest.reporters.internal.run;
 
 import dev.pyrotest.reporters.internal.run.Screen.Paint;
 import dev.pyrotest.runner.internal.event.Failure;
+import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.event.TestResult;
 import java.util.Arrays;
 import java.util.List;
@@ -63,8 +64,13 @@ final class FailureView {
     }
   }
 
+  /** An assertion is about its whole line, but a panic or a syntax error has its own column. */
   private String place(Failure failure) {
-    return screen.paint(Paint.CYAN, UserText.line(options.places().show(failure.location())) + ":")
+    Location location = failure.location();
+    boolean exact = failure.kind() == Failure.Kind.PANIC || failure.kind() == Failure.Kind.INVALID;
+    String column =
+        exact && location.line() > 0 && location.column() > 0 ? location.column() + ":" : "";
+    return screen.paint(Paint.CYAN, UserText.line(options.places().show(location)) + ":" + column)
         + " ";
   }
 

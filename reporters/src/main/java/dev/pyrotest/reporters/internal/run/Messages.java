@@ -20,11 +20,11 @@ final class Messages {
     List<String> messages = new ArrayList<>();
     for (Attempt attempt : result.earlierAttempts()) {
       for (Failure failure : attempt.failures()) {
-        messages.add(withDetail(failure.summary(), failure));
+        messages.add(of(failure));
       }
     }
     for (Failure failure : result.failures()) {
-      messages.add(withDetail(failure.summary(), failure));
+      messages.add(of(failure));
     }
     if (!result.blockedTests().isEmpty()) {
       messages.add(blocked(result));
@@ -33,6 +33,13 @@ final class Messages {
       messages.add(result.skipReason());
     }
     return messages;
+  }
+
+  /** A failed check points at its test; a panic may lie deep in other code, and needs its trace. */
+  private static String of(Failure failure) {
+    boolean traced = failure.kind() == Failure.Kind.PANIC && failure.frames().size() > 1;
+    return withDetail(failure.summary(), failure)
+        + (traced ? "\n" + String.join("\n", trace(failure, Places.PATHS)) : "");
   }
 
   static String withDetail(String heading, Failure failure) {

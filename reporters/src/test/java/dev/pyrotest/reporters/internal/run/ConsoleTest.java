@@ -64,7 +64,7 @@ class ConsoleTest {
             tests/x.pyro
             === RUN 'tests/x.pyro'
             --- FAIL 'tests/x.pyro' (0.000s, error)
-                tests/x.pyro:2: expected ';'
+                tests/x.pyro:2:1: expected ';'
                 2 tests could not run: a, b
 
             Failures:
@@ -85,7 +85,7 @@ class ConsoleTest {
                 rerun: pyrotest tests/stack_test.pyro:20 -D 'who=a b' --seed 17
 
             3) tests/x.pyro
-                tests/x.pyro:2: expected ';'
+                tests/x.pyro:2:1: expected ';'
                 2 tests could not run: a, b
                 rerun: pyrotest tests/x.pyro -D 'who=a b' --seed 17
 
