@@ -1,12 +1,11 @@
 package dev.pyrotest.cli.internal.pyrocov;
 
+import dev.pyrotest.cli.internal.Completion;
 import java.io.File;
-import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** The help and the completion script, which picocli words from the table of options. */
 final class Usage {
@@ -20,7 +19,7 @@ final class Usage {
   }
 
   static String completion() {
-    return AutoComplete.bash("pyrocov", commandLine());
+    return Completion.script(commandLine());
   }
 
   private static CommandLine commandLine() {
@@ -49,13 +48,6 @@ final class Usage {
             "  1  a threshold was missed",
             "  2  wrong usage, unreadable input or an unwritable report",
             "A script's own exit code is passed on.");
-    command.addPositional(
-        PositionalParamSpec.builder()
-            .arity("*")
-            .type(File[].class)
-            .paramLabel("FILE")
-            .hidden(true)
-            .build());
     for (Option option : Option.values()) {
       OptionSpec.Builder spec =
           OptionSpec.builder(option.names.split(" ")).description(option.help);

@@ -1,16 +1,15 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
+import dev.pyrotest.cli.internal.Completion;
 import dev.pyrotest.reporters.internal.run.BenchFormat;
 import java.io.File;
 import java.util.Locale;
 import java.util.stream.Stream;
-import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Model.ArgGroupSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** The help and the completion script, which picocli words from the table of flags. */
 final class Usage {
@@ -42,7 +41,7 @@ final class Usage {
   }
 
   static String completion() {
-    return AutoComplete.bash("pyrotest", commandLine());
+    return Completion.script(commandLine());
   }
 
   private static CommandLine commandLine() {
@@ -58,13 +57,6 @@ final class Usage {
             "",
             "Runs the Pyro tests in each PATH: a file, FILE:LINE or a folder. The default is this folder.")
         .footer(FOOTER.split("\n"));
-    command.addPositional(
-        PositionalParamSpec.builder()
-            .arity("*")
-            .type(File[].class)
-            .paramLabel("PATH")
-            .hidden(true)
-            .build());
     for (Flag.Section section : Flag.Section.values()) {
       ArgGroupSpec.Builder group =
           ArgGroupSpec.builder()

@@ -138,7 +138,7 @@ class ArgumentsTest {
   void theHelpTheCompletionAndTheManualNameEveryOption() throws Exception {
     List<String> names = Stream.of(Flag.values()).map(flag -> flag.longName).toList();
     assertThat(Usage.help()).contains(names);
-    assertThat(Usage.completion()).contains(names);
+    assertThat(Usage.completion()).contains(names).doesNotContain("+o default");
     assertThat(Files.readString(Path.of("../docs/command-line.md"))).contains(names);
   }
 
