@@ -157,6 +157,10 @@ pt_find_archive
 # PYROTEST_JAVA_OPTS is split at spaces, and comes last so that it wins.
 set -f
 set -- ${PYROTEST_JAVA_OPTS-} -cp "$pt_jar" "$pt_main" "$@"
+# The JVM refuses to start with two collectors, so ours gives way to one that the user chose.
+case "${PYROTEST_JAVA_OPTS-} ${JAVA_TOOL_OPTIONS-} ${JDK_JAVA_OPTIONS-} ${_JAVA_OPTIONS-}" in
+  *+UseG1GC* | *+UseParallelGC* | *+UseZGC* | *+UseShenandoahGC*) set -- -XX:-UseSerialGC "$@" ;;
+esac
 [ ! -s "$pt_archive" ] || set -- "-XX:SharedArchiveFile=$pt_archive" "$@"
 [ ! -t 1 ] || set -- -Dpyrotest.terminal=true "$@"
 exec "$pt_java" "@$pt_home/bin/jvm.options" "-Dpyrotest.command=$0" "$@"
