@@ -27,14 +27,20 @@ final class Terminals {
     if (Files.isSymbolicLink(link)) {
       return isTerminal(link) ? link.toString() : null;
     }
-    return System.console() == null ? null : "/dev/tty";
+    try {
+      // This child only looks at the streams, and neither reads nor writes them.
+      ProcessBuilder probe = new ProcessBuilder(ProcessGroups.SHELL, "-c", "test -t " + descriptor);
+      return probe.inheritIO().start().onExit().join().exitValue() == 0 ? "/dev/tty" : null;
+    } catch (IOException noShell) {
+      return null;
+    }
   }
 
   /** The tuple of width and height, or an error. */
   static Object size(Vm vm, String terminal) {
     String script = "stty size <\"$0\"";
     Command.Result result =
-        Command.run(vm, List.of("/bin/sh", "-c", script, terminal), new byte[0]);
+        Command.run(vm, List.of(ProcessGroups.SHELL, "-c", script, terminal), new byte[0]);
     String[] numbers = result.output().toStr().toString().strip().split(" ", -1);
     if (result.status() != 0 || numbers.length != 2) {
       return vm.emptyErr;
