@@ -1,6 +1,5 @@
 package dev.pyrotest.coverage.internal;
 
-import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.pyro.internal.builtin.Args;
 import dev.pyrotest.pyro.internal.runtime.Builtin;
 import dev.pyrotest.pyro.internal.runtime.ModuleProvider;
@@ -56,8 +55,8 @@ public final class CoverageModule implements ModuleProvider {
 
   private Str report(Object[] args) {
     Args.count("report", args, 0, 1);
-    String testName = args.length == 0 ? "" : Args.str(args[0], "report", "name").toString();
-    return Str.of(CoverageReports.lcov(measured("report"), testName));
+    String name = args.length == 0 ? "" : Args.str(args[0], "report", "name").toString();
+    return Str.of(counters("report").report(name));
   }
 
   private Str summary(Object[] args) {
@@ -66,14 +65,15 @@ public final class CoverageModule implements ModuleProvider {
       throw Args.invalid("summary", "per_function", "expected a bool");
     }
     return Str.of(
-        CoverageReports.summary(measured("summary"), args.length == 1 && args[0].equals(true)));
+        CoverageReports.summary(
+            counters("summary").coverage(), args.length == 1 && args[0].equals(true)));
   }
 
-  private Coverage measured(String function) {
+  private Recorder counters(String function) {
     if (recorder == null) {
       throw Args.panic(function, NOT_MEASURING);
     }
-    return recorder.coverage();
+    return recorder;
   }
 
   private static Str summaryFromFile(Vm vm, Object[] args) {

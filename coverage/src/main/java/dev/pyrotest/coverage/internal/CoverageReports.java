@@ -24,7 +24,7 @@ public final class CoverageReports {
    * LCOV whose {@code TN} records hold {@code testName}, reduced to the characters that lcov
    * allows.
    */
-  public static String lcov(Coverage coverage, String testName) {
+  static String lcov(Coverage coverage, String testName) {
     StringBuilder text = new StringBuilder();
     try {
       Lcov.write(coverage, text);

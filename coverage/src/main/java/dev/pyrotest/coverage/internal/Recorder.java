@@ -1,6 +1,7 @@
 package dev.pyrotest.coverage.internal;
 
 import dev.pyrotest.lcov.Coverage;
+import dev.pyrotest.pyro.internal.os.NativePaths;
 import dev.pyrotest.pyro.internal.runtime.Instrumentation;
 import dev.pyrotest.pyro.internal.runtime.Probes;
 import dev.pyrotest.pyro.internal.syntax.Function;
@@ -9,6 +10,7 @@ import dev.pyrotest.pyro.internal.syntax.Program;
 import dev.pyrotest.pyro.internal.syntax.Stmt;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -118,6 +120,22 @@ public final class Recorder implements Instrumentation {
       }
       out.writeInt(Probes.NONE);
     }
+  }
+
+  /**
+   * The LCOV text of {@link #coverage}. A name that ends in {@code .pyro} selects that file's
+   * section, and any other is the test name.
+   */
+  public String report(String name) {
+    Coverage coverage = coverage();
+    if (!name.endsWith(".pyro")) {
+      return CoverageReports.lcov(coverage, name);
+    }
+    Path directory = run.workingDirectory();
+    Path wanted = SourceFiles.realPath(NativePaths.resolve(directory, name));
+    coverage.retain(
+        path -> SourceFiles.realPath(NativePaths.resolve(directory, path)).equals(wanted));
+    return CoverageReports.lcov(coverage, "");
   }
 
   /** All that this interpreter has counted, whether or not the run has it yet. */

@@ -48,6 +48,9 @@ final class BenchmarkView {
     for (Column column : counts(result)) {
       text.append(cell(column, result, column.total() == 0 ? Paint.GREEN : Paint.PLAIN));
     }
+    if (result.allocations() < 0) {
+      text.append(screen.paint(Paint.DIM, "  allocations not measured"));
+    }
     return text.toString();
   }
 

@@ -11,6 +11,7 @@ import dev.pyrotest.runner.internal.discovery.TestFile;
 import dev.pyrotest.runner.internal.exec.Backend;
 import dev.pyrotest.runner.internal.exec.FileSession;
 import dev.pyrotest.runner.internal.exec.OutputCapture;
+import dev.pyrotest.runner.internal.exec.ScratchFiles;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -24,6 +25,7 @@ public final class ExternalBackend implements Backend {
   final RunOptions options;
   final ProgramCache programs = new ProgramCache();
   final Failures failures;
+  final ScratchFiles scratchFiles = new ScratchFiles();
   private final PyroBinary binary;
   private final @Nullable CoverageRun coverage;
   private final Set<PyroProcess> running = ConcurrentHashMap.newKeySet();

@@ -12,6 +12,7 @@ import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.exec.FileSession;
 import dev.pyrotest.runner.internal.exec.Outcome;
 import dev.pyrotest.runner.internal.exec.OutputCapture;
+import dev.pyrotest.runner.internal.exec.ScratchFiles;
 import dev.pyrotest.runner.internal.exec.Subtests;
 import dev.pyrotest.runner.internal.testing.Judgement;
 import dev.pyrotest.runner.internal.testing.Ledger;
@@ -56,6 +57,7 @@ final class ExternalSession implements FileSession {
   private final PyroProcess process;
   private final @Nullable Recorder recorder;
   private final SourceServer sources;
+  private final ScratchFiles.Claims claims;
   private final RemoteScopes.Setting setting;
   private final Map<String, Declaration> declared = new HashMap<>();
   private volatile @Nullable Interruption interruption;
@@ -75,6 +77,7 @@ final class ExternalSession implements FileSession {
     this.process = process;
     program = Objects.requireNonNull(file.program());
     recorder = backend.recorderFor(program.source());
+    claims = backend.scratchFiles.newClaims();
     Sites sites = new Sites(!backend.options.bench());
     sources =
         new SourceServer(
@@ -203,6 +206,10 @@ final class ExternalSession implements FileSession {
       switch (message.kind()) {
         case "defined" -> addTest(message.text());
         case "measure" -> measure(message.text());
+        case "claim" -> {
+          claims.accept(message.path().normalize());
+          process.answer(null);
+        }
         case "unfit" -> {
           String problem =
               " must be a function with no parameter, or with one for "
@@ -274,6 +281,7 @@ final class ExternalSession implements FileSession {
     if (interruption == null) {
       interruption = new Interruption(kind, message);
       process.askToStop(NOTICE_MILLIS);
+      claims.stopWaiting();
     }
   }
 
@@ -281,6 +289,11 @@ final class ExternalSession implements FileSession {
   public List<StackFrame> abandon() {
     release();
     return List.of();
+  }
+
+  @Override
+  public boolean isPaused() {
+    return claims.isWaiting();
   }
 
   @Override
@@ -309,5 +322,6 @@ final class ExternalSession implements FileSession {
       recorder.flush();
     }
     backend.end(process);
+    claims.release();
   }
 }

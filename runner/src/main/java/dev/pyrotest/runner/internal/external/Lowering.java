@@ -160,6 +160,8 @@ final class Lowering {
     String name = globalName(call.callee());
     if (name.equals("$exec")) {
       edits.wrap(arguments.get(0), support + "::code(", ")");
+    } else if (testing && overwrites(name, arguments)) {
+      edits.wrap(arguments.get(0), support + "::claim(", ")");
     } else if (arguments.size() == 1) {
       String standIn =
           switch (name) {
@@ -172,6 +174,15 @@ final class Lowering {
         edits.replaceHead(call.callee(), call.callee().span().end(), support + "::" + standIn);
       }
     }
+  }
+
+  private static boolean overwrites(String function, List<Expr> arguments) {
+    return function.equals("$write_file")
+        || (function.equals("$file")
+            && arguments.get(arguments.size() - 1) instanceof Expr.Text mode
+            && arguments.size() == 2
+            && mode.value().length > 0
+            && mode.value()[0] == 'w');
   }
 
   /** To Pyro, an attribute would make a comment of the declaration on its line. */

@@ -1,5 +1,7 @@
 package dev.pyrotest.runner.internal.external;
 
+import dev.pyrotest.pyro.internal.os.NativePaths;
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +30,15 @@ final class Message {
 
   String text() {
     return String.valueOf(textOrNull());
+  }
+
+  /** Reads a working directory, and a path that is relative to it. */
+  Path path() {
+    return NativePaths.resolve(directory(), text());
+  }
+
+  Path directory() {
+    return NativePaths.resolve(Path.of("/"), text());
   }
 
   long number() {

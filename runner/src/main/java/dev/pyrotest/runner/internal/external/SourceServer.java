@@ -59,7 +59,7 @@ final class SourceServer {
     switch (message.kind()) {
       case "file" ->
           process.answer(
-              Arrays.asList(file(message.text(), message.text(), message.flag()), counters));
+              Arrays.asList(file(message.text(), message.directory(), message.flag()), counters));
       case "code" -> process.answer(code(message.text()));
       case "coverage" -> process.answer(coverage(message));
       default -> {
@@ -98,10 +98,10 @@ final class SourceServer {
   }
 
   /** Null if the file cannot be read. */
-  private byte @Nullable [] file(String name, String directory, boolean isMain) {
+  private byte @Nullable [] file(String name, Path directory, boolean isMain) {
     Program program = main;
     if (!isMain || program == null) {
-      Path path = NativePaths.resolve(NativePaths.resolve(Path.of("/"), directory), name);
+      Path path = NativePaths.resolve(directory, name);
       paths.add(path);
       try {
         program = programs.parse(Source.ofFile(name, path, Files.readAllBytes(path)));
@@ -157,7 +157,7 @@ final class SourceServer {
     List<String> warnings = new ArrayList<>();
     try {
       if (function.equals("summary_from_lcov_file")) {
-        Path directory = NativePaths.resolve(Path.of("/"), request.text());
+        Path directory = request.directory();
         String path = request.text();
         List<String> excludes = new ArrayList<>();
         while (request.hasMore()) {
@@ -172,7 +172,7 @@ final class SourceServer {
       }
       String text =
           function.equals("report")
-              ? CoverageReports.lcov(recorder.coverage(), request.text())
+              ? recorder.report(request.text())
               : CoverageReports.summary(recorder.coverage(), request.flag());
       return Arrays.asList(text, null, warnings);
     } catch (IOException e) {
