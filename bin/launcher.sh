@@ -1,4 +1,4 @@
-# What bin/pyrotest and bin/pyrocov share. They set pt_name, pt_main and pt_home, and source this.
+# What bin/pyrotest and bin/pyrocov share. They set pt_name, pt_main, pt_options and pt_home.
 # Every variable has that prefix, since assigning to one that the user exported would change it
 # for the Pyro code. A run with nothing to build starts only find, ls and cksum before Java.
 
@@ -156,7 +156,7 @@ pt_find_archive
 
 # PYROTEST_JAVA_OPTS is split at spaces, and comes last so that it wins.
 set -f
-set -- ${PYROTEST_JAVA_OPTS-} -cp "$pt_jar" "$pt_main" "$@"
+set -- $pt_options ${PYROTEST_JAVA_OPTS-} -cp "$pt_jar" "$pt_main" "$@"
 # The JVM refuses to start with two collectors, so ours gives way to one that the user chose.
 case "${PYROTEST_JAVA_OPTS-} ${JAVA_TOOL_OPTIONS-} ${JDK_JAVA_OPTIONS-} ${_JAVA_OPTIONS-}" in
   *+UseG1GC* | *+UseParallelGC* | *+UseZGC* | *+UseShenandoahGC*) set -- -XX:-UseSerialGC "$@" ;;

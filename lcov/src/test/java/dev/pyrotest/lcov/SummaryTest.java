@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pyrotest.lcov.Summary.Detail;
 import java.io.IOException;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -63,6 +65,20 @@ class SummaryTest {
   @Test
   void nothingHasNoPercentage() {
     assertThat(Summary.of(new Coverage())).endsWith("TOTAL           0         0         -\n");
+  }
+
+  @Test
+  void aLongTableKeepsItsOrderAndItsColumns() {
+    Coverage coverage = new Coverage();
+    List<String> paths =
+        IntStream.range(10_000, 14_001)
+            .mapToObj(i -> i + (i == 14_000 ? "/the/longest/of/all.c" : ".c"))
+            .toList();
+    paths.forEach(path -> coverage.file(path).addLine(1, 1));
+
+    assertThat(Summary.of(coverage).lines().skip(4).limit(paths.size()).toList())
+        .isEqualTo(
+            paths.stream().map(path -> "%-28s1         0         100%%".formatted(path)).toList());
   }
 
   @Test

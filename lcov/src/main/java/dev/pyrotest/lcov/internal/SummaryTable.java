@@ -2,11 +2,13 @@ package dev.pyrotest.lcov.internal;
 
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.FileCoverage;
-import dev.pyrotest.lcov.FileCoverage.Function;
 import dev.pyrotest.lcov.Tally;
 import dev.pyrotest.lcov.internal.FileAnalysis.FunctionTally;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Lays out the text summary, as dascov does. */
 public final class SummaryTable {
@@ -17,6 +19,8 @@ public final class SummaryTable {
 
   private static final int NUMBER_WIDTH = 10;
   private static final int GAP = 2;
+  private static final int FILES_IN_PART = 100;
+  private static final int PARTS_AT_ONCE = 16;
   private static final int NO_PERCENT = -1;
   private static final String INDENT = "  ";
 
@@ -41,21 +45,21 @@ public final class SummaryTable {
     }
   }
 
-  /**
-   * Passes the table to {@code out} a file at a time, with function rows and the missed lines if
-   * asked.
-   */
+  /** Passes the table to {@code out} in parts, with function rows and the missed lines if asked. */
   public static void render(
       Coverage coverage, boolean functions, boolean missing, Consumer<CharSequence> out) {
     Tally branches = coverage.branchTally();
     long arms = branches.found();
     int branchWidth = arms == 0 ? 0 : fraction(new Tally(arms, arms)).length() + GAP;
-    SummaryTable table = new SummaryTable(nameWidth(coverage, functions), branchWidth);
+    List<List<FileCoverage>> parts = split(coverage.files(), FILES_IN_PART);
+    int nameWidth = Collections.max(mapAll(parts, part -> nameWidth(part, functions)));
+    SummaryTable table = new SummaryTable(nameWidth, branchWidth);
     table.heading(missing);
-    for (FileCoverage file : coverage.files()) {
-      table.file(file, functions, missing);
-      out.accept(table.text);
-      table.text.setLength(0);
+    out.accept(table.text);
+    table.text.setLength(0);
+    for (List<List<FileCoverage>> some : split(parts, PARTS_AT_ONCE)) {
+      mapAll(some, part -> new SummaryTable(nameWidth, branchWidth).rows(part, functions, missing))
+          .forEach(out);
     }
     table.rule('-', missing);
     Tally lines = coverage.lineTally();
@@ -70,12 +74,30 @@ public final class SummaryTable {
     return appendFraction(new StringBuilder(), tally).toString();
   }
 
-  private static int nameWidth(Coverage coverage, boolean functions) {
+  /** Returns at least one part. */
+  private static <T> List<List<T>> split(List<T> items, int size) {
+    List<List<T>> parts = new ArrayList<>();
+    for (int from = 0; from == 0 || from < items.size(); from += size) {
+      parts.add(items.subList(from, Math.min(items.size(), from + size)));
+    }
+    return parts;
+  }
+
+  /**
+   * Laying out a large table takes as long as reading its tracefile, so it uses every processor.
+   */
+  private static <T, R> List<R> mapAll(List<T> parts, Function<T, R> work) {
+    return parts.size() == 1
+        ? List.of(work.apply(parts.get(0)))
+        : parts.parallelStream().map(work).toList();
+  }
+
+  private static int nameWidth(List<FileCoverage> files, boolean functions) {
     int widest = 0;
-    for (FileCoverage file : coverage.files()) {
+    for (FileCoverage file : files) {
       widest = Math.max(widest, Text.width(file.path()));
       if (functions) {
-        for (Function function : file.functions()) {
+        for (FileCoverage.Function function : file.functions()) {
           int width = INDENT.length() + Text.width(function.name());
           widest = width + GAP > MAX_NAME_WIDTH ? widest : Math.max(widest, width);
         }
@@ -96,6 +118,13 @@ public final class SummaryTable {
     }
     end(missing ? "Missing" : "");
     rule('-', missing);
+  }
+
+  private String rows(List<FileCoverage> files, boolean functions, boolean missing) {
+    for (FileCoverage file : files) {
+      file(file, functions, missing);
+    }
+    return text.toString();
   }
 
   private void file(FileCoverage file, boolean functions, boolean missing) {
