@@ -141,7 +141,7 @@ final class Floats {
     long factor = POWERS_OF_TEN[power];
     int shift = FRACTION_BITS - binaryExponent(magnitude);
     if (shift <= 0) {
-      return (long) magnitude * factor;
+      return ((long) magnitude) * factor;
     }
     long significand = significand(magnitude);
     return shiftToNearest(Math.multiplyHigh(significand, factor), significand * factor, shift);

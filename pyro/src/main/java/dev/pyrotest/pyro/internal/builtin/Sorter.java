@@ -111,7 +111,7 @@ final class Sorter {
 
   private boolean less(Object a, Object b) {
     if (callback == null) {
-      return a instanceof Str left && b instanceof Str right
+      return (a instanceof Str left && b instanceof Str right)
           ? Arrays.compare(left.bytes(), right.bytes()) < 0
           : Comparisons.less(vm, a, b);
     } else if (Calls.call2(vm, callback, a, b) instanceof Boolean answer) {

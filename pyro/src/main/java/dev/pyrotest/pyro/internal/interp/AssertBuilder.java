@@ -15,7 +15,6 @@ import dev.pyrotest.pyro.internal.tree.Op;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Translates an {@code assert} so that it keeps the values that would explain its failure. */
 final class AssertBuilder {
@@ -26,7 +25,7 @@ final class AssertBuilder {
 
   static void build(Scope scope, Stmt.Assert statement, StatementBuilder out) {
     List<Expr> operands = AssertOperands.of(statement.condition());
-    Map<Expr, Local> watched = new IdentityHashMap<>(operands.size());
+    IdentityHashMap<Expr, Local> watched = new IdentityHashMap<>(operands.size());
     Op[] kept = new Op[operands.size() + 1];
     boolean maySkip = false;
     for (int i = 0; i < operands.size(); i++) {

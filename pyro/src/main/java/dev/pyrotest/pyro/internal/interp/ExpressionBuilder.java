@@ -33,8 +33,8 @@ import dev.pyrotest.pyro.internal.tree.Try;
 import dev.pyrotest.pyro.internal.tree.Unary;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Translates expressions. */
@@ -43,9 +43,9 @@ final class ExpressionBuilder {
   private final Vm vm;
 
   /** The parts of an asserted condition, each with the temporary that keeps its value. */
-  private final Map<Expr, Local> watched;
+  private final @Nullable IdentityHashMap<Expr, Local> watched;
 
-  ExpressionBuilder(Scope scope, Map<Expr, Local> watched) {
+  ExpressionBuilder(Scope scope, @Nullable IdentityHashMap<Expr, Local> watched) {
     this.scope = scope;
     this.vm = scope.vm;
     this.watched = watched;
@@ -68,7 +68,7 @@ final class ExpressionBuilder {
 
   Op build(Expr expr) {
     Op op = buildUnwatched(expr);
-    Local keeper = watched.isEmpty() ? null : watched.get(expr);
+    Local keeper = watched == null ? null : watched.get(expr);
     return keeper == null ? op : new LocalSet(keeper, op);
   }
 

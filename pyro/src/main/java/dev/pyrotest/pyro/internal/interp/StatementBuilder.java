@@ -24,7 +24,6 @@ import dev.pyrotest.pyro.internal.tree.WhileLoop;
 import dev.pyrotest.pyro.internal.tree.With;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +37,7 @@ final class StatementBuilder {
   StatementBuilder(Scope scope) {
     this.scope = scope;
     this.vm = scope.vm;
-    this.expressions = new ExpressionBuilder(scope, Map.of());
+    this.expressions = new ExpressionBuilder(scope, null);
   }
 
   void add(Step step) {

@@ -25,7 +25,7 @@ import org.objectweb.asm.Opcodes;
 
 /** Compiles steps. The JVM's operand stack is empty between any two. */
 final class StatementCompiler {
-  /** Where {@code break}, {@code continue} and {@code return} go from the code being compiled. */
+  /** Where each kind of jump goes from the code being compiled. */
   private record Exits(Label broken, Label continued, Label returned) {}
 
   private final Emitter code;

@@ -85,7 +85,7 @@ public final class Comparisons {
   }
 
   public static boolean less(Vm vm, Object left, Object right) {
-    return left instanceof Long a && right instanceof Long b
+    return (left instanceof Long a && right instanceof Long b)
         ? a < b
         : ordered(vm, BinaryOperator.LESS, left, right);
   }

@@ -133,7 +133,7 @@ public abstract class Table extends Obj {
     if (key instanceof Long a && stored instanceof Long b) {
       return a.longValue() == b.longValue();
     }
-    return key instanceof Str a && stored instanceof Str b
+    return (key instanceof Str a && stored instanceof Str b)
         ? a.equals(b)
         : matchesOther(vm, key, stored);
   }
