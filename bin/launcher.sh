@@ -42,9 +42,16 @@ pt_use_utf8() {
 }
 
 # Folders count too, so that a deleted source is noticed.
+pt_sources_newer_than() {
+  TZ=UTC0 find "$pt_home/pom.xml" "$pt_home"/*/pom.xml "$pt_home"/*/src/main -newer "$1" \
+    -exec ls -ldn {} + 2>/dev/null
+}
+
+# Sources that a wrong clock dated in the future stay newer than any build, and count only once.
 pt_is_stale() {
-  [ ! -f "$pt_jar" ] || [ -n "$(find "$pt_home/pom.xml" "$pt_home"/*/pom.xml "$pt_home"/*/src/main \
-    -newer "$pt_jar" 2>/dev/null)" ]
+  [ -f "$pt_jar" ] || return 0
+  pt_newer=$(pt_sources_newer_than "$pt_jar")
+  [ -n "$pt_newer" ] && [ "$pt_newer" != "$(cat "$pt_home/target/build.future" 2>/dev/null)" ]
 }
 
 # The lock is a symbolic link to its holder's process id: one atomic step makes and signs it.
@@ -72,6 +79,7 @@ pt_build() (
     pt_fail "this checkout needs a build, and Maven is not installed. Put mvn on PATH."
   printf '%s: building %s\n' "$pt_name" "$pt_home" >&2
   touch "$pt_work/build.started"
+  pt_sources_newer_than "$pt_work/build.started" >"$pt_work/build.future"
   if ! (cd "$pt_home" && mvn --batch-mode --quiet -Dquick -Dmaven.test.skip \
     --projects cli --also-make package) </dev/null >"$pt_work/build.log" 2>&1; then
     rm -f "$pt_jar"
