@@ -29,26 +29,33 @@
         <include>LICENSE</include>
         <include>README.md</include>
       </includes>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
     </fileSet>
     <fileSet>
       <directory>${project.build.directory}/completions</directory>
       <outputDirectory>completions</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
     </fileSet>
   </fileSets>
 
   <files>
     <file>
       <source>${project.basedir}/src/assembly/THIRD-PARTY.md</source>
+      <fileMode>0644</fileMode>
     </file>
     <file>
       <source>${project.build.directory}/lib/pyrotest-cli.jar</source>
       <outputDirectory>lib</outputDirectory>
+      <fileMode>0644</fileMode>
     </file>
   </files>
 
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
+      <fileMode>0644</fileMode>
       <useProjectArtifact>false</useProjectArtifact>
     </dependencySet>
   </dependencySets>

@@ -59,10 +59,8 @@ final class Usage {
         .footer(FOOTER.split("\n"));
     for (Flag.Section section : Flag.Section.values()) {
       ArgGroupSpec.Builder group =
-          ArgGroupSpec.builder()
-              .validate(false)
-              .order(section.ordinal())
-              .heading("%n" + section.heading + ":%n");
+          ArgGroupSpec.builder().validate(false).heading("%n" + section.heading + ":%n");
+
       Stream.of(Flag.values())
           .filter(flag -> flag.section == section)
           .forEach(flag -> group.addArg(option(flag)));
