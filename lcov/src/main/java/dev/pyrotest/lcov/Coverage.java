@@ -1,5 +1,6 @@
 package dev.pyrotest.lcov;
 
+import dev.pyrotest.lcov.internal.ArmWords;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.function.Predicate;
  */
 public final class Coverage {
   private final Map<String, FileCoverage> files = new TreeMap<>();
+  private final ArmWords words = new ArmWords();
 
   /** Creates coverage of no files. */
   public Coverage() {}
@@ -27,7 +29,7 @@ public final class Coverage {
   public FileCoverage file(String path) {
     FileCoverage file = files.get(path);
     if (file == null) {
-      file = new FileCoverage(path);
+      file = new FileCoverage(path, words);
       files.put(path, file);
     }
     return file;

@@ -1,5 +1,6 @@
 package dev.pyrotest.lcov;
 
+import dev.pyrotest.lcov.internal.ArmWords;
 import dev.pyrotest.lcov.internal.BranchTable;
 import dev.pyrotest.lcov.internal.CountTable;
 import dev.pyrotest.lcov.internal.EntryList;
@@ -48,13 +49,14 @@ public final class FileCoverage {
   private final String path;
   private final CountTable lines = new CountTable();
   private final FunctionTable functions = new FunctionTable();
-  private final BranchTable branches = new BranchTable();
+  private final BranchTable branches;
 
-  FileCoverage(String path) {
+  FileCoverage(String path, ArmWords words) {
     if (path.isBlank()) {
       throw new IllegalArgumentException("the path is empty");
     }
     this.path = path;
+    this.branches = new BranchTable(words);
   }
 
   /** Returns the path as it was given. */

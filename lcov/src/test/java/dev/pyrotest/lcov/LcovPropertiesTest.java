@@ -86,6 +86,21 @@ class LcovPropertiesTest {
   }
 
   @Test
+  void armsInWordsStayApartHoweverManyThereAre() {
+    Coverage coverage = new Coverage();
+    FileCoverage file = coverage.file("a");
+    file.addLine(1, 1);
+    for (int i = 0; i < 40_000; i++) {
+      file.addBranch(1, "0", "to " + i, 1);
+      file.addBranch(1, 0, i, 1);
+    }
+
+    assertThat(sum(coverage, coverage).files().get(0).branches())
+        .hasSize(80_000)
+        .allMatch(arm -> arm.count() == 2);
+  }
+
+  @Test
   void aFileThatIsCutInsideASectionIsNeverReadInSilence() {
     byte[] whole = written(coverage(false)).getBytes(UTF_8);
     for (int length = 0; length < whole.length; length++) {

@@ -10,17 +10,28 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * The branches of one file. The usual branch, with small numbers for its ids, is packed into one
- * key of a {@link CountTable}; any other is kept as an object.
+ * The branches of one file. The usual branch, with a small block number and an arm that is a small
+ * number or a known word, is packed into one key of a {@link CountTable}; any other is kept as an
+ * object.
  */
 public final class BranchTable {
   private static final int ID_BITS = 16;
   private static final int MAX_ID = (1 << ID_BITS) - 1;
 
+  /** In a key, an arm from this up stands for a word. */
+  private static final int FIRST_WORD = MAX_ID + 1 - ArmWords.CAPACITY;
+
   private final CountTable packed = new CountTable();
+  private final ArmWords words;
+  private boolean hasWords;
 
   /** Keys are compared by place alone; the value holds the count. */
-  private final Map<Branch, Branch> others = new TreeMap<>(new ByPlace());
+  private Map<Branch, Branch> others = Map.of();
+
+  /** Creates an empty table that may share {@code words} with others. */
+  public BranchTable(ArmWords words) {
+    this.words = words;
+  }
 
   /** Returns the number that an id spells, or -1 if it is not digits that fit an {@code int}. */
   public static int number(String id) {
@@ -37,8 +48,8 @@ public final class BranchTable {
 
   /** Adds to the count of a numbered arm. */
   public void add(long line, int block, int arm, long count) {
-    if (line <= Integer.MAX_VALUE && block <= MAX_ID && arm <= MAX_ID) {
-      packed.add((line << (2 * ID_BITS)) | ((long) block << ID_BITS) | arm, count);
+    if (fits(line, block) && arm < FIRST_WORD) {
+      packed.add(key(line, block, arm), count);
     } else {
       addOther(new Branch(line, Integer.toString(block), Integer.toString(arm), count));
     }
@@ -50,16 +61,22 @@ public final class BranchTable {
     int armNumber = number(arm);
     if (blockNumber >= 0 && armNumber >= 0) {
       add(line, blockNumber, armNumber, count);
+      return;
+    }
+    int word = blockNumber >= 0 && fits(line, blockNumber) ? words.numberOf(arm) : -1;
+    if (word >= 0) {
+      hasWords = true;
+      packed.add(key(line, blockNumber, FIRST_WORD + word), count);
     } else {
-      addOther(new Branch(line, block, arm, count));
+      addOther(
+          new Branch(line, blockNumber < 0 ? block : Integer.toString(blockNumber), arm, count));
     }
   }
 
   /** Adds every branch of another table. */
   public void addAll(BranchTable other) {
-    packed.addAll(other.packed);
-    for (Branch branch : other.others.values()) {
-      addOther(branch);
+    for (Branch branch : other.toList()) {
+      add(branch.line(), branch.block(), branch.arm(), branch.count());
     }
   }
 
@@ -86,16 +103,32 @@ public final class BranchTable {
           @Override
           public Branch get(int index) {
             long key = entries.keys[index];
-            return new Branch(lines[index], id(key >>> ID_BITS), id(key), entries.counts[index]);
+            return new Branch(
+                lines[index],
+                id(key >>> ID_BITS),
+                armId((int) key & MAX_ID),
+                entries.counts[index]);
           }
         };
-    if (others.isEmpty()) {
+    if (others.isEmpty() && !hasWords) {
       return numbered;
     }
     List<Branch> all = new ArrayList<>(numbered);
     all.addAll(others.values());
     all.sort(new ByPlace());
     return Collections.unmodifiableList(all);
+  }
+
+  private static boolean fits(long line, int block) {
+    return line <= Integer.MAX_VALUE && block <= MAX_ID;
+  }
+
+  private static long key(long line, int block, int arm) {
+    return (line << (2 * ID_BITS)) | ((long) block << ID_BITS) | arm;
+  }
+
+  private String armId(int arm) {
+    return arm < FIRST_WORD ? id(arm) : words.get(arm - FIRST_WORD);
   }
 
   private static String id(long bits) {
@@ -107,6 +140,9 @@ public final class BranchTable {
   }
 
   private void addOther(Branch branch) {
+    if (others.isEmpty()) {
+      others = new TreeMap<>(new ByPlace());
+    }
     Branch old = others.putIfAbsent(branch, branch);
     if (old != null) {
       long count = CountTable.sum(old.count(), branch.count());

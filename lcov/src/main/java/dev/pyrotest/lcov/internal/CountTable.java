@@ -80,7 +80,7 @@ public final class CountTable {
 
   private void append(long key, long count) {
     if (bytes.length - length < MAX_ENTRY_BYTES) {
-      bytes = Arrays.copyOf(bytes, 2 * length + 4 * MAX_ENTRY_BYTES);
+      bytes = Arrays.copyOf(bytes, 2 * length + 2 * MAX_ENTRY_BYTES);
     }
     put(key - lastKey);
     put(count + 1);

@@ -76,7 +76,7 @@ public final class FunctionTable {
     }
     int row = size * ROW;
     if (row == rows.length) {
-      rows = Arrays.copyOf(rows, (size + size / 2 + 4) * ROW);
+      rows = Arrays.copyOf(rows, (size + size / 2 + 2) * ROW);
     }
     rows[row + HASH] = hash;
     rows[row + NAME_END] = names.append(name).length();

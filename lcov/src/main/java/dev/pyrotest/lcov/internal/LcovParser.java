@@ -45,8 +45,6 @@ public final class LcovParser {
   private static final int MCDC = 'M' << 24 | 'C' << 16 | 'D' << 8 | 'C';
   private static final byte[] END = "end_of_record".getBytes(US_ASCII);
 
-  private static final int MAX_SHARED_IDS = 1 << 16;
-
   private record Place(long start, long end) {}
 
   private final LineReader line;
@@ -56,9 +54,6 @@ public final class LcovParser {
 
   /** The line of each source's first section. */
   private final Map<FileCoverage, Long> sources = new LinkedHashMap<>();
-
-  /** One copy of each branch id in words, which recur throughout a file. */
-  private final Map<String, String> ids = new HashMap<>();
 
   private @Nullable FileCoverage section;
   private Map<Long, Place> places = new HashMap<>();
@@ -242,7 +237,7 @@ public final class LcovParser {
     }
     boolean reachable = !fields.flag('U');
     long block = fields.digits();
-    String blockId = isInt(block) ? null : sharedId();
+    String blockId = isInt(block) ? null : fields.text();
     boolean present = fields.last();
     long count = present && fields.isDash() ? Branch.NOT_EVALUATED : count(present, "BRDA");
     if (!fields.rest()) {
@@ -255,7 +250,8 @@ public final class LcovParser {
     if (blockId == null && isInt(arm)) {
       file.addBranch(number, (int) block, (int) arm, count);
     } else {
-      file.addBranch(number, blockId == null ? shared("" + block) : blockId, sharedId(), count);
+      file.addBranch(
+          number, blockId == null ? Long.toString(block) : blockId, fields.text(), count);
     }
   }
 
@@ -348,15 +344,6 @@ public final class LcovParser {
       repair(Kind.LINE_ZERO, "a record on line 0 is dropped");
     }
     return number > 0;
-  }
-
-  private String sharedId() {
-    return shared(fields.text());
-  }
-
-  private String shared(String id) {
-    String known = ids.size() < MAX_SHARED_IDS ? ids.putIfAbsent(id, id) : ids.get(id);
-    return known == null ? id : known;
   }
 
   private void repair(Kind kind, String message) {

@@ -138,8 +138,9 @@ final class TestTree {
         texts.computeIfAbsent(
             classes.sourceOf(className),
             path -> Objects.requireNonNullElse(sources.text(path), ""));
-    String inner = className.substring(className.lastIndexOf('$') + 1);
-    int from = className.contains("$") ? Math.max(0, text.indexOf("class " + inner)) : 0;
+    String type = className.replaceFirst(".*[.$]", "");
+    Matcher typeStart = Pattern.compile("\\bclass " + Pattern.quote(type) + "\\b").matcher(text);
+    int from = typeStart.find() ? typeStart.start() : 0;
     Matcher declaration =
         Pattern.compile("(void|fun|\\w>+|\\]) +`?" + Pattern.quote(method) + "`? *\\(")
             .matcher(text);
