@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -84,7 +85,7 @@ public final class ClassFiles {
         files.file(path);
       }
     } catch (UncheckedIOException e) {
-      throw unreadable(place, e.getCause());
+      throw unreadable(place, Objects.requireNonNull(e.getCause()));
     } catch (IOException e) {
       throw unreadable(place, e);
     }
