@@ -1,5 +1,6 @@
 package dev.pyrotest.coverage.internal;
 
+import dev.pyrotest.pyro.internal.os.NativePaths;
 import dev.pyrotest.pyro.internal.syntax.Source;
 import dev.pyrotest.pyro.internal.syntax.Utf8;
 import java.io.DataInput;
@@ -23,7 +24,7 @@ record MeasuredFile(String path, String realPath, long checksum, Layout layout) 
     crc.update(source.bytes());
     long checksum = ((long) layout.size() << 32) | crc.getValue();
     return new MeasuredFile(
-        file.normalize().toString(), SourceFiles.realPath(file).toString(), checksum, layout);
+        NativePaths.text(file.normalize()), SourceFiles.realName(file), checksum, layout);
   }
 
   void write(DataOutput out) throws IOException {

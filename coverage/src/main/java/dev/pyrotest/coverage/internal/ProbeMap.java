@@ -27,8 +27,8 @@ public final class ProbeMap {
   /** A node to visit, the line that its branches go on, and the class that it is a member of. */
   private record Visit(Node node, int line, String owner) {}
 
-  private final Map<Node, Integer> counters = new IdentityHashMap<>();
-  private final Map<Node, Integer> branchCounters = new IdentityHashMap<>();
+  private final IdentityHashMap<Node, Integer> counters = new IdentityHashMap<>();
+  private final IdentityHashMap<Node, Integer> branchCounters = new IdentityHashMap<>();
   private final Layout layout;
 
   private ProbeMap(Program program) {

@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,7 +63,7 @@ public final class Recorder implements Instrumentation {
 
   private final CoverageRun run;
   private final List<FileCounters> files = new ArrayList<>();
-  private final Map<CoverageRun.Plan, FileCounters> byPlan = new IdentityHashMap<>();
+  private final IdentityHashMap<CoverageRun.Plan, FileCounters> byPlan = new IdentityHashMap<>();
 
   Recorder(CoverageRun run) {
     this.run = run;

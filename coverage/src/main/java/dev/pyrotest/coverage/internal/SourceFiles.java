@@ -1,5 +1,6 @@
 package dev.pyrotest.coverage.internal;
 
+import dev.pyrotest.pyro.internal.os.NativePaths;
 import dev.pyrotest.pyro.internal.syntax.Source;
 import java.io.IOException;
 import java.nio.file.FileSystemLoopException;
@@ -27,6 +28,15 @@ final class SourceFiles {
     } catch (IOException gone) {
       return file.toAbsolutePath().normalize();
     }
+  }
+
+  /** The real path as text that loses no byte of it, and that {@link #named} turns back. */
+  static String realName(Path file) {
+    return NativePaths.text(realPath(file));
+  }
+
+  static Path named(String absolute) {
+    return NativePaths.resolve(Path.of("").toAbsolutePath(), absolute);
   }
 
   /** The {@code .pyro} files at or under {@code root}, through links, but none that is hidden. */

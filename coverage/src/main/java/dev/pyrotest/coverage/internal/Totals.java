@@ -46,7 +46,7 @@ final class Totals {
   }
 
   boolean has(Path file) {
-    return byRealPath.containsKey(SourceFiles.realPath(file).toString());
+    return byRealPath.containsKey(SourceFiles.realName(file));
   }
 
   /** Leaves out files that are gone, such as those a test generated: no report could show them. */
@@ -54,7 +54,7 @@ final class Totals {
     Coverage coverage = new Coverage();
     SourcePaths paths = new SourcePaths(workingDirectory);
     for (Map.Entry<String, Entry> file : byRealPath.entrySet()) {
-      if (!Files.exists(Path.of(file.getKey()))) {
+      if (!Files.exists(SourceFiles.named(file.getKey()))) {
         continue;
       }
       String name = name(paths, file.getKey(), file.getValue().spellings);
@@ -78,7 +78,7 @@ final class Totals {
       for (String spelling : spellings) {
         String linked = paths.relative(spelling);
         if (!linked.equals(paths.absolute(spelling))
-            && SourceFiles.realPath(Path.of(spelling)).toString().equals(realPath)) {
+            && SourceFiles.realName(SourceFiles.named(spelling)).equals(realPath)) {
           return linked;
         }
       }

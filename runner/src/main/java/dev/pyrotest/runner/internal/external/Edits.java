@@ -6,7 +6,6 @@ import dev.pyrotest.pyro.internal.syntax.Program;
 import dev.pyrotest.pyro.internal.syntax.Span;
 import dev.pyrotest.pyro.internal.syntax.Stmt;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Objects;
 
 /**
@@ -22,7 +21,7 @@ final class Edits {
     int headEnd;
   }
 
-  private final Map<Node, Edit> edits = new IdentityHashMap<>();
+  private final IdentityHashMap<Node, Edit> edits = new IdentityHashMap<>();
 
   private Edit of(Node node) {
     return edits.computeIfAbsent(node, unused -> new Edit());

@@ -210,6 +210,7 @@ final class ExternalSession implements FileSession {
           claims.accept(message.path().normalize());
           process.answer(null);
         }
+        case "broken" -> throw new IOException(message.text());
         case "unfit" -> {
           String problem =
               " must be a function with no parameter, or with one for "

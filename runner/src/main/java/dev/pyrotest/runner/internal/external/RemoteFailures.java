@@ -116,9 +116,9 @@ final class RemoteFailures {
     return failures.asserted(failed, trace(site.frame(), caller), fallback);
   }
 
-  private Map<Expr, String> shown(Stmt.Assert assertion) {
+  private IdentityHashMap<Expr, String> shown(Stmt.Assert assertion) {
     List<Expr> kept = AssertOperands.of(assertion.condition());
-    Map<Expr, String> shown = new IdentityHashMap<>();
+    IdentityHashMap<Expr, String> shown = new IdentityHashMap<>();
     operands.forEach((number, text) -> shown.put(kept.get(number), text));
     return shown;
   }

@@ -35,7 +35,7 @@ final class SourceServer {
   private final @Nullable Sites sites;
   private final @Nullable Program main;
   private final Map<String, Program> loaded = new HashMap<>();
-  private final Map<Probes, Counted> counted = new IdentityHashMap<>();
+  private final IdentityHashMap<Probes, Counted> counted = new IdentityHashMap<>();
   private final Set<Path> paths = ConcurrentHashMap.newKeySet();
   private @Nullable SyntaxError lastSyntaxError;
   private int counters;
