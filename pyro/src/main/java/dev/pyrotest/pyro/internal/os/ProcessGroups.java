@@ -46,7 +46,7 @@ public final class ProcessGroups {
         kill -s 0 "$group" || end_group "$group"
       done
       for round in 1 2 3 4 5; do
-        marked=$(cd /proc && printf '%s\\n' [0-9]*/environ | xargs grep -l -F -e "$1=")
+        marked=$(cd /proc && exec grep -l -F -e "$1=" [0-9]*/environ)
         [ -n "$marked" ] || break
         for file in $marked; do kill -s KILL "${file%/environ}"; done
       done

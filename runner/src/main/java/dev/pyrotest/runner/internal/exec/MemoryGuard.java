@@ -1,6 +1,7 @@
 package dev.pyrotest.runner.internal.exec;
 
 import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryPoolMXBean;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -96,21 +97,26 @@ final class MemoryGuard implements Runnable {
 
   @Override
   public void run() {
-    int pollsOver = 0;
     while (!closed) {
       LockSupport.parkNanos(POLL_NANOS);
-      long over = used() - base - limit;
-      pollsOver = over > 0 ? pollsOver + 1 : 0;
-      // Garbage counts as used, so a small excess first gets the time to be collected anyway.
-      if (pollsOver > 10 || over > limit / 2) {
-        pollsOver = 0;
-        try {
+      try {
+        if (used() > base + limit && used() - inNursery() > base + limit) {
           inspect();
-        } catch (OutOfMemoryError tooLate) {
-          // The culprit is about to get the same error, and so to free the heap.
         }
+      } catch (OutOfMemoryError tooLate) {
+        // The culprit is about to get the same error, and so to free the heap.
       }
     }
+  }
+
+  /** Mostly garbage, so no reason for a full collection, which takes seconds on a large heap. */
+  private static long inNursery() {
+    for (MemoryPoolMXBean pool : ManagementFactory.getMemoryPoolMXBeans()) {
+      if (pool.getName().contains("Eden")) {
+        return pool.getUsage().getUsed();
+      }
+    }
+    return 0;
   }
 
   private void inspect() {
@@ -119,7 +125,7 @@ final class MemoryGuard implements Runnable {
     long cost = System.nanoTime() - start;
     Tenant culprit = live > base + limit ? findCulprit(live) : null;
     if (culprit == null) {
-      long calmUntil = System.nanoTime() + 3 * cost;
+      long calmUntil = System.nanoTime() + cost;
       while (System.nanoTime() - calmUntil < 0 && used() < ceiling) {
         LockSupport.parkNanos(POLL_NANOS);
       }
