@@ -21,6 +21,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the test files among the given files and folders, each once, in a fixed order. */
@@ -131,7 +132,10 @@ final class Scan {
     } catch (IOException e) {
       unreadable(folder, folder.path(), "cannot read the folder: " + IoErrors.cause(e));
     } catch (DirectoryIteratorException e) {
-      unreadable(folder, folder.path(), "cannot read the folder: " + IoErrors.cause(e.getCause()));
+      unreadable(
+          folder,
+          folder.path(),
+          "cannot read the folder: " + IoErrors.cause(Objects.requireNonNull(e.getCause())));
     }
     Collections.sort(entries);
     Path filterFile = folder.path().resolve(FolderFilter.FILE_NAME);
