@@ -1,35 +1,27 @@
 package dev.pyrotest.cli.internal.pyrocov;
 
-import dev.pyrotest.cli.internal.Completion;
+import dev.pyrotest.cli.internal.CommandModel;
 import java.io.File;
-import picocli.CommandLine;
-import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** The help and the completion script, which picocli words from the table of options. */
 final class Usage {
-  private static final int WIDTH = 100;
-  private static final int OPTION_WIDTH = 32;
 
   private Usage() {}
 
   static String help() {
-    return commandLine().getUsageMessage(Ansi.OFF);
+    return CommandModel.help(command());
   }
 
   static String completion() {
-    return Completion.script(commandLine());
+    return CommandModel.completion(command());
   }
 
-  private static CommandLine commandLine() {
-    CommandSpec command = CommandSpec.create().name("pyrocov");
-    command.parser().separator(" ");
+  private static CommandSpec command() {
+    CommandSpec command = CommandModel.named("pyrocov");
     command
         .usageMessage()
-        .width(WIDTH)
-        .longOptionsMaxWidth(OPTION_WIDTH)
-        .sortOptions(false)
         .customSynopsis(
             "pyrocov [OPTIONS] FILE...                Summarise and merge LCOV or JaCoCo files",
             "       pyrocov [OPTIONS] OUT SCRIPT [ARGS...]   Run a Pyro script, and write its LCOV to OUT")
@@ -56,6 +48,6 @@ final class Usage {
       }
       command.addOption(spec.build());
     }
-    return new CommandLine(command);
+    return command;
   }
 }

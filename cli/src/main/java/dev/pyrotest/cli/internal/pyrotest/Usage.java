@@ -1,20 +1,16 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
-import dev.pyrotest.cli.internal.Completion;
+import dev.pyrotest.cli.internal.CommandModel;
 import dev.pyrotest.reporters.internal.run.BenchFormat;
 import java.io.File;
 import java.util.Locale;
 import java.util.stream.Stream;
-import picocli.CommandLine;
-import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Model.ArgGroupSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** The help and the completion script, which picocli words from the table of flags. */
 final class Usage {
-  private static final int WIDTH = 100;
-  private static final int OPTION_WIDTH = 28;
 
   private static final String FOOTER =
       """
@@ -37,21 +33,17 @@ final class Usage {
   private Usage() {}
 
   static String help() {
-    return commandLine().getUsageMessage(Ansi.OFF);
+    return CommandModel.help(command());
   }
 
   static String completion() {
-    return Completion.script(commandLine());
+    return CommandModel.completion(command());
   }
 
-  private static CommandLine commandLine() {
-    CommandSpec command = CommandSpec.create().name("pyrotest");
-    command.parser().separator(" ");
+  private static CommandSpec command() {
+    CommandSpec command = CommandModel.named("pyrotest");
     command
         .usageMessage()
-        .width(WIDTH)
-        .longOptionsMaxWidth(OPTION_WIDTH)
-        .sortOptions(false)
         .customSynopsis("pyrotest [OPTIONS] [PATH...]")
         .description(
             "",
@@ -66,7 +58,7 @@ final class Usage {
           .forEach(flag -> group.addArg(option(flag)));
       command.addArgGroup(group.build());
     }
-    return new CommandLine(command);
+    return command;
   }
 
   private static OptionSpec option(Flag flag) {
