@@ -21,7 +21,7 @@ class BenchmarkViewTest {
             fill it 12345 ns/op 1024 B/op 1.5 allocs/op 0 SB/op 0 strings/op
             fill it 12345 ns/op 1024 B/op 1.5 allocs/op 0 SB/op 0 strings/op
             === RUN BENCHMARK '2d' [INTERP]
-            2d 1.5 ns/op
+            2d 1.5 ns/op allocations not measured
             """);
   }
 
