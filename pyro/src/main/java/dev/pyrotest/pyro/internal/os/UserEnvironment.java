@@ -2,6 +2,7 @@ package dev.pyrotest.pyro.internal.os;
 
 import java.util.HashMap;
 import java.util.Map;
+
 /**
  * The environment variables as the user set them. The launcher gives the JVM a UTF-8 locale, which
  * Pyro code and its child processes must not see.
