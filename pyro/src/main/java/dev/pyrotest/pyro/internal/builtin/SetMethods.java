@@ -98,21 +98,14 @@ final class SetMethods {
   }
 
   private static PyroSet union(Vm vm, PyroSet left, PyroSet right) {
-    PyroSet union = new PyroSet();
-    union.copyFrom(left);
-    return select(vm, right, new PyroSet(), false, union);
+    PyroSet none = new PyroSet();
+    return select(vm, right, none, false, select(vm, left, none, false, new PyroSet()));
   }
 
   /** Adds to {@code result} those items of {@code source} that {@code other} has, or lacks. */
   private static PyroSet select(
       Vm vm, PyroSet source, PyroSet other, boolean shared, PyroSet result) {
-    for (int position = 0; position < source.end(); position++) {
-      vm.poll();
-      Object item = source.keyAt(position);
-      if (item != null && other.contains(vm, item) == shared) {
-        result.add(vm, item);
-      }
-    }
+    result.addSelected(vm, source, other, shared);
     return result;
   }
 

@@ -53,6 +53,22 @@ public final class Hashes {
     return hash;
   }
 
+  /** Whether a key, or an item of it, is an instance with a {@code $hash} method. */
+  static boolean callsProgram(Object key) {
+    if (key instanceof Tup tup) {
+      for (Object item : tup.items()) {
+        if (hasHashMethod(item)) {
+          return true;
+        }
+      }
+    }
+    return hasHashMethod(key);
+  }
+
+  private static boolean hasHashMethod(Object value) {
+    return value instanceof Instance instance && instance.pyroClass.methods().containsKey("$hash");
+  }
+
   /** The hash that tables use. Unlike {@code $hash}, it keeps (1, 2), (2, 1) and (3, 0) apart. */
   static int forTable(Vm vm, Object key) {
     if (key instanceof Long number) {

@@ -108,7 +108,15 @@ public final class Str extends Obj {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return this == other || (other instanceof Str str && Arrays.equals(bytes, str.bytes));
+    if (this == other) {
+      return true;
+    }
+    // Most unequal strings part at once, which spares setting up the full comparison.
+    return other instanceof Str str
+        && bytes.length == str.bytes.length
+        && (bytes.length == 0
+            || (bytes[0] == str.bytes[0]
+                && (bytes.length == 1 || Arrays.equals(bytes, str.bytes))));
   }
 
   @Override

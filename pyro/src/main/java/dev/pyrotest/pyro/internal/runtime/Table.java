@@ -22,6 +22,9 @@ public abstract class Table extends Obj {
   /** The key and the value of each position, side by side. */
   private @Nullable Object[] entries = NO_ENTRIES;
 
+  /** Takes the place of the slots and hashes, if the first key had a {@code $hash} method. */
+  private @Nullable ObservedIndex observed;
+
   private int end;
   private int size;
 
@@ -49,31 +52,56 @@ public abstract class Table extends Obj {
   }
 
   public final @Nullable Object get(Vm vm, Object key) {
-    int slot = size == 0 ? -1 : find(vm, key, Hashes.forTable(vm, key));
-    return slot < 0 ? null : entries[2 * slots[slot] - 1];
+    int position = positionOf(vm, key);
+    return position < 0 ? null : entries[2 * position + 1];
   }
 
   public final boolean contains(Vm vm, Object key) {
-    return size != 0 && find(vm, key, Hashes.forTable(vm, key)) >= 0;
+    return positionOf(vm, key) >= 0;
+  }
+
+  private int positionOf(Vm vm, Object key) {
+    if (size == 0) {
+      return -1;
+    } else if (observed != null) {
+      return observed.positionOf(vm, key);
+    }
+    int slot = find(vm, key, Hashes.forTable(vm, key));
+    return slot < 0 ? -1 : slots[slot] - 1;
   }
 
   /** Stores an entry. One with an equal key keeps its position, but takes the new key too. */
   public final void put(Vm vm, Object key, Object value) {
-    int hash = Hashes.forTable(vm, key);
-    int slot = find(vm, key, hash);
-    int position;
-    if (slot >= 0) {
-      position = slots[slot] - 1;
-    } else {
-      if (end == hashes.length) {
-        rebuild();
-        slot = ~freeSlot(hash);
-      }
-      position = end++;
-      slots[~slot] = end;
-      hashes[position] = hash;
-      size++;
+    if (end == 0 && observed == null && Hashes.callsProgram(key)) {
+      observed = new ObservedIndex(this);
     }
+    int position =
+        observed == null ? claim(vm, key, Hashes.forTable(vm, key)) : observed.claim(vm, key);
+    store(position, key, value);
+  }
+
+  private int claim(Vm vm, Object key, int hash) {
+    int slot = find(vm, key, hash);
+    if (slot >= 0) {
+      return slots[slot] - 1;
+    }
+    boolean full = end == hashes.length;
+    int position = append();
+    hashes[position] = hash;
+    slots[full ? freeSlot(hash) : ~slot] = position + 1;
+    return position;
+  }
+
+  /** Adds a position for the caller to fill. This may renumber the others. */
+  final int append() {
+    if (end == hashes.length) {
+      rebuild(size + size / 2L);
+    }
+    size++;
+    return end++;
+  }
+
+  private void store(int position, @Nullable Object key, @Nullable Object value) {
     entries[2 * position] = key;
     entries[2 * position + 1] = value;
     version++;
@@ -81,20 +109,55 @@ public abstract class Table extends Obj {
 
   /** Removes an entry, and says whether there was one. */
   public final boolean remove(Vm vm, Object key) {
-    int slot = size == 0 ? -1 : find(vm, key, Hashes.forTable(vm, key));
+    int position = size == 0 ? -1 : observed == null ? release(vm, key) : observed.release(vm, key);
     version++;
+    if (position >= 0) {
+      store(position, null, null);
+      size--;
+    }
+    return position >= 0;
+  }
+
+  private int release(Vm vm, Object key) {
+    int slot = find(vm, key, Hashes.forTable(vm, key));
     if (slot < 0) {
-      return false;
+      return -1;
     }
     int position = slots[slot] - 1;
     slots[slot] = REMOVED;
-    entries[2 * position] = null;
-    entries[2 * position + 1] = null;
-    size--;
-    return true;
+    return position;
+  }
+
+  /**
+   * Adds those entries of {@code source} whose keys {@code filter} has or, unless {@code shared},
+   * lacks.
+   */
+  public final void addSelected(Vm vm, Table source, Table filter, boolean shared) {
+    boolean plain = observed == null && source.observed == null && filter.observed == null;
+    long most = (long) size + (shared ? Math.min(source.size, filter.size) : source.size);
+    if (plain && most > hashes.length) {
+      rebuild(most);
+    }
+    for (int position = 0; position < source.end; position++) {
+      vm.poll();
+      Object key = source.keyAt(position);
+      if (key == null) {
+        continue;
+      }
+      Object value = source.valueAt(position);
+      int hash = source.hashes[position];
+      if (!plain) {
+        if (filter.contains(vm, key) == shared) {
+          put(vm, key, value);
+        }
+      } else if ((filter.find(vm, key, hash) >= 0) == shared) {
+        store(claim(vm, key, hash), key, value);
+      }
+    }
   }
 
   public final void clear() {
+    observed = null;
     slots = NO_SLOTS;
     hashes = NO_HASHES;
     entries = NO_ENTRIES;
@@ -105,6 +168,7 @@ public abstract class Table extends Obj {
 
   /** Replaces the content with that of {@code other}, without calling Pyro code. */
   public final void copyFrom(Table other) {
+    observed = other.observed == null ? null : other.observed.copyFor(this);
     slots = other.slots.clone();
     hashes = other.hashes.clone();
     entries = other.entries.clone();
@@ -128,7 +192,7 @@ public abstract class Table extends Obj {
     return ~slot;
   }
 
-  private boolean matches(Vm vm, Object key, int position) {
+  final boolean matches(Vm vm, Object key, int position) {
     Object stored = Objects.requireNonNull(entries[2 * position]);
     if (key instanceof Long a && stored instanceof Long b) {
       return a.longValue() == b.longValue();
@@ -141,10 +205,14 @@ public abstract class Table extends Obj {
   private boolean matchesOther(Vm vm, Object key, Object stored) {
     int before = version;
     boolean same = Comparisons.equal(vm, key, stored);
-    if (version != before) {
+    requireVersion(before);
+    return same;
+  }
+
+  final void requireVersion(int expected) {
+    if (version != expected) {
       throw new Panic("map or set was modified while comparing its keys");
     }
-    return same;
   }
 
   private int freeSlot(int hash) {
@@ -156,14 +224,14 @@ public abstract class Table extends Obj {
     return slot;
   }
 
-  /** Drops the removed positions, and leaves room for at least half as many entries again. */
-  private void rebuild() {
-    long capacity = Math.max(4, Long.highestOneBit(size + size / 2L) * 2);
+  /** Drops the removed positions, and makes room for more than {@code wanted} entries. */
+  private void rebuild(long wanted) {
+    int capacity = Str.checkedLength(2 * Math.max(4, Long.highestOneBit(wanted) * 2)) / 2;
     int[] oldHashes = hashes;
     @Nullable Object[] oldEntries = entries;
-    int[] newSlots = new int[Str.checkedLength(2 * capacity)];
-    int[] newHashes = new int[(int) capacity];
-    entries = new Object[newSlots.length];
+    int[] newSlots = observed == null ? new int[2 * capacity] : NO_SLOTS;
+    int[] newHashes = new int[capacity];
+    entries = new Object[2 * capacity];
     slots = newSlots;
     hashes = newHashes;
     int kept = 0;
@@ -171,10 +239,18 @@ public abstract class Table extends Obj {
       if (oldEntries[2 * position] != null) {
         entries[2 * kept] = oldEntries[2 * position];
         entries[2 * kept + 1] = oldEntries[2 * position + 1];
-        hashes[kept++] = oldHashes[position];
-        slots[freeSlot(oldHashes[position])] = kept;
+        if (observed == null) {
+          hashes[kept] = oldHashes[position];
+          slots[freeSlot(hashes[kept])] = kept + 1;
+        } else { // No hashes are kept, so their array can carry the new positions.
+          oldHashes[position] = kept;
+        }
+        kept++;
       }
     }
     end = kept;
+    if (observed != null) {
+      observed.renumber(oldHashes);
+    }
   }
 }
