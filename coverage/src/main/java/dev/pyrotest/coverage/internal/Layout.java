@@ -35,7 +35,7 @@ public record Layout(
     return ProbeMap.of(Parser.parse(SourceFiles.read(file))).layout();
   }
 
-  /** How many counters the file has. */
+  /** Room for all counters of the file, some of which a statement and a function or arm share. */
   public int size() {
     return statements.size() + functions.size() + 2 * branches.size();
   }

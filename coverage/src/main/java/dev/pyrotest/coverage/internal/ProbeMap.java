@@ -89,6 +89,12 @@ public final class ProbeMap {
     private final List<Layout.Branch> branches = new ArrayList<>();
     private final Map<String, Integer> nameUses = new HashMap<>();
     private final Map<Integer, Integer> blocksOnLine = new HashMap<>();
+
+    /**
+     * Statements that start whenever a function or an arm does, and so need no probe of their own.
+     */
+    private final IdentityHashMap<Stmt, Integer> sharedCounters = new IdentityHashMap<>();
+
     private int next;
 
     Planner(Program program) {
@@ -128,8 +134,12 @@ public final class ProbeMap {
       if (!isLine(statement) || exclusions.hasLine(line)) {
         return NO_LINE;
       }
-      counters.put(statement, next);
-      statements.add(new Layout.Statement(next++, line));
+      Integer counter = sharedCounters.get(statement);
+      if (counter == null) {
+        counter = next++;
+        counters.put(statement, counter);
+      }
+      statements.add(new Layout.Statement(counter, line));
       return line;
     }
 
@@ -151,6 +161,7 @@ public final class ProbeMap {
         name += uses > 1 ? "#" + uses : "";
       }
       counters.put(function, next);
+      shareWithFirst(function.body(), next);
       functions.add(
           new Layout.Function(next++, name, line, source.line(function.span().end() - 1)));
     }
@@ -172,7 +183,28 @@ public final class ProbeMap {
         blocksOnLine.put(line, block + 1);
         branchCounters.put(node, next);
         branches.add(new Layout.Branch(next, line, block, kind));
+        shareWithArms(node, next);
         next += 2;
+      }
+    }
+
+    private void shareWithArms(Node branch, int counter) {
+      if (branch instanceof Stmt.If choice) {
+        shareWithFirst(choice.then(), counter);
+        shareWithFirst(choice.otherwise(), counter + 1);
+      } else if (branch instanceof Stmt.Loop loop) {
+        shareWithFirst(loop.body(), counter);
+      } else if (branch instanceof Stmt.For loop
+          && !loop.pattern().unpacks()) { // Unpacking comes between the two, and can panic.
+        shareWithFirst(loop.body(), counter);
+      }
+    }
+
+    private void shareWithFirst(@Nullable Stmt body, int counter) {
+      if (body instanceof Stmt.Block block && !block.statements().isEmpty()) {
+        shareWithFirst(block.statements().get(0), counter);
+      } else if (body != null) {
+        sharedCounters.put(body, counter);
       }
     }
   }
