@@ -19,7 +19,7 @@ import javax.tools.ToolProvider;
  * and prints the ratios of their medians. A run that fails ends the benchmark.
  *
  * <p>From the checkout's root, on Linux, with {@code PYRO_BIN} naming the reference and {@code
- * PYRO_REF} its checkout: {@code java benchmarks/SpeedBenchmark.java [RUNS]}.
+ * PYRO_REF} its checkout: {@code java benchmarks/SpeedBenchmark.java [RUNS [--short-runs-only]]}.
  */
 public final class SpeedBenchmark {
   /** These test the insides of the C implementation, so neither side runs them here. */
@@ -56,12 +56,15 @@ public final class SpeedBenchmark {
     }
     Path scratch = Files.createTempDirectory("pyrotest-benchmark");
     try {
+      Files.createDirectory(scratch.resolve("drafts"));
       int runs = args.length > 0 ? Integer.parseInt(args[0]) : 5;
       var benchmark =
           new SpeedBenchmark(scratch, Path.of(binary).toAbsolutePath().toString(), runs);
       // The launcher may build, or make its class-data archive, on first use.
       benchmark.process(List.of(PYROTEST, "--version")).run();
-      benchmark.workloads();
+      if (!List.of(args).contains("--short-runs-only")) {
+        benchmark.workloads();
+      }
       benchmark.oneTest();
       if (checkout == null) {
         System.out.println("Pyro's own suite: skipped, since PYRO_REF is not set");
@@ -109,26 +112,21 @@ public final class SpeedBenchmark {
     Path test = Files.createDirectory(scratch.resolve("one")).resolve("one_test.pyro");
     Files.writeString(test, ONE_TEST);
     compare("one test / hello-world", process(List.of(PYROTEST, "--test", "one")), hello);
-    try (Watch watch = new Watch("one", List.of(test))) {
+    try (Watch watch = new Watch(test)) {
       compare("save to result / hello-world", watch, hello);
     }
   }
 
   private void suite(Path original) throws IOException, InterruptedException {
     Path copy = scratch.resolve("tests");
-    try (Stream<Path> all = Files.walk(original)) {
-      for (Path path : all.toList()) {
-        if (!LEFT_OUT.contains(path.getFileName().toString())) {
-          Files.copy(path, copy.resolve(original.relativize(path).toString()));
-        }
-      }
-    }
-    List<Path> files = pyroFiles(copy);
+    copy(original, copy);
+    // The suite writes files, which would set off --watch, so the reference gets a copy of its own.
+    copy(original, scratch.resolve("theirs"));
+    List<Path> files = pyroFiles(scratch.resolve("theirs"));
     Trial theirs = process(referenceCommand(files.stream().map(scratch::relativize).toList()));
     List<String> ours = List.of(PYROTEST, "--test", "tests");
     compare("Pyro's suite, cold / reference", process(ours), theirs);
-    try (Stream<Path> all = Files.walk(copy);
-        Watch watch = new Watch("tests", all.filter(SpeedBenchmark::isPyro).toList())) {
+    try (Watch watch = new Watch(copy)) {
       compare("Pyro's suite, warm / reference", watch, theirs);
     }
     print(
@@ -211,64 +209,74 @@ public final class SpeedBenchmark {
   }
 
   /**
-   * A running {@code pyrotest --watch}. A trial saves files as an editor does, and takes the time
-   * from the last rename to the totals of the run that covers all of them.
+   * A running {@code pyrotest --watch}. A trial replaces a file or a whole folder by renaming a
+   * changed copy, as editors save, and takes the time from there to the totals.
    */
   private final class Watch implements Trial, AutoCloseable {
-    private final List<Path> files;
+    private final Path watched;
     private final Process process;
     private final BufferedReader output;
-    private final int allTests;
+    private final String totals;
 
-    Watch(String folder, List<Path> files) throws IOException, InterruptedException {
-      this.files = files;
+    Watch(Path watched) throws IOException, InterruptedException {
+      this.watched = watched;
       process =
-          new ProcessBuilder(PYROTEST, "--watch", "--test", folder)
+          new ProcessBuilder(PYROTEST, "--watch", "--test", scratch.relativize(watched).toString())
               .directory(scratch.toFile())
               .redirectErrorStream(true)
               .start();
       output = process.inputReader();
-      allTests = awaitTotals();
+      totals = awaitTotals();
       inTurns(WARM_UP_SAVES, this);
     }
 
     @Override
     public double run() throws IOException, InterruptedException {
-      Path drafts = Files.createDirectories(scratch.resolve("drafts/next"));
-      for (Path file : files) {
-        Path draft = Files.copy(file, drafts.resolve(String.valueOf(files.indexOf(file))));
-        Files.writeString(draft, "\n", StandardOpenOption.APPEND);
-      }
-      Thread.sleep(200);
-      for (Path file : files) {
-        Files.move(
-            drafts.resolve(String.valueOf(files.indexOf(file))),
-            file,
-            StandardCopyOption.ATOMIC_MOVE);
-      }
+      Path drafts = Files.createTempDirectory(scratch.resolve("drafts"), "save");
+      copy(watched, drafts.resolve("new"));
+      Thread.sleep(300);
       long start = System.nanoTime();
-      for (int seen = 0; seen < allTests; ) {
-        seen += awaitTotals();
+      if (Files.isDirectory(watched)) {
+        Files.move(watched, drafts.resolve("old"));
+      }
+      Files.move(drafts.resolve("new"), watched, StandardCopyOption.ATOMIC_MOVE);
+      if (!awaitTotals().equals(totals)) {
+        throw new IOException("a save did not rerun all of " + watched);
       }
       return (System.nanoTime() - start) / 1e9;
     }
 
-    /** The number of tests in the next run. */
-    private int awaitTotals() throws IOException {
+    private String awaitTotals() throws IOException {
+      StringBuilder printed = new StringBuilder();
       for (String line = output.readLine(); line != null; line = output.readLine()) {
-        if (line.matches("\\d+ tests?, .*")) {
-          if (!line.contains(" 0 failed, 0 errors")) {
-            throw new IOException("under --watch: " + line);
-          }
-          return Integer.parseInt(line.substring(0, line.indexOf(' ')));
+        printed.append(line).append('\n');
+        if (line.matches("\\d+ tests, .* 0 failed, 0 errors.*")) {
+          return line;
+        } else if (line.matches("\\d+ tests, .*")) {
+          break;
         }
       }
-      throw new IOException("pyrotest --watch ended");
+      throw new IOException("pyrotest --watch failed:\n" + printed);
     }
 
     @Override
     public void close() {
       process.destroy();
+      process.onExit().join();
+    }
+  }
+
+  /** Copies a file or folder, and adds a blank line to each Pyro source so that it has changed. */
+  private static void copy(Path from, Path to) throws IOException {
+    try (Stream<Path> all = Files.walk(from)) {
+      for (Path path : all.toList()) {
+        if (!LEFT_OUT.contains(path.getFileName().toString())) {
+          Path copy = Files.copy(path, to.resolve(from.relativize(path).toString()));
+          if (isPyro(path)) {
+            Files.writeString(copy, "\n", StandardOpenOption.APPEND);
+          }
+        }
+      }
     }
   }
 
