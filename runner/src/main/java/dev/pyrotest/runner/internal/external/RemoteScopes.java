@@ -102,6 +102,7 @@ final class RemoteScopes {
       case "fail" -> ledger.fail(failures.checked(message, site, place));
       case "stop" -> {}
       case "skip" -> ledger.skip(message.text());
+      case "private" -> usedPrivate(message.text());
       case "exit" -> ledger.fail(failures.exited(message.number(), message.textOrNull(), place));
       case "returned" -> ledger.returned(message.textOrNull());
       case "expects" -> process.answer(expects(message.text()));
@@ -118,6 +119,20 @@ final class RemoteScopes {
       case "seed" -> process.answer(seed());
       default -> throw new IllegalStateException("unknown message from pyro: " + message.kind());
     }
+  }
+
+  /** The test goes on, so it can still fail. If it does not, it counts as skipped. */
+  private void usedPrivate(String member) {
+    int index = open.size() - 1;
+    while (open.get(index).kind != Kind.REPORTED) {
+      index--;
+    }
+    open.get(index)
+        .ledger
+        .skip(
+            "on your own pyro, a test block cannot reach the private member '"
+                + member
+                + "'; with a copy in its place, nothing failed");
   }
 
   /**
