@@ -1,12 +1,16 @@
 package dev.pyrotest.cli.internal.pyrocov;
 
 import dev.pyrotest.lcov.internal.Text;
+import dev.pyrotest.pyro.internal.syntax.Parser;
+import dev.pyrotest.pyro.internal.syntax.Source;
+import dev.pyrotest.pyro.internal.syntax.SyntaxError;
 import dev.pyrotest.reporters.internal.coverage.Thresholds;
 import dev.pyrotest.runner.internal.discovery.UsageException;
 import dev.pyrotest.runner.internal.testing.declaration.Spelling;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -24,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  * output and all that follows belongs to the script. Otherwise every plain argument is an input.
  */
 final class Invocation {
+  /** A larger file is not read whole just to learn whether it is a script. */
+  private static final int MAX_UNNAMED_SCRIPT_BYTES = 4 << 20;
+
   private final Map<Option, List<String>> values = new EnumMap<>(Option.class);
   private final List<Path> files = new ArrayList<>();
   private final Deque<String> words;
@@ -197,7 +204,7 @@ final class Invocation {
     }
   }
 
-  /** A script is named {@code *.pyro}, starts with {@code #!}, or is a folder that Pyro can run. */
+  /** A script is named {@code *.pyro}, holds Pyro code, or is a folder that Pyro can run. */
   private static boolean isScript(Path path) {
     if (path.toString().toLowerCase(Locale.ROOT).endsWith(".pyro")) {
       return true;
@@ -210,8 +217,21 @@ final class Invocation {
       return false;
     }
     try (InputStream in = Files.newInputStream(path)) {
-      return in.read() == '#' && in.read() == '!';
+      String start = new String(in.readNBytes(3), StandardCharsets.ISO_8859_1);
+      boolean plainLcov = start.equals("TN:") || start.equals("SF:");
+      return start.startsWith("#!") || (!plainLcov && parsesAsPyro(path));
     } catch (IOException reportedWhenRead) {
+      return false;
+    }
+  }
+
+  private static boolean parsesAsPyro(Path path) throws IOException {
+    try {
+      return Files.size(path) <= MAX_UNNAMED_SCRIPT_BYTES
+          && !Parser.parse(Source.ofFile(path.toString(), path, Files.readAllBytes(path)))
+              .statements()
+              .isEmpty();
+    } catch (SyntaxError notPyro) {
       return false;
     }
   }

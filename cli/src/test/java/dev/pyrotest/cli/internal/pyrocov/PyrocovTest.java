@@ -37,6 +37,7 @@ class PyrocovTest {
     Files.writeString(folder.resolve("empty.exec"), "");
     Files.writeString(folder.resolve("main.pyro"), SCRIPT);
     Files.writeString(folder.resolve("tool"), SCRIPT);
+    Files.writeString(folder.resolve("bare"), "echo 1;");
   }
 
   @Test
@@ -55,6 +56,8 @@ class PyrocovTest {
         "--show-missing                       | name a coverage file",
         "@/main.pyro @/a.lcov                 | is a script. To measure it, name the output first",
         "@/tool @/main.pyro                   | is a script. To measure it, name the output first",
+        "@/bare @/main.pyro                   | is a script. To measure it, name the output first",
+        "@/bare @/a.lcov                      | is a script. To measure it, name the output first",
         "@/a.lcov @/b.lcov @/main.pyro        | is a script. To measure it, name the output first",
         "@/a.lcov @/main.pyro @/a.lcov        | it is also an input",
         "@/a.lcov --output @/./a.lcov         | it is also an input",
@@ -71,6 +74,9 @@ class PyrocovTest {
         "@/a.lcov --exclude=                  | --exclude needs a value",
         "@/a.lcov --no-functions=no           | --no-functions takes no value",
         "@/a.lcov --no-jit                    | --no-jit is for measuring a script",
+        "@/a.lcov --sources @/none            | none is not a folder",
+        "--use-aot --no-jit - @/main.pyro     | cannot be used together",
+        "--pyro x --legacy-names - @/main.pyro | rule each other out",
         "@/a.lcov --fail-under 100.1          | takes a percentage from 0 to 100, not '100.1'",
         "@/a.lcov --fail-under NaN            | takes a percentage from 0 to 100, not 'NaN'",
         "@/a.lcov --diff=--output=x           | that is not a revision"
@@ -84,6 +90,7 @@ class PyrocovTest {
     assertThat(folder.resolve("b.lcov")).hasContent(B);
     assertThat(folder.resolve("main.pyro")).hasContent(SCRIPT);
     assertThat(folder.resolve("tool")).hasContent(SCRIPT);
+    assertThat(folder.resolve("bare")).hasContent("echo 1;");
   }
 
   @ParameterizedTest
