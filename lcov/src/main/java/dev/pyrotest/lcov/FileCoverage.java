@@ -7,6 +7,7 @@ import dev.pyrotest.lcov.internal.EntryList;
 import dev.pyrotest.lcov.internal.FunctionTable;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The counts of one source file, from {@link Coverage#file}. Lines are numbered from 1. Counts are
@@ -48,15 +49,18 @@ public final class FileCoverage {
 
   private final String path;
   private final CountTable lines = new CountTable();
-  private final FunctionTable functions = new FunctionTable();
-  private final BranchTable branches;
+  private final ArmWords words;
+
+  // Made on first use: empty tables would double the size of a small file's coverage.
+  private @Nullable FunctionTable functions;
+  private @Nullable BranchTable branches;
 
   FileCoverage(String path, ArmWords words) {
     if (path.isBlank()) {
       throw new IllegalArgumentException("the path is empty");
     }
     this.path = path;
-    this.branches = new BranchTable(words);
+    this.words = words;
   }
 
   /** Returns the path as it was given. */
@@ -82,6 +86,9 @@ public final class FileCoverage {
     atLeast(0, startLine, "start line");
     atLeast(0, endLine, "end line");
     atLeast(0, count, "count");
+    if (functions == null) {
+      functions = new FunctionTable();
+    }
     functions.add(name, startLine, endLine, count);
   }
 
@@ -91,14 +98,14 @@ public final class FileCoverage {
     atLeast(0, block, "block");
     atLeast(0, arm, "arm");
     atLeast(Branch.NOT_EVALUATED, count, "count");
-    branches.add(line, block, arm, count);
+    branchTable().add(line, block, arm, count);
   }
 
   /** Adds to the count of a named arm. A name that is a number means that number. */
   public void addBranch(long line, String block, String arm, long count) {
     atLeast(1, line, "line");
     atLeast(Branch.NOT_EVALUATED, count, "count");
-    branches.add(line, block, arm, count);
+    branchTable().add(line, block, arm, count);
   }
 
   /** Adds all of {@code other}'s counts to these, whatever its path. */
@@ -107,7 +114,9 @@ public final class FileCoverage {
     for (Function function : other.functions()) {
       addFunction(function.name, function.startLine, function.endLine, function.count);
     }
-    branches.addAll(other.branches);
+    if (other.branches != null) {
+      branchTable().addAll(other.branches);
+    }
   }
 
   /** Returns a snapshot of the lines, in order. */
@@ -123,12 +132,12 @@ public final class FileCoverage {
 
   /** Returns a snapshot of the functions, in order of start line and then name. */
   public List<Function> functions() {
-    return Collections.unmodifiableList(functions.toList());
+    return functions == null ? List.of() : Collections.unmodifiableList(functions.toList());
   }
 
   /** Returns a snapshot of the branches, in order of line, block and arm. */
   public List<Branch> branches() {
-    return branches.toList();
+    return branches == null ? List.of() : branches.toList();
   }
 
   /** Returns how many lines there are, and how many ran. */
@@ -138,16 +147,23 @@ public final class FileCoverage {
 
   /** Returns how many functions there are, and how many were called. */
   public Tally functionTally() {
-    return functions.tally();
+    return functions == null ? Tally.NONE : functions.tally();
   }
 
   /** Returns how many arms there are, and how many were taken. */
   public Tally branchTally() {
-    return branches.tally();
+    return branches == null ? Tally.NONE : branches.tally();
   }
 
   boolean hasLines() {
     return lines.tally().found() > 0;
+  }
+
+  private BranchTable branchTable() {
+    if (branches == null) {
+      branches = new BranchTable(words);
+    }
+    return branches;
   }
 
   private static void atLeast(long least, long value, String what) {

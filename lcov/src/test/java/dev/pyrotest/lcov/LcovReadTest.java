@@ -14,10 +14,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -25,6 +29,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LcovReadTest {
   private static final String CLEAN =
       "TN:\nSF:src/café.c\nFN:1,brew\nFNDA:2,brew\nBRDA:2,0,0,2\nBRDA:2,0,1,-\nDA:1,2\nDA:2,0\nend_of_record\n";
+
+  @Test
+  void aFileIsReadByItsPathAndNamedInWarnings(@TempDir Path folder) throws IOException {
+    Path file =
+        Files.writeString(folder.resolve("a.lcov"), "SF:none\nSF:a\nSF:a\nDA:1,1\nend_of_record\n");
+    List<String> warnings = new ArrayList<>();
+
+    assertThat(Lcov.read(file, warnings::add).lineTally()).isEqualTo(new Tally(1, 1));
+
+    assertThat(warnings).contains(file + ":1: none has no DA records and is left out");
+  }
 
   @Test
   void sectionsOfOnePathAreMergedAndTotalsRecomputed() throws IOException {

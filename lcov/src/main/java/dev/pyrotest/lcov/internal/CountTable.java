@@ -26,6 +26,7 @@ public final class CountTable {
   private static final byte[] NO_BYTES = {};
   private static final long[] NO_LONGS = {};
   private static final int MAX_ENTRY_BYTES = 20;
+  private static final int FIRST_BYTES = 16;
   private static final int MIN_BATCH = 64;
 
   private byte[] bytes = NO_BYTES;
@@ -80,13 +81,25 @@ public final class CountTable {
 
   private void append(long key, long count) {
     if (bytes.length - length < MAX_ENTRY_BYTES) {
-      bytes = Arrays.copyOf(bytes, 2 * length + 2 * MAX_ENTRY_BYTES);
+      makeRoom(key - lastKey, count + 1);
     }
     put(key - lastKey);
     put(count + 1);
     lastKey = key;
     size++;
     hit += count > 0 ? 1 : 0;
+  }
+
+  /** Grows only if this entry needs it, since a tracefile can hold very many tiny tables. */
+  private void makeRoom(long step, long value) {
+    int needed = length + sizeOf(step) + sizeOf(value);
+    if (needed > bytes.length) {
+      bytes = Arrays.copyOf(bytes, Math.max(needed, 2 * length + FIRST_BYTES));
+    }
+  }
+
+  private static int sizeOf(long value) {
+    return (Long.SIZE - Long.numberOfLeadingZeros(value | 1) + 6) / 7;
   }
 
   /** Writes an unsigned number, low bits first. A set top bit means that more bytes follow. */

@@ -20,8 +20,8 @@ public final class FunctionTable {
   private static final int NAME_END = 4;
   private static final int ROW = 5;
 
-  private final StringBuilder names = new StringBuilder();
-  private long[] rows = {};
+  private final StringBuilder names = new StringBuilder(0);
+  private long[] rows = new long[ROW];
 
   /** An open-addressed hash table of row numbers from 1, at most half full. */
   private int[] slots = new int[2];

@@ -52,10 +52,16 @@ public final class LcovParser {
   private final Coverage coverage;
   private final Repairs repairs;
 
-  /** The line of each source's first section. */
-  private final Map<FileCoverage, Long> sources = new LinkedHashMap<>();
+  /**
+   * The sources that had no lines when a section ended, with the line of the first such section.
+   */
+  private final Map<FileCoverage, Long> withoutLines = new LinkedHashMap<>();
 
   private @Nullable FileCoverage section;
+
+  /** The line of the last SF record, or 0 before the first. */
+  private long sectionStart;
+
   private Map<Long, Place> places = new HashMap<>();
   private Set<String> droppedFunctions = new HashSet<>();
   private Map<Long, Integer> bazelArms = new HashMap<>();
@@ -83,7 +89,7 @@ public final class LcovParser {
       throw new LcovFormatException(name, number, "the gzip data is " + cause);
     }
     parser.repairs.report(warnings);
-    if (parser.sources.isEmpty()) {
+    if (parser.sectionStart == 0) {
       warnings.accept(name + ": the file is empty: it holds no coverage data");
     }
   }
@@ -103,10 +109,11 @@ public final class LcovParser {
     }
     if (section != null) {
       repair(Kind.CUT_SHORT, unclosed(section) + ", so the file may have been cut short");
-    } else if (awaitingSection && !sources.isEmpty()) {
+    } else if (awaitingSection && sectionStart > 0) {
       repair(Kind.CUT_SHORT, "no section follows the last TN, so the file may have been cut short");
     }
-    for (Map.Entry<FileCoverage, Long> source : sources.entrySet()) {
+    closeSection();
+    for (Map.Entry<FileCoverage, Long> source : withoutLines.entrySet()) {
       if (source.getKey().lineTally().found() == 0) {
         String path = Text.printable(source.getKey().path());
         repairs.add(Kind.NO_LINES, source.getValue(), path + " has no DA records and is left out");
@@ -140,8 +147,9 @@ public final class LcovParser {
     if (section != null) {
       repair(Kind.UNCLOSED_SECTION, unclosed(section) + ", so it may have been cut short");
     }
+    closeSection();
     section = coverage.file(name("SF has no path"));
-    sources.putIfAbsent(section, line.number());
+    sectionStart = line.number();
     awaitingSection = false;
     places = new HashMap<>();
     droppedFunctions = new HashSet<>();
@@ -153,7 +161,7 @@ public final class LcovParser {
     if (after > line.end || !Arrays.equals(line.bytes, line.start, after, END, 0, END.length)) {
       throw fields.error("not an LCOV record: " + fields.record() + hint());
     }
-    section = null;
+    closeSection();
     awaitingSection = false;
     if (after < line.end) {
       // Some producers leave off the last newline, so joining their files joins two records.
@@ -166,8 +174,15 @@ public final class LcovParser {
     }
   }
 
+  private void closeSection() {
+    if (section != null && section.lineTally().found() == 0) {
+      withoutLines.putIfAbsent(section, sectionStart);
+    }
+    section = null;
+  }
+
   private String hint() {
-    if (!sources.isEmpty()) {
+    if (sectionStart > 0) {
       return "";
     }
     return switch (line.bytes[line.start]) {

@@ -17,21 +17,13 @@ public final class LcovWriter {
    */
   static final char NAME_COMMA = '\uFE50';
 
-  private final boolean endLines;
   private final StringBuilder text = new StringBuilder();
 
-  private LcovWriter(boolean endLines) {
-    this.endLines = endLines;
-  }
+  private LcovWriter() {}
 
   /** Writes a tracefile for any reader. */
   public static void write(Coverage coverage, Appendable out) throws IOException {
-    new LcovWriter(false).writeAll(coverage, out);
-  }
-
-  /** Also writes where functions end, which older readers misread: for our own processes only. */
-  public static void writeWithEndLines(Coverage coverage, Appendable out) throws IOException {
-    new LcovWriter(true).writeAll(coverage, out);
+    new LcovWriter().writeAll(coverage, out);
   }
 
   private void writeAll(Coverage coverage, Appendable out) throws IOException {
@@ -59,9 +51,6 @@ public final class LcovWriter {
   private void functions(List<Function> functions, long firstLine) {
     for (Function function : functions) {
       text.append("FN:").append(function.startLine() > 0 ? function.startLine() : firstLine);
-      if (endLines && function.endLine() > 0) {
-        text.append(',').append(function.endLine());
-      }
       text.append(',').append(name(function)).append('\n');
     }
     for (Function function : functions) {
