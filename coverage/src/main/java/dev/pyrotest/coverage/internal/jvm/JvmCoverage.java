@@ -84,7 +84,9 @@ public final class JvmCoverage {
     CoverageBuilder builder = new CoverageBuilder();
     List<String> mismatched = new ArrayList<>();
     List<String> withoutLines = new ArrayList<>();
+    boolean anyRan = false;
     for (IClassCoverage type : analyze(classes)) {
+      anyRan |= probes.contains(type.getName());
       if (type.isNoMatch()) {
         mismatched.add(type.getName());
       } else if (type.containsCode()
@@ -93,6 +95,9 @@ public final class JvmCoverage {
       } else {
         builder.visitCoverage(type);
       }
+    }
+    if (!anyRan && !probes.getContents().isEmpty()) {
+      warnings.accept("the JaCoCo data names none of these classes: is it from another program?");
     }
     warn(mismatched, "does not match the JaCoCo data (was it compiled again?)", warnings);
     warn(withoutLines, "has no line numbers or source name (compile with -g)", warnings);

@@ -139,6 +139,17 @@ public class JvmCoverageTest {
         .hasMessageEndingWith("holds no class files");
   }
 
+  @Test
+  void dataOfAnotherProgramIsPointedOut() throws IOException {
+    JvmCoverage jvm = new JvmCoverage();
+    jvm.add(1, "other/Main", new boolean[] {true});
+
+    jvm.addTo(coverage, List.of(classes), List.of(), folder, warnings::add);
+
+    assertThat(coverage.lineTally().hit()).isZero();
+    assertThat(warnings).singleElement().asString().contains("names none of these classes");
+  }
+
   private boolean read(byte[] data, Path place) throws IOException {
     JvmCoverage jvm = new JvmCoverage();
     jvm.read(new ByteArrayInputStream(data), "t.exec");
