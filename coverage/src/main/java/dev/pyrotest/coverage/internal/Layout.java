@@ -40,11 +40,6 @@ public record Layout(
     return statements.size() + functions.size() + 2 * branches.size();
   }
 
-  /** Records the file as one that never ran. */
-  public void addUnrunTo(FileCoverage file) {
-    addTo(file, new long[size()]);
-  }
-
   /** Sum counters before this, not its results: a line's count is a maximum, which does not add. */
   void addTo(FileCoverage file, long[] counters) {
     for (int i = 0; i < statements.size(); ) {

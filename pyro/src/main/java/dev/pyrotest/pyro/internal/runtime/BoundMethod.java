@@ -10,10 +10,6 @@ public final class BoundMethod extends Callable {
     this.method = method;
   }
 
-  public Object receiver() {
-    return receiver;
-  }
-
   public Callable method() {
     return method;
   }

@@ -16,8 +16,4 @@ public record Frame(Source source, String name, @Nullable Function function, int
   public int line() {
     return source.line(offset);
   }
-
-  public int column() {
-    return source.column(offset);
-  }
 }

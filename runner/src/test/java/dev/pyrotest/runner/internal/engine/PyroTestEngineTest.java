@@ -238,6 +238,42 @@ class PyroTestEngineTest {
   }
 
   @Test
+  void aFlakyTestIsNotedAndIsRedOnRequest() throws IOException {
+    Path file = write("tests/a.pyro", "var n = 0;\n#[retry(1)] test 'x' { assert (n += 1) == 2; }");
+
+    EngineExecutionResults lenient = kit(selectFile(file.toFile())).execute();
+    assertThat(outcomes(lenient)).containsExactly("x SUCCESSFUL");
+    assertThat(lenient.allEvents().reportingEntryPublished().list())
+        .extracting(
+            event -> event.getRequiredPayload(ReportEntry.class).getKeyValuePairs().get("flaky"))
+        .containsExactly("passed at attempt 2");
+    assertThat(
+            failure(
+                kit(selectFile(file.toFile()))
+                    .configurationParameter("pyrotest.fail-on-flaky", "true")))
+        .hasMessageContaining("tests/a.pyro:2");
+  }
+
+  @Test
+  void aProblemThatIsRunAgainByItsIdStaysRed() throws IOException {
+    Path file = write("tests/a.pyro", TWO_TESTS);
+    for (DiscoverySelector wrong :
+        List.of(selectFile(file.toFile(), FilePosition.from(2)), selectFile(file + ".gone.pyro"))) {
+      UniqueId id =
+          kit(wrong)
+              .execute()
+              .testEvents()
+              .failed()
+              .list()
+              .get(0)
+              .getTestDescriptor()
+              .getUniqueId();
+
+      assertThat(failure(kit(selectUniqueId(id)))).hasMessageContaining("wrong in an earlier run");
+    }
+  }
+
+  @Test
   void aFilteredOutTestDoesNotRun() throws IOException {
     Path file = write("tests/a.pyro", TWO_TESTS + "def $test_out() { $write_file(`ran`, ``); }");
     PostDiscoveryFilter filter =

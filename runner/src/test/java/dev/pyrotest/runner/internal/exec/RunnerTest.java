@@ -1,6 +1,7 @@
 package dev.pyrotest.runner.internal.exec;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pyrotest.runner.internal.discovery.Discovery;
 import dev.pyrotest.runner.internal.discovery.RunOptions;
@@ -10,6 +11,7 @@ import dev.pyrotest.runner.internal.event.Attempt;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.event.RunEvent;
+import dev.pyrotest.runner.internal.event.RunListener;
 import dev.pyrotest.runner.internal.event.Shard;
 import dev.pyrotest.runner.internal.event.StackFrame;
 import dev.pyrotest.runner.internal.event.TestCase;
@@ -249,6 +251,31 @@ class RunnerTest {
     assertThat(outcomes()).containsExactly("x FAILED", "y PASSED");
     assertThat(results().get(0).failures().get(0).summary())
         .startsWith("stuck.pyro:7: timed out after 0.05 s");
+  }
+
+  @Test
+  void aFileThatGoesMissingAfterDiscoveryIsAnError() throws Exception {
+    RunOptions options = options("test 'x' {}").build();
+    var plan = Discovery.plan(options);
+    Files.delete(root.resolve("a_test.pyro"));
+
+    assertThat(new Runner(options).run(plan, events::add).verdict()).isEqualTo(Verdict.FAILED);
+
+    assertThat(results().get(0).failures().get(0).message()).contains("cannot read the file");
+  }
+
+  @Test
+  void aListenerThatThrowsEndsTheRunThoughATestSpins() throws Exception {
+    RunOptions options = options("", "loop {}").jobs(2).build();
+    RunListener failing =
+        event -> {
+          if (event instanceof RunEvent.TestFinished) {
+            throw new IllegalStateException("no room for the report");
+          }
+        };
+
+    assertThatThrownBy(() -> new Runner(options).run(Discovery.plan(options), failing))
+        .hasMessage("no room for the report");
   }
 
   @Test

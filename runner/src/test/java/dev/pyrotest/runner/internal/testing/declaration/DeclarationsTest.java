@@ -205,6 +205,33 @@ class DeclarationsTest {
   }
 
   @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "2 <= 2 && 3 > 2 && !(2 > 2) && !(3 <= 2)",
+        "1.5 + 1 == 2.5 && 1 - 0.5 == 0.5 && 2 * -0.25 < 0",
+        "`a` + `b` == `ab`",
+        "null == null && null != 0 && true != false"
+      })
+  void aConditionThatHoldsRunsItsTestAndItsOppositeDoesNot(String condition) {
+    Declarations found =
+        read("#[run_if(%s)] test 'a' {}\n#[run_if(!(%<s))] test 'b' {}".formatted(condition));
+
+    assertThat(found.errors()).isEmpty();
+    assertThat(found.tests())
+        .extracting(test -> test.skipReason() == null)
+        .containsExactly(true, false);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1 + `a` == 1", "4 / 2 == 2", "true ?? false", "-true"})
+  void aConditionThatCannotBeDecidedIsAnErrorAndNoSkip(String condition) {
+    assertThat(errors(read("#[run_if(" + condition + ")] test 'a' {}")))
+        .singleElement()
+        .asString()
+        .containsAnyOf("cannot apply", "not a constant expression");
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"#[expect]\nvar;", "#[expect(1)]\nvar a;"})
   void aMalformedExpectationIsAnError(String code) {
     Declarations found = read(code);
