@@ -10,16 +10,16 @@ import java.util.stream.Stream;
  * Checks that pyrotest's time grows no faster than a suite does, within a 1 GB heap. It generates
  * suites of 1,000 and 10,000 files with ten tests each, and runs both with every report on.
  *
- * <p>From the repository's root: {@code java benchmarks/Scaling.java [PYROTEST_OPTIONS]}
+ * <p>From the repository's root: {@code java benchmarks/ScalingBenchmark.java [PYROTEST_OPTIONS]}
  */
-public final class Scaling {
+public final class ScalingBenchmark {
   private static final int SMALL_FILES = 1_000;
   private static final int LARGE_FILES = 10_000;
   private static final int TESTS_PER_FILE = 10;
   private static final int FILES_PER_FOLDER = 100;
   private static final double LARGEST_RATIO = 12;
 
-  private Scaling() {}
+  private ScalingBenchmark() {}
 
   public static void main(String[] options) throws IOException, InterruptedException {
     // The first run may have to build pyrotest and its class archive.
