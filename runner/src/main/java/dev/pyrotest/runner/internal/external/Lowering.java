@@ -72,6 +72,8 @@ final class Lowering {
         lowerTry(guarded);
       } else if (node instanceof Expr.MethodCall call && call.name().equals("all_members")) {
         edits.wrap(call, support + "::own_members(", ")");
+      } else if (node instanceof Expr.MethodCall call && call.name().equals("clear")) {
+        edits.wrap(call, support + "::keep_library(", ")");
       } else if (node instanceof Expr.Call call && !declared.contains(globalName(call.callee()))) {
         lowerCall(call);
       }
