@@ -89,6 +89,14 @@ final class Waiter {
     }
   }
 
+  /** Waits once, for up to {@code nanos}, unless the condition holds already. */
+  synchronized void briefly(Vm vm, long nanos, BooleanSupplier condition) {
+    vm.poll();
+    if (!condition.getAsBoolean()) {
+      pause(vm, nanos);
+    }
+  }
+
   synchronized void sleep(Vm vm, long nanos) {
     vm.poll();
     long start = System.nanoTime();
