@@ -18,6 +18,7 @@ final class ChildOutput {
   private final Semaphore stored = new Semaphore(0);
   private volatile int arrived;
   private volatile boolean abandoned;
+  private volatile boolean finished;
 
   /** Starts to read, and counts {@code listening} down once nothing can be missed. */
   ChildOutput(Waiter waiter, InputStream stream, CountDownLatch listening) {
@@ -34,9 +35,11 @@ final class ChildOutput {
       listening.countDown();
       try (stream) {
         for (int count = stream.read(chunk); count >= 0 && !abandoned; count = stream.read(chunk)) {
-          arrived = count;
-          waiter.wake();
-          stored.acquireUninterruptibly();
+          if (!finished) {
+            arrived = count;
+            waiter.wake();
+            stored.acquireUninterruptibly();
+          }
         }
         return true;
       }
@@ -59,15 +62,22 @@ final class ChildOutput {
     }
   }
 
-  /** All that was printed, once the stream has ended. */
-  Buf content() throws IOException {
-    reader.outcome();
+  /**
+   * All that was printed so far. The rest is read and dropped, since a closed pipe would kill a
+   * server in the background the next time that it logs.
+   */
+  Buf finish() throws IOException {
+    finished = true;
+    if (hasEnded()) {
+      reader.outcome();
+    }
+    storeChunk();
     return content;
   }
 
-  /** Lets the reading thread end, as nobody will store what it reads. */
+  /** Lets the reading thread go, as nobody will store what it reads. */
   void abandon() {
-    abandoned = true;
+    abandoned = !finished;
     stored.release();
   }
 }

@@ -16,7 +16,9 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a program until it has exited and its output has ended.
+ * Runs a program until it has exited and its output has ended. A script waits for that however long
+ * it takes, as in the reference. A test must not hang, so there a process that the program left in
+ * the background has two seconds to finish printing.
  *
  * <p>The child starts as a shell that reads one line and then replaces itself with the program. So
  * nothing runs before {@link ProcessGroups} knows of it, and the arguments, directory and variables
@@ -25,6 +27,11 @@ import org.jspecify.annotations.Nullable;
 final class Command {
   private static final String LAUNCHER =
       "_pyro_nl='\n'; IFS= read -r _pyro_line && eval \"$_pyro_line\"";
+
+  private static final long LINGER_NANOS = 2_000_000_000L;
+
+  /** A wait counts for no more than this, so that a stalled JVM loses no output. */
+  private static final long TICK_NANOS = 50_000_000;
 
   /**
    * How a program ended.
@@ -122,12 +129,21 @@ final class Command {
     try {
       Waiter.Job<Integer> exit = waiter.start(() -> feed(child, listening, line, input));
       BooleanSupplier ended = () -> output.hasEnded() && errors.hasEnded();
-      while (!ended.getAsBoolean()) {
-        waiter.until(vm, () -> output.hasChunk() || errors.hasChunk() || ended.getAsBoolean());
+      BooleanSupplier news = () -> output.hasChunk() || errors.hasChunk() || ended.getAsBoolean();
+      BooleanSupplier lingers = () -> exit.isDone() && !vm.environment().hasProcessStreams();
+      long lingered = 0;
+      while (!ended.getAsBoolean() && lingered < LINGER_NANOS) {
+        if (lingers.getAsBoolean()) {
+          long start = System.nanoTime();
+          waiter.briefly(vm, TICK_NANOS, news);
+          lingered += Math.min(System.nanoTime() - start, TICK_NANOS);
+        } else {
+          waiter.until(vm, () -> news.getAsBoolean() || lingers.getAsBoolean());
+        }
         output.storeChunk();
         errors.storeChunk();
       }
-      return new Result((long) exit.await(vm) << 8, output.content(), errors.content());
+      return new Result((long) exit.await(vm) << 8, output.finish(), errors.finish());
     } finally {
       output.abandon();
       errors.abandon();

@@ -39,7 +39,7 @@ class EnvironmentTest {
         "try $file(`fifo`, `r+`):read_line();",
         "try $file(`fifo`, `r+`):write(`x` * 10_000_000);",
         "try $shell(`sleep 600`);",
-        "try $shell(`sleep 600 &`);",
+        "try $shell(`sleep 600 & wait`);",
         "try $shell(`sleep 600`, `x` * 10_000_000);",
         "try $shell(`while :; do echo more; done`);"
       })
@@ -67,11 +67,21 @@ class EnvironmentTest {
   void anInterruptKillsItsCommandButNotAServerStartedEarlier() throws Exception {
     try (var session = new Session(folder)) {
       session.run("$(`sleep 600 >/dev/null 2>&1 & echo $! >server`);");
-      interrupt(session, "$(`sleep 600 & echo $! >orphan`);", () -> hasPid("orphan"));
+      interrupt(session, "$(`sleep 600 & echo $! >orphan; wait`);", () -> hasPid("orphan"));
       await(() -> !isRunning("orphan"));
       assertThat(isRunning("server")).isTrue();
     }
     await(() -> !isRunning("server"));
+  }
+
+  @Test
+  void aServerThatKeepsLoggingNeitherBlocksItsCommandNorDies() throws Exception {
+    try (var session = new Session(folder)) {
+      String server = "while echo log; do sleep 0.05; [ -f go ] && echo >>beats; done";
+      assertThat(session.run("echo $(`" + server + " &`):starts_with(`log`);")).isEqualTo("true\n");
+      Files.createFile(folder.resolve("go"));
+      await(() -> folder.resolve("beats").toFile().length() > 5);
+    }
   }
 
   @Test
