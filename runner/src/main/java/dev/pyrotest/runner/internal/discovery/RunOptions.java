@@ -99,7 +99,7 @@ public record RunOptions(
     private List<String> workerCommand = List.of();
     private long timeoutMillis = 600_000;
     private long fileTimeoutMillis;
-    private long maxMemory = 1L << 30;
+    private long maxMemory = 512L << 20;
     private boolean failFast;
     private boolean debug;
     private boolean failOnFlaky;

@@ -110,7 +110,7 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Tenant {
           break;
         }
       }
-      return outcome(judgement, List.of(), List.of(), undeclaredTests());
+      return outcome(judgement, 1, List.of(), List.of(), undeclaredTests());
     } catch (OutOfMemoryError e) {
       return outOfMemory(1, List.of());
     } finally {
@@ -144,7 +144,7 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Tenant {
     Subtests subtests = new Subtests(file.name(), output);
     try {
       Judgement judgement = tests.run(vm, module, test, subtests);
-      return outcome(judgement, subtests.results(), List.of(), List.of());
+      return outcome(judgement, test.line(), subtests.results(), List.of(), List.of());
     } catch (OutOfMemoryError e) {
       return outOfMemory(test.line(), subtests.results());
     }
@@ -159,7 +159,7 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Tenant {
         try {
           Judgement judgement =
               tests.bench(vm, module, benchmark, interpreter::tierOf, results::add);
-          return outcome(judgement, List.of(), results, List.of());
+          return outcome(judgement, benchmark.line(), List.of(), results, List.of());
         } catch (OutOfMemoryError e) {
           return outOfMemory(benchmark.line(), List.of());
         }
@@ -173,22 +173,27 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Tenant {
     vm.clearInterrupt();
   }
 
-  private synchronized Outcome outcome(
+  private Outcome outcome(
       Judgement judgement,
+      int line,
       List<TestResult> subtests,
       List<BenchmarkResult> benchmarks,
       List<TestCase> undeclared) {
-    Outcome outcome =
-        new Outcome(
-            judgement.failures(),
-            judgement.skipReason(),
-            judgement.assertions(),
-            subtests,
-            benchmarks,
-            undeclared,
-            // The globals may hold the memory, so only a fresh interpreter gives it back.
-            isEvicted());
-    return interruptKind == null ? outcome : outcome.interruptedBy(interruptKind);
+    backend.memory.settle();
+    synchronized (this) {
+      boolean evictedLate = isEvicted() && judgement.failures().isEmpty();
+      Outcome outcome =
+          new Outcome(
+              evictedLate ? List.of(memoryFailure(line)) : judgement.failures(),
+              judgement.skipReason(),
+              judgement.assertions(),
+              subtests,
+              benchmarks,
+              undeclared,
+              // The globals may hold the memory, so only a fresh interpreter gives it back.
+              isEvicted());
+      return interruptKind == null ? outcome : outcome.interruptedBy(interruptKind);
+    }
   }
 
   /** The JVM refused an allocation before the guard had noticed anything. */
@@ -197,12 +202,12 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Tenant {
     for (int i = 0; i < module.members().size(); i++) {
       module.members().get(i).value = Nil.NIL;
     }
-    Failure failure =
-        Failure.of(
-            Failure.Kind.OUT_OF_MEMORY,
-            backend.memory.message(),
-            new Location(file.name(), line, 0));
-    return new Outcome(List.of(failure), null, 0, subtests, List.of(), List.of(), true);
+    return new Outcome(List.of(memoryFailure(line)), null, 0, subtests, List.of(), List.of(), true);
+  }
+
+  private Failure memoryFailure(int line) {
+    return Failure.of(
+        Failure.Kind.OUT_OF_MEMORY, backend.memory.message(), new Location(file.name(), line, 0));
   }
 
   @Override

@@ -85,14 +85,22 @@ final class FileRun {
 
   /** Runs what is left of the file. Returns false if this thread was given up meanwhile. */
   boolean proceed() {
-    for (Step step = next(); step != null; step = next()) {
-      current = step;
-      Outcome outcome = perform(step);
-      if (!step.finish()) {
+    for (current = next(); current != null; current = next()) {
+      if (!performCurrent()) {
         return false;
       }
-      conclude(step, outcome);
     }
+    return true;
+  }
+
+  /** A method of its own, so that no local keeps a closed session's memory while the next opens. */
+  private boolean performCurrent() {
+    Step step = Objects.requireNonNull(current);
+    Outcome outcome = perform(step);
+    if (!step.finish()) {
+      return false;
+    }
+    conclude(step, outcome);
     return true;
   }
 

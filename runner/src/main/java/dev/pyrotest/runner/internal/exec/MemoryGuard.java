@@ -1,7 +1,6 @@
 package dev.pyrotest.runner.internal.exec;
 
-import java.lang.management.ManagementFactory;
-import java.lang.management.MemoryPoolMXBean;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,12 +14,12 @@ import org.jspecify.annotations.Nullable;
  * an {@link OutOfMemoryError} never hits a bystander.
  *
  * <p>The JVM cannot say who holds what. But a thread holds no more than it has allocated, which
- * clears most bystanders at once. If several remain, they take turns to run alone, and the one
- * whose turns make the live heap grow is evicted. All this costs nothing while the heap is under
- * the limit.
+ * clears most bystanders at once. If several remain, and the heap holds more than all of them may,
+ * they take turns to run alone, and the one whose turns make the live heap grow is evicted. All
+ * this costs nothing while the heap is under the limit.
  */
 final class MemoryGuard implements Runnable {
-  /** An interpreter. Its methods are called from the guard's thread. */
+  /** An interpreter. Its methods may be called from any thread. */
   interface Tenant {
     /** Makes the running code fail with this message. */
     void evict(String message);
@@ -30,8 +29,9 @@ final class MemoryGuard implements Runnable {
     void setPaused(boolean paused);
   }
 
-  private static final long POLL_NANOS = 20_000_000;
+  private static final long POLL_NANOS = 10_000_000;
   private static final long TURN_NANOS = 300_000_000;
+  private static final long TURN_BYTES = 128L << 20;
   private static final long EVICTION_NANOS = 5_000_000_000L;
 
   /** What the runner itself may hold: results on their way out, syntax trees, counters. */
@@ -40,31 +40,59 @@ final class MemoryGuard implements Runnable {
   /** What the reports of a long run may have gathered besides. */
   private static final long REPORT_BYTES = 192L << 20;
 
+  /** Inspections that evict nobody may take one part in this many of the run's time. */
+  private static final int FALSE_ALARM_SHARE = 10;
+
   private static final class Account {
     final Thread thread = Thread.currentThread();
-    final long usedBefore = used();
+    final long usedBefore = Heap.used();
     long allocatedBefore;
     long growth;
   }
 
+  /** A tenant that has gone, and what it may hold for as long as something still refers to it. */
+  private record Departure(WeakReference<Tenant> tenant, long holdsAtMost) {}
+
   private final Map<Tenant, Account> accounts = new ConcurrentHashMap<>();
-  private final long base = used() + RUNNER_BYTES;
+  private final long base = Heap.used() + RUNNER_BYTES;
 
   /** Past this, the collector has too little room left to keep bystanders safe. */
   private final long ceiling = Runtime.getRuntime().maxMemory() / 2;
 
   private final long limit;
+
+  /** Above the limit by enough that one collection usually settles the case of a hoarder. */
+  private final long alarmAt;
+
   private final String message;
   private final AtomicBoolean started = new AtomicBoolean();
   private volatile boolean closed;
   private volatile boolean counting;
+
+  /** Held during an inspection. It guards the fields below. */
+  private final Object inspection = new Object();
+
+  private final List<Departure> departures = new ArrayList<>();
+
+  /** After a false alarm, and until this time, only a crowded heap is inspected. */
+  private long calmUntil = System.nanoTime();
+
+  private long lastLive;
+
+  /** The live heap at which somebody must be over the limit. */
   private long crowdedAt;
+
+  /** The live heap at which taking turns last showed nobody to be growing. */
+  private long steadyAt;
+
+  /** Whether what an evicted tenant held may still lie in the heap. */
+  private boolean littered;
 
   MemoryGuard(long maxMemory) {
     long room = Math.max(ceiling - base, ceiling / 4);
     boolean asAsked = maxMemory > 0 && maxMemory <= room;
     limit = asAsked ? maxMemory : room;
-    crowdedAt = Math.min(base + 2 * limit, Math.max(ceiling, base + limit));
+    alarmAt = Math.max(base + limit, Math.min(base + limit + limit / 5, ceiling));
     message =
         "out of memory: the file needs more than "
             + (limit < 1 << 20 ? limit + " bytes" : (limit >> 20) + " MB")
@@ -77,9 +105,17 @@ final class MemoryGuard implements Runnable {
 
   /** Call it on the thread that will run the tenant. */
   void watch(Tenant tenant) {
-    Account account = new Account();
-    account.allocatedBefore = counting ? allocated(account) : 0;
-    accounts.put(tenant, account);
+    synchronized (inspection) {
+      if (littered && !isAnyoneLeaving()) {
+        // Or the newcomer would be allowed that much on top of the limit.
+        System.gc();
+        littered = false;
+        calmUntil = System.nanoTime();
+      }
+      Account account = new Account();
+      account.allocatedBefore = counting ? Heap.allocatedBy(account.thread) : 0;
+      accounts.put(tenant, account);
+    }
     if (!started.getAndSet(true)) {
       Thread thread = new Thread(this, "pyrotest-memory");
       thread.setDaemon(true);
@@ -87,8 +123,26 @@ final class MemoryGuard implements Runnable {
     }
   }
 
+  /**
+   * Call it when a tenant's code has returned. Code that went over the limit just before is then
+   * evicted already, and not in the next test, or never.
+   */
+  void settle() {
+    synchronized (inspection) {
+      if (!isAnyoneLeaving()) {
+        inspect();
+      }
+    }
+  }
+
   void forget(Tenant tenant) {
-    accounts.remove(tenant);
+    synchronized (inspection) {
+      Account account = accounts.remove(tenant);
+      if (account != null && Heap.used() > base + limit) {
+        long atMost = Math.min(holdsAtMost(account), Heap.used());
+        departures.add(new Departure(new WeakReference<>(tenant), atMost));
+      }
+    }
   }
 
   void close() {
@@ -100,7 +154,8 @@ final class MemoryGuard implements Runnable {
     while (!closed) {
       LockSupport.parkNanos(POLL_NANOS);
       try {
-        if (used() > base + limit && used() - inNursery() > base + limit) {
+        if (Heap.used() > alarmAt) {
+          awaitLeavers();
           inspect();
         }
       } catch (OutOfMemoryError tooLate) {
@@ -109,110 +164,112 @@ final class MemoryGuard implements Runnable {
     }
   }
 
-  /** Mostly garbage, so no reason for a full collection, which takes seconds on a large heap. */
-  private static long inNursery() {
-    for (MemoryPoolMXBean pool : ManagementFactory.getMemoryPoolMXBeans()) {
-      if (pool.getName().contains("Eden")) {
-        return pool.getUsage().getUsed();
+  private boolean isAnyoneLeaving() {
+    for (Tenant tenant : accounts.keySet()) {
+      if (tenant.isEvicted()) {
+        return true;
       }
     }
-    return 0;
+    return false;
   }
 
-  private void inspect() {
-    long start = System.nanoTime();
-    long live = live();
-    long cost = System.nanoTime() - start;
-    Tenant culprit = live > base + limit ? findCulprit(live) : null;
-    if (culprit == null) {
-      long calmUntil = System.nanoTime() + cost;
-      while (System.nanoTime() - calmUntil < 0 && used() < ceiling) {
-        LockSupport.parkNanos(POLL_NANOS);
-      }
-      return;
-    }
+  private void awaitLeavers() {
     long deadline = System.nanoTime() + EVICTION_NANOS;
-    while (accounts.containsKey(culprit)
-        && culprit.isEvicted()
-        && System.nanoTime() - deadline < 0) {
+    while (isAnyoneLeaving() && System.nanoTime() - deadline < 0) {
       LockSupport.parkNanos(POLL_NANOS);
     }
   }
 
-  /** Evicts and returns the tenant that is over the limit, if one can be shown to be. */
+  /** If the heap gives cause, evicts the tenant that can be shown to be over the limit. */
+  private void inspect() {
+    synchronized (inspection) {
+      long start = System.nanoTime();
+      // The nursery is mostly garbage, and a full collection takes seconds on a large heap.
+      if (Heap.used() <= alarmAt
+          || (start - calmUntil < 0 && Heap.used() - Heap.inNursery() <= crowdedAt)) {
+        return;
+      }
+      setAllPaused(true);
+      try {
+        long live = Heap.live();
+        Tenant culprit = findCulprit(live);
+        if (culprit != null) {
+          culprit.evict(message);
+          littered = true;
+        } else if (live > alarmAt || live < lastLive + limit / 8) {
+          // Not while the heap grows towards the limit: then the next alarm may well be true.
+          calmUntil = start + FALSE_ALARM_SHARE * (System.nanoTime() - start);
+        }
+        lastLive = culprit == null ? live : 0;
+      } finally {
+        setAllPaused(false);
+      }
+    }
+  }
+
+  private void setAllPaused(boolean paused) {
+    for (Tenant tenant : accounts.keySet()) {
+      tenant.setPaused(paused);
+    }
+  }
+
   private @Nullable Tenant findCulprit(long live) {
     counting = true;
-    List<Tenant> suspects = new ArrayList<>();
     long heldByOthers = 0;
+    departures.removeIf(departure -> departure.tenant().refersTo(null));
+    for (Departure departure : departures) {
+      heldByOthers += departure.holdsAtMost();
+    }
+    List<Tenant> suspects = new ArrayList<>();
     long heldBefore = base;
     for (Map.Entry<Tenant, Account> entry : accounts.entrySet()) {
-      long atMost = allocated(entry.getValue()) - entry.getValue().allocatedBefore;
+      long atMost = holdsAtMost(entry.getValue());
       if (atMost > limit) {
         suspects.add(entry.getKey());
         heldBefore = Math.max(base, Math.min(entry.getValue().usedBefore, base + REPORT_BYTES));
       } else {
-        heldByOthers += Math.max(0, atMost);
+        heldByOthers += atMost;
       }
     }
-    if (suspects.size() == 1 && live - heldBefore - heldByOthers > limit) {
-      suspects.get(0).evict(message);
-      return suspects.get(0);
+    long allowed = heldBefore + heldByOthers + Math.max(1, suspects.size()) * limit;
+    Tenant culprit = null;
+    if (suspects.size() == 1 && live > allowed) {
+      culprit = suspects.get(0);
+    } else if (live > Math.max(Math.min(allowed, ceiling), steadyAt + limit / 16)) {
+      culprit = takeTurns(suspects, live);
+      steadyAt = culprit == null ? live : 0;
     }
-    return live > crowdedAt && !suspects.isEmpty() ? takeTurns(suspects) : null;
+    crowdedAt = Math.max(Math.min(allowed, ceiling), live + limit / 16);
+    return culprit;
   }
 
-  private @Nullable Tenant takeTurns(List<Tenant> suspects) {
-    List<Tenant> all = new ArrayList<>(accounts.keySet());
-    try {
-      for (Tenant tenant : all) {
-        tenant.setPaused(true);
+  /** Lets each suspect run while all others are paused, and returns the first that grows. */
+  private @Nullable Tenant takeTurns(List<Tenant> suspects, long liveAtStart) {
+    long live = liveAtStart;
+    for (Tenant suspect : suspects) {
+      long before = live;
+      long end = System.nanoTime() + TURN_NANOS;
+      long enough = Math.min(before + Math.max(limit / 4, TURN_BYTES), ceiling + ceiling / 4);
+      suspect.setPaused(false);
+      while (System.nanoTime() - end < 0 && Heap.used() < enough) {
+        LockSupport.parkNanos(POLL_NANOS / 2);
       }
-      long live = live();
-      for (Tenant suspect : suspects) {
-        long before = live;
-        long end = System.nanoTime() + TURN_NANOS;
-        suspect.setPaused(false);
-        while (System.nanoTime() - end < 0
-            && accounts.containsKey(suspect)
-            && used() < ceiling + ceiling / 4) {
-          LockSupport.parkNanos(POLL_NANOS / 4);
-        }
-        suspect.setPaused(true);
-        live = used() - before > limit / 64 ? live() : before;
-        Account account = accounts.get(suspect);
-        if (account != null) {
-          account.growth += live - before;
-          if (account.growth > limit / 16) {
-            suspect.evict(message);
-            return suspect;
-          }
+      suspect.setPaused(true);
+      live = Heap.used() - before > limit / 64 ? Heap.live() : before;
+      Account account = accounts.get(suspect);
+      if (account != null) {
+        account.growth += live - before;
+        if (account.growth > limit / 16) {
+          return suspect;
         }
       }
-      // Nobody is growing fast. Until the heap does, there is nothing more to learn.
-      crowdedAt = Math.min(live + limit / 16, Math.max(ceiling, crowdedAt));
-      return null;
-    } finally {
-      for (Tenant tenant : all) {
-        tenant.setPaused(false);
-      }
     }
+    return null;
   }
 
-  private static long used() {
-    return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
-  }
-
-  private static long live() {
-    System.gc();
-    return used();
-  }
-
-  /** All that the thread has ever allocated. On a JVM that cannot tell, everyone is a suspect. */
-  private long allocated(Account account) {
-    long bytes =
-        ManagementFactory.getThreadMXBean() instanceof com.sun.management.ThreadMXBean threads
-            ? threads.getThreadAllocatedBytes(account.thread.getId())
-            : -1;
-    return bytes < 0 ? account.allocatedBefore + limit + 1 : bytes;
+  /** On a JVM that cannot tell, everyone is a suspect. */
+  private long holdsAtMost(Account account) {
+    long allocated = Heap.allocatedBy(account.thread);
+    return allocated < 0 ? limit + 1 : Math.max(0, allocated - account.allocatedBefore);
   }
 }
