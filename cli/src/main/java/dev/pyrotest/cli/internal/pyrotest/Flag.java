@@ -30,7 +30,7 @@ enum Flag {
   SHARD(Section.CHOOSE, "--shard", "K/N", "Run the Kth of N parts of the suite."),
   LIST(Section.CHOOSE, "--list", "", "Name the tests, and run none."),
   COMPILE_ONLY(
-      Section.CHOOSE, "--compile-only", "", "Check that each file compiles, and run none."),
+      Section.CHOOSE, "--compile-only", "", "Compile each file and its imports, and run none."),
   ALLOW_NO_TESTS(
       Section.CHOOSE, "--allow-no-tests", "", "Exit with 0, not 3, if there is no test."),
 
@@ -51,12 +51,12 @@ enum Flag {
       Section.RUN,
       "--isolated-mode-threads",
       "N",
-      "Use N workers in that mode. Default: as --jobs."),
+      "Use N workers in that mode. Default: --jobs, or two for each processor."),
   TIMEOUT(
       Section.RUN, "--timeout", "SECONDS", "Limit the whole run; 0 for no limit. Default: 600."),
   TEST_TIMEOUT(Section.RUN, "--test-timeout", "SECONDS", "Limit each file. Default: 0, no limit."),
   MAX_MEMORY(
-      Section.RUN, "--max-memory", "SIZE", "Limit each file's memory, as in 500M. Default: 1G."),
+      Section.RUN, "--max-memory", "SIZE", "Limit each file's memory, as in 2G. Default: 512M."),
   WATCH(Section.RUN, "--watch", "", "Stay, and on each save rerun the files that it affects."),
   FAIL_FAST(Section.RUN, "--fail-fast", "", "Stop at the first failure."),
   FAIL_ON_FLAKY(

@@ -85,7 +85,8 @@ final class Reports {
     lost = false;
     write(lcov, out -> Lcov.write(coverage, out));
     write(xml, out -> JunitXml.write(run, out));
-    write(json, out -> JsonReport.write(run, out));
+    // Last, so that it claims no success if another was lost.
+    write(json, out -> JsonReport.write(lost ? run.withReportLost() : run, out));
     printSummary(run, coverage, options);
     IOException error = screen.error();
     // A reader that leaves early, as head does, has had all that it wanted.

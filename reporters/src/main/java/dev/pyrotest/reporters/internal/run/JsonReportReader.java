@@ -102,7 +102,7 @@ final class JsonReportReader {
         || counts.passed() != report.number("passed")
         || counts.failed() != report.number("failed")
         || counts.errors() != report.number("errors")
-        || verdict
+        || (verdict == Verdict.REPORT_LOST ? Verdict.PASSED : verdict)
             != Verdict.of(counts, stop, verdict == Verdict.FLAKY, verdict != Verdict.NO_TESTS)
         || report.flag("success") != (verdict == Verdict.PASSED)) {
       throw report.error("its totals do not agree with its tests");

@@ -66,8 +66,12 @@ public final class ReportMerger {
         Verdict.of(counts, stop, failOnFlaky || verdicts.contains(Verdict.FLAKY), mayBeEmpty);
     if (verdict == Verdict.PASSED && foundNone && !allowNoTests) {
       throw new MergeException(
-          firstWithoutTests()
+          firstWith(Verdict.NO_TESTS)
               + " is the report of a run that found no tests (--allow-no-tests accepts that)");
+    }
+    if (verdict == Verdict.PASSED && verdicts.contains(Verdict.REPORT_LOST)) {
+      throw new MergeException(
+          firstWith(Verdict.REPORT_LOST) + " is of a run that could not write all of its reports");
     }
     RunRecord first = inputs.get(0).run();
     return new RunRecord(
@@ -79,9 +83,9 @@ public final class ReportMerger {
         new RunEvent.RunFinished(counts, nanos, stop, verdict));
   }
 
-  private String firstWithoutTests() {
+  private String firstWith(Verdict verdict) {
     return inputs.stream()
-        .filter(input -> input.run().end().verdict() == Verdict.NO_TESTS)
+        .filter(input -> input.run().end().verdict() == verdict)
         .findFirst()
         .orElseThrow()
         .name();

@@ -6,6 +6,7 @@ import dev.pyrotest.runner.internal.event.RunListener;
 import dev.pyrotest.runner.internal.event.Shard;
 import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.event.TestResult;
+import dev.pyrotest.runner.internal.event.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,18 @@ public record RunRecord(
     RunEvent.RunFinished end) {
   /** What is kept of each run in a merged report, besides its files. */
   public record Part(@Nullable Shard shard, long seed, long nanos) {}
+
+  /** The same run, which no longer counts as a success. */
+  public RunRecord withReportLost() {
+    Verdict verdict = end.verdict() == Verdict.PASSED ? Verdict.REPORT_LOST : end.verdict();
+    return new RunRecord(
+        start,
+        options,
+        files,
+        listed,
+        merged,
+        new RunEvent.RunFinished(end.counts(), end.nanos(), end.stop(), verdict));
+  }
 
   /** Sends the run's events to a listener again. */
   public void replay(RunListener listener) {

@@ -43,7 +43,7 @@ public final class Discovery {
     boolean mayBeEmpty = false;
     Shard shard = options.shard();
     if (shard != null) {
-      mayBeEmpty = !files.isEmpty();
+      mayBeEmpty = selectsAnything(files, options);
       shard = new Shard(shard.index(), shard.count(), checksum(scan, options));
       Shard part = shard;
       files.removeIf(file -> shardOf(scan.shardKey(file), part.count()) != part.index());
@@ -52,6 +52,20 @@ public final class Discovery {
       Collections.shuffle(files, random(options.seed()));
     }
     return new TestPlan(files, scan.passedOver(), scan.folders(), warnings, shard, mayBeEmpty);
+  }
+
+  /** Asked of the whole suite, so that a filter that matches nothing fails every shard. */
+  private static boolean selectsAnything(List<PlannedFile> files, RunOptions options) {
+    for (PlannedFile planned : files) {
+      if (selectsAnything(TestFile.read(planned, options))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean selectsAnything(TestFile file) {
+    return !file.cases().isEmpty() || !file.benchmarks().isEmpty() || file.expectsLateTests();
   }
 
   private static void add(Scan scan, String given, Path workingDirectory) throws IOException {
@@ -152,7 +166,7 @@ public final class Discovery {
     for (PlannedFile file : files) {
       for (int line : file.selection().lines()) {
         TestFile alone = TestFile.read(file.with(new Selection(Set.of(), Set.of(line))), options);
-        if (alone.cases().isEmpty() && alone.benchmarks().isEmpty() && !alone.expectsLateTests()) {
+        if (!selectsAnything(alone)) {
           warnings.add(file.name() + ":" + line + ": there is no test on this line");
         }
       }

@@ -2,9 +2,6 @@ package dev.pyrotest.runner.internal.discovery;
 
 import dev.pyrotest.lcov.internal.IoErrors;
 import dev.pyrotest.pyro.internal.Interpreter;
-import dev.pyrotest.pyro.internal.ProgramCache;
-import dev.pyrotest.pyro.internal.Settings;
-import dev.pyrotest.pyro.internal.os.Environment;
 import dev.pyrotest.pyro.internal.runtime.Builtin;
 import dev.pyrotest.pyro.internal.runtime.Callable;
 import dev.pyrotest.pyro.internal.runtime.Exit;
@@ -13,22 +10,15 @@ import dev.pyrotest.pyro.internal.runtime.Panic;
 import dev.pyrotest.pyro.internal.runtime.PyroModule;
 import dev.pyrotest.pyro.internal.runtime.PyroThread;
 import dev.pyrotest.pyro.internal.runtime.Str;
-import dev.pyrotest.pyro.internal.runtime.Tier;
 import dev.pyrotest.pyro.internal.runtime.Vm;
 import dev.pyrotest.pyro.internal.syntax.Parser;
-import dev.pyrotest.pyro.internal.syntax.Source;
 import dev.pyrotest.pyro.internal.syntax.SyntaxError;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;
-import dev.pyrotest.runner.internal.testing.TestSession;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
@@ -51,28 +41,7 @@ final class FolderFilter implements AutoCloseable {
     String name = FileNames.of(options.workingDirectory(), file);
     place = new Location(name, 1, 0);
     failures = new Failures(new FileNames(options.workingDirectory()));
-    OutputStream nowhere = OutputStream.nullOutputStream();
-    Environment environment =
-        new Environment(
-            options.workingDirectory(),
-            options.environment(),
-            InputStream.nullInputStream(),
-            nowhere,
-            nowhere);
-    TestSession library =
-        new TestSession(options.seed(), Source.ofCode(name, new byte[0]), failures);
-    interpreter =
-        new Interpreter(
-            new Settings(
-                environment,
-                List.of(),
-                options.importRoots(),
-                options.legacyNames(),
-                Tier.INTERP,
-                Map.of(),
-                List.of(library),
-                null,
-                new ProgramCache()));
+    interpreter = ModuleSearch.newInterpreter(name, options, failures);
     interpreter
         .vm()
         .defineSuperglobal(
@@ -160,22 +129,8 @@ final class FolderFilter implements AutoCloseable {
     if (path.contains("")) {
       return false;
     }
-    if (path.get(0).equals("std") || path.get(0).equals("pyrotest")) {
-      try {
-        vm.protect(() -> vm.loader().importModule(path));
-        return true;
-      } catch (Panic missing) {
-        return false;
-      }
-    }
-    for (Object root : vm.importRoots().toArray()) {
-      String stem = (root.equals(Str.EMPTY) ? "." : root) + "/" + String.join("/", path);
-      if (Files.isRegularFile(vm.environment().resolve(stem + ".pyro"))
-          || Files.isDirectory(vm.environment().resolve(stem))) {
-        return true;
-      }
-    }
-    return false;
+    Path module = ModuleSearch.inRoots(vm, path);
+    return module == null ? ModuleSearch.isBuiltIn(vm, path) : !ModuleSearch.isNative(module);
   }
 
   @Override

@@ -81,6 +81,12 @@ final class TestFileReader {
       }
       return new TestFile(planned, null, declared, problems, tests, List.of(), false, false);
     }
+    if (options.mode() == RunOptions.Mode.COMPILE_ONLY) {
+      List<Failure> problems = ImportCheck.problemsOf(planned, program, options);
+      if (!problems.isEmpty()) {
+        return new TestFile(planned, null, declared, problems, tests, List.of(), false, false);
+      }
+    }
     if (options.shuffle()) {
       Collections.shuffle(tests, Discovery.random(options.seed() + planned.name().hashCode()));
     }

@@ -2,7 +2,7 @@ package dev.pyrotest.runner.internal.event;
 
 import org.jspecify.annotations.Nullable;
 
-/** What a whole run comes to, and so its exit code. Wrong usage, code 2, never gets as far. */
+/** What a whole run comes to, and so its exit code. Wrong usage never gets as far. */
 public enum Verdict {
   PASSED(0),
   FAILED(1),
@@ -10,6 +10,8 @@ public enum Verdict {
   FLAKY(1),
   /** No test failed, but the run did not finish. */
   STOPPED(1),
+  /** Every test passed, but a report could not be written. */
+  REPORT_LOST(2),
   NO_TESTS(3);
 
   private final int exitCode;

@@ -52,7 +52,8 @@ final class Lanes {
   }
 
   void start() {
-    int jobs = options.jobs() > 0 ? options.jobs() : Runtime.getRuntime().availableProcessors();
+    int byDefault = Runtime.getRuntime().availableProcessors() * (options.isolated() ? 2 : 1);
+    int jobs = options.jobs() > 0 ? options.jobs() : byDefault;
     int count = Math.min(files.size(), options.debug() || options.runsBenchmarks() ? 1 : jobs);
     for (int i = 0; i < count; i++) {
       lanes.add(new Lane());

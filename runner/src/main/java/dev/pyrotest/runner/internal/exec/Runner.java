@@ -162,12 +162,21 @@ public final class Runner {
     Counts counts = events.counts();
     Stop stopped = stop.get() == Stop.FAIL_FAST && counts.notRun() == 0 ? null : stop.get();
     boolean benchmarked = events.benchmarks() > 0;
+    if (options.runsBenchmarks()
+        && !options.benchNames().isEmpty()
+        && !benchmarked
+        && !listed
+        && plan.shard() == null) {
+      warnings.add("no benchmark ran for --bench-names " + String.join(", ", options.benchNames()));
+    }
     boolean noneAskedFor =
         options.testNames().contains(RunOptions.NO_TESTS)
             && (benchmarked || options.benchNames().isEmpty());
     boolean mayBeEmpty =
         options.allowNoTests()
             || plan.mayBeEmpty()
+            // The plan knows nothing of the external tests in other shards.
+            || (plan.shard() != null && !externalTests.isEmpty())
             || listed
             || noneAskedFor
             || (benchmarked && options.testNames().isEmpty());

@@ -54,7 +54,7 @@ class RunnerTest {
         String.join(" ", events.stream().map(event -> event.getClass().getSimpleName()).toList());
     assertThat(shape)
         .matches(
-            "RunStarted( FileStarted( TestStarted TestFinished| TestListed| BenchmarkFinished)* FileFinished)* RunFinished");
+            "RunStarted( PassedOver)*( FileStarted( TestStarted TestFinished| TestListed| BenchmarkFinished)* FileFinished)* RunFinished");
     return verdict;
   }
 
@@ -189,6 +189,44 @@ class RunnerTest {
         .isEqualTo(Verdict.NO_TESTS);
     assertThat(run(options().shard(new Shard(1, 2)))).isEqualTo(Verdict.PASSED);
     assertThat(run(options().shard(new Shard(2, 2)))).isEqualTo(Verdict.PASSED);
+    for (int index = 1; index <= 2; index++) {
+      RunOptions.Builder part = options().shard(new Shard(index, 2));
+      assertThat(run(part.testNames(List.of("x")))).isEqualTo(Verdict.PASSED);
+      assertThat(run(part.testNames(List.of("y")))).isEqualTo(Verdict.NO_TESTS);
+    }
+  }
+
+  @Test
+  void aBenchmarkFilterThatMatchesNothingIsWarnedOf() throws Exception {
+    RunOptions options = options("test 'x' {}").bench(true).benchNames(List.of("typo")).build();
+    Runner runner = new Runner(options);
+
+    assertThat(run(runner, options)).isEqualTo(Verdict.PASSED);
+    assertThat(runner.warnings()).containsExactly("no benchmark ran for --bench-names typo");
+  }
+
+  @Test
+  void compilingFollowsImportsWithoutRunningThem() throws Exception {
+    Files.writeString(root.resolve("good.pyro"), "import good; $write_file(`ran`, ``);");
+    Files.writeString(root.resolve("outer.pyro"), "import broken;");
+    Files.writeString(root.resolve("broken.pyro"), "\nvar x = ;");
+    RunOptions.Builder options =
+        options(
+            "import good; import std::math; import pyrotest::faker; if false { import gone; }",
+            "import outer;",
+            "import std::maths;",
+            "$roots:append(`elsewhere`); import gone;");
+
+    assertThat(run(options.mode(RunOptions.Mode.COMPILE_ONLY))).isEqualTo(Verdict.FAILED);
+
+    assertThat(outcomes())
+        .containsExactly(
+            "a_test.pyro PASSED", "b_test.pyro ERROR", "c_test.pyro ERROR", "d_test.pyro PASSED");
+    assertThat(results().get(1).failures().get(0).location())
+        .extracting("file", "line")
+        .containsExactly("broken.pyro", 2);
+    assertThat(results().get(2).failures().get(0).message()).contains("'std::maths'");
+    assertThat(root.resolve("ran")).doesNotExist();
   }
 
   @Test

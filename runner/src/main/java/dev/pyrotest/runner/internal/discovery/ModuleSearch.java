@@ -1,0 +1,85 @@
+package dev.pyrotest.runner.internal.discovery;
+
+import dev.pyrotest.coverage.internal.CoverageModule;
+import dev.pyrotest.pyro.internal.Interpreter;
+import dev.pyrotest.pyro.internal.ProgramCache;
+import dev.pyrotest.pyro.internal.Settings;
+import dev.pyrotest.pyro.internal.os.Environment;
+import dev.pyrotest.pyro.internal.runtime.Panic;
+import dev.pyrotest.pyro.internal.runtime.Str;
+import dev.pyrotest.pyro.internal.runtime.Tier;
+import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.internal.syntax.Source;
+import dev.pyrotest.runner.internal.testing.TestSession;
+import dev.pyrotest.runner.internal.testing.explain.Failures;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Finds what an import would load, and runs none of the user's modules to find out. */
+final class ModuleSearch {
+  private static final List<String> SUFFIXES = List.of(".so", ".pyro", "/self.so", "/self.pyro");
+
+  private ModuleSearch() {}
+
+  /** An interpreter without streams, in which imports resolve as they do for a test. */
+  static Interpreter newInterpreter(String name, RunOptions options, Failures failures) {
+    OutputStream nowhere = OutputStream.nullOutputStream();
+    Environment environment =
+        new Environment(
+            options.workingDirectory(),
+            options.environment(),
+            InputStream.nullInputStream(),
+            nowhere,
+            nowhere);
+    TestSession library =
+        new TestSession(options.seed(), Source.ofCode(name, new byte[0]), failures);
+    return new Interpreter(
+        new Settings(
+            environment,
+            List.of(),
+            options.importRoots(),
+            options.legacyNames(),
+            Tier.INTERP,
+            Map.of(),
+            List.of(library, new CoverageModule(null)),
+            null,
+            new ProgramCache()));
+  }
+
+  /** The module's file, or its plain folder, under the first import root that has one. */
+  static @Nullable Path inRoots(Vm vm, List<String> path) {
+    for (Object root : vm.importRoots().toArray()) {
+      String stem = (root.equals(Str.EMPTY) ? "." : root) + "/" + String.join("/", path);
+      for (String suffix : SUFFIXES) {
+        Path file = vm.environment().resolve(stem + suffix);
+        if (Files.isRegularFile(file)) {
+          return file;
+        }
+      }
+      Path folder = vm.environment().resolve(stem);
+      if (Files.isDirectory(folder)) {
+        return folder;
+      }
+    }
+    return null;
+  }
+
+  /** Whether pyrotest itself has a module that is not {@linkplain #inRoots in the roots}. */
+  static boolean isBuiltIn(Vm vm, List<String> path) {
+    try {
+      vm.protect(() -> vm.loader().importModule(path));
+      return true;
+    } catch (Panic missing) {
+      return false;
+    }
+  }
+
+  static boolean isNative(Path module) {
+    return module.toString().endsWith(".so");
+  }
+}
