@@ -24,7 +24,7 @@ final class RerunCommand {
           // In a shuffled run the failure may depend on the file's other tests.
           case TEST, SUBTEST ->
               List.of(options.contains("--shuffle") ? file : file + ":" + test.location().line());
-          case FILE -> List.of(file);
+          case FILE -> List.of(pathThatRuns(file));
           case BENCHMARK -> List.of(file, "--test-names", "none", "--bench-names", test.name());
           case JVM -> List.of("--test-names", test.name());
         });
@@ -42,6 +42,17 @@ final class RerunCommand {
       command.add(quote(word, File.separatorChar == '\\'));
     }
     return command.toString();
+  }
+
+  /** A folder filter is only asked when its folder is scanned. */
+  private static String pathThatRuns(String file) {
+    String filter = "/.pyro_test";
+    if (!("/" + file).endsWith(filter)) {
+      return file;
+    }
+    return file.length() > filter.length()
+        ? file.substring(0, file.length() - filter.length())
+        : ".";
   }
 
   /** Returns a word that the shell reads back as {@code text}, and that stays on one line. */
