@@ -249,6 +249,9 @@ public final class SpeedBenchmark {
     private String awaitTotals() throws IOException {
       StringBuilder printed = new StringBuilder();
       for (String line = output.readLine(); line != null; line = output.readLine()) {
+        if (line.equals("Failures:")) {
+          printed.setLength(0);
+        }
         printed.append(line).append('\n');
         if (line.matches("\\d+ tests, .* 0 failed, 0 errors.*")) {
           return line;

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.HashSet;
 import java.util.Set;
 
@@ -88,7 +89,16 @@ final class FileOpener {
   private static boolean mayBlock(Path target, String name) {
     return switch (name) {
       case "/dev/null", "/dev/zero", "/dev/full", "/dev/random", "/dev/urandom" -> false;
-      default -> !Files.isRegularFile(target) && Files.exists(target) && !Files.isDirectory(target);
+      default -> isSpecial(target);
     };
+  }
+
+  /** Looks only once, since another test file may be creating or removing this one right now. */
+  private static boolean isSpecial(Path target) {
+    try {
+      return Files.readAttributes(target, BasicFileAttributes.class).isOther();
+    } catch (IOException absent) {
+      return false;
+    }
   }
 }
