@@ -31,7 +31,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds, parses and runs the modules of one interpreter. */
 final class ModuleLoader implements Loader {
-  private static final List<String> SUFFIXES = List.of(".so", ".pyro", "/self.so", "/self.pyro");
 
   final Vm vm;
   private final Settings settings;
@@ -77,11 +76,9 @@ final class ModuleLoader implements Loader {
 
   Program parseFile(String path, Path file) {
     try {
-      return settings.programs().parse(Source.ofFile(path, file, Files.readAllBytes(file)));
+      return parse(Source.ofFile(path, file, Files.readAllBytes(file)));
     } catch (IOException e) {
       throw cannotOpen(path);
-    } catch (SyntaxError error) {
-      throw new Panic(error);
     }
   }
 
@@ -145,8 +142,11 @@ final class ModuleLoader implements Loader {
       if (!(root instanceof Str)) {
         throw new Panic("invalid import root: expected a string, found " + Type.nameOf(root));
       }
-      String folder = root.equals(Str.EMPTY) ? "." : root.toString();
-      if (loadFrom(folder + (folder.endsWith("/") ? "" : "/") + String.join("/", path), module)) {
+      ModulePlace place = ModulePlace.find(vm.environment(), root.toString(), path);
+      if (place != null) {
+        if (!place.isFolder()) {
+          loadFrom(place, module);
+        }
         return;
       }
     }
@@ -156,25 +156,15 @@ final class ModuleLoader implements Loader {
         "unable to locate module '" + (shown < path.size() ? "...::" : "") + tail + "'");
   }
 
-  /** Loads the module at a path without its suffix. A plain folder is an empty module. */
-  private boolean loadFrom(String stem, PyroModule module) {
-    for (String suffix : SUFFIXES) {
-      Path file = resolveIfValid(stem + suffix);
-      if (file != null && file.toFile().isFile()) {
-        if (suffix.endsWith(".so")) {
-          throw new Panic(
-              "cannot load the compiled module '"
-                  + stem
-                  + suffix
-                  + "': it is native code for the C interpreter, and this Pyro runs on the JVM;"
-                  + " use --pyro PATH to run on your own pyro binary");
-        }
-        executeFile(parseFile(stem + suffix, file), module);
-        return true;
-      }
+  private void loadFrom(ModulePlace file, PyroModule module) {
+    if (file.name().endsWith(".so")) {
+      throw new Panic(
+          "cannot load the compiled module '"
+              + file.name()
+              + "': it is native code for the C interpreter, and this Pyro runs on the JVM;"
+              + " use --pyro PATH to run on your own pyro binary");
     }
-    Path folder = resolveIfValid(stem);
-    return folder != null && folder.toFile().isDirectory();
+    executeFile(parseFile(file.name(), file.path()), module);
   }
 
   private @Nullable Path resolveIfValid(String path) {

@@ -2,11 +2,11 @@ package dev.pyrotest.runner.internal.discovery;
 
 import dev.pyrotest.coverage.internal.CoverageModule;
 import dev.pyrotest.pyro.internal.Interpreter;
+import dev.pyrotest.pyro.internal.ModulePlace;
 import dev.pyrotest.pyro.internal.ProgramCache;
 import dev.pyrotest.pyro.internal.Settings;
 import dev.pyrotest.pyro.internal.os.Environment;
 import dev.pyrotest.pyro.internal.runtime.Panic;
-import dev.pyrotest.pyro.internal.runtime.Str;
 import dev.pyrotest.pyro.internal.runtime.Tier;
 import dev.pyrotest.pyro.internal.runtime.Vm;
 import dev.pyrotest.pyro.internal.syntax.Source;
@@ -14,7 +14,6 @@ import dev.pyrotest.runner.internal.testing.TestSession;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds what an import would load, and runs none of the user's modules to find out. */
 final class ModuleSearch {
-  private static final List<String> SUFFIXES = List.of(".so", ".pyro", "/self.so", "/self.pyro");
 
   private ModuleSearch() {}
 
@@ -54,16 +52,9 @@ final class ModuleSearch {
   /** The module's file, or its plain folder, under the first import root that has one. */
   static @Nullable Path inRoots(Vm vm, List<String> path) {
     for (Object root : vm.importRoots().toArray()) {
-      String stem = (root.equals(Str.EMPTY) ? "." : root) + "/" + String.join("/", path);
-      for (String suffix : SUFFIXES) {
-        Path file = vm.environment().resolve(stem + suffix);
-        if (Files.isRegularFile(file)) {
-          return file;
-        }
-      }
-      Path folder = vm.environment().resolve(stem);
-      if (Files.isDirectory(folder)) {
-        return folder;
+      ModulePlace place = ModulePlace.find(vm.environment(), root.toString(), path);
+      if (place != null) {
+        return place.path();
       }
     }
     return null;
