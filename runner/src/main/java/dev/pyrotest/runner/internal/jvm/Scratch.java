@@ -1,12 +1,12 @@
 package dev.pyrotest.runner.internal.jvm;
 
 import dev.pyrotest.runner.internal.jvm.bridge.Message;
+import dev.pyrotest.runner.internal.testing.TempDirs;
 import java.io.IOException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.stream.Stream;
 
 /** A temporary folder of classes, which goes first on the test JVM's class path. */
@@ -40,9 +40,7 @@ final class Scratch implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    try (Stream<Path> files = Files.walk(folder)) {
-      // A file that will not go is left to the system: it is no reason to fail the tests.
-      files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
-    }
+    // A file that will not go is left to the system: it is no reason to fail the tests.
+    TempDirs.delete(folder);
   }
 }
