@@ -38,7 +38,7 @@ final class Emitter {
   private record Embedded(Object value, Class<?> type, String field) {}
 
   private final String className;
-  private final Class<?> base;
+
   private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
   private final List<Embedded> constants = new ArrayList<>();
   private final IdentityHashMap<Object, Embedded> embedded = new IdentityHashMap<>();
@@ -51,7 +51,7 @@ final class Emitter {
   Emitter(Vm vm, String name, Class<?> parent) {
     this.vm = vm;
     className = internalName(Emitter.class) + "$" + name;
-    base = parent.isInterface() ? Object.class : parent;
+    Class<?> base = parent.isInterface() ? Object.class : parent;
     String[] interfaces = parent.isInterface() ? new String[] {internalName(parent)} : null;
     // A class of this version needs no stack map frames, which take longer to compute than all
     // else.

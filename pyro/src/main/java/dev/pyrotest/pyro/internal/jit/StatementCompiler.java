@@ -111,7 +111,7 @@ final class StatementCompiler {
     code.field(Opcodes.GETFIELD, Vm.class, "assertions", "J"); // stack: vm, count
     addOne();
     code.field(Opcodes.PUTFIELD, Vm.class, "assertions", "J");
-    compileIf(check.condition, Block.EMPTY, check.failure());
+    compileIf(check.condition, Block.EMPTY, check.failure);
   }
 
   private void addOne() {

@@ -6,17 +6,13 @@ import org.jspecify.annotations.Nullable;
 /** An {@code assert}: it counts itself, and runs a step that panics if its condition is false. */
 public final class Check extends Step {
   public final Op condition;
+  public final Step failure;
   private final Vm vm;
-  private final Step failure;
 
   public Check(Vm vm, Op condition, Step failure) {
     this.vm = vm;
     this.condition = condition;
     this.failure = failure;
-  }
-
-  public Step failure() {
-    return failure;
   }
 
   @Override
