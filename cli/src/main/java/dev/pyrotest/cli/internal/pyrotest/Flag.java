@@ -61,6 +61,7 @@ enum Flag {
   FAIL_FAST(Section.RUN, "--fail-fast", "", "Stop at the first failure."),
   FAIL_ON_FLAKY(
       Section.RUN, "--fail-on-flaky", "", "Fail the run if a test passes only on a retry."),
+  STRICT(Section.RUN, "--strict", "", "Fail the run if there is a warning."),
   SHUFFLE(Section.RUN, "--shuffle", "", "Run files and tests in a random order."),
   SEED(Section.RUN, "--seed", "N", "Repeat the order, fakes and properties of an earlier run."),
   DEBUG(Section.RUN, "-d --debug", "", "Stop at the first panic, and show its full trace."),

@@ -7,6 +7,7 @@ import dev.pyrotest.lcov.internal.IoErrors;
 import dev.pyrotest.lcov.internal.ReportException;
 import dev.pyrotest.lcov.internal.ReportFile;
 import dev.pyrotest.lcov.internal.ReportFiles;
+import dev.pyrotest.lcov.internal.Text;
 import dev.pyrotest.reporters.internal.run.ConsoleOptions;
 import dev.pyrotest.reporters.internal.run.ConsoleOptions.Verbosity;
 import dev.pyrotest.reporters.internal.run.ConsoleSummary;
@@ -17,6 +18,7 @@ import dev.pyrotest.reporters.internal.run.Places;
 import dev.pyrotest.reporters.internal.run.RunRecord;
 import dev.pyrotest.reporters.internal.run.Screen;
 import dev.pyrotest.runner.internal.discovery.UsageException;
+import dev.pyrotest.runner.internal.event.Warning;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -83,6 +85,9 @@ final class Reports {
    */
   int finish(RunRecord run, Coverage coverage, ConsoleOptions options) {
     lost = false;
+    for (Warning warning : run.warnings()) {
+      surroundings.say("warning: " + Text.printable(warning.summary()));
+    }
     write(lcov, out -> Lcov.write(coverage, out));
     write(xml, out -> JunitXml.write(run, out));
     // Last, so that it claims no success if another was lost.

@@ -82,16 +82,6 @@ final class RunCommand {
     RunEvent.RunFinished end =
         runner.run(plan, new Both(recorder, new ConsoleReporter(reports.screen(), console)));
     Coverage coverage = runner.coverage();
-    List<String> warnings = new ArrayList<>(runner.warnings());
-    if (jvm != null) {
-      if (options.coverage()) {
-        jvm.addCoverageTo(coverage);
-      }
-      warnings.addAll(jvm.warnings());
-    }
-    for (String warning : warnings) {
-      surroundings.say("warning: " + warning);
-    }
     if (end.verdict() == Verdict.NO_TESTS) {
       surroundings.say(whyNoTests(plan));
     }

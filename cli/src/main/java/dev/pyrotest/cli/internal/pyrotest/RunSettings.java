@@ -32,6 +32,7 @@ final class RunSettings {
             .failFast(arguments.isOn(Flag.FAIL_FAST))
             .debug(arguments.isOn(Flag.DEBUG))
             .failOnFlaky(arguments.isOn(Flag.FAIL_ON_FLAKY))
+            .strict(arguments.isOn(Flag.STRICT))
             .allowNoTests(arguments.isOn(Flag.ALLOW_NO_TESTS))
             .bench(arguments.isOn(Flag.BENCH) || arguments.isTyped(Flag.BENCH_NAMES))
             .benchNames(arguments.all(Flag.BENCH_NAMES))

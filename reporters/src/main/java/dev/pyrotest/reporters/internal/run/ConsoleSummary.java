@@ -101,6 +101,10 @@ public final class ConsoleSummary {
               Paint.YELLOW,
               Text.count(counts.flaky(), "flaky test") + " passed only on a retry" + why));
     }
+    if (end.verdict() == Verdict.WARNED) {
+      String warnings = Text.count(run.warnings().size(), "warning");
+      screen.println(screen.paint(Paint.YELLOW, warnings + ", which --strict forbids"));
+    }
     screen.println(screen.paint(Paint.DIM, circumstances()));
     screen.println(
         screen.paint(

@@ -18,6 +18,7 @@ import dev.pyrotest.runner.internal.event.Stop;
 import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.event.TestResult;
 import dev.pyrotest.runner.internal.event.Verdict;
+import dev.pyrotest.runner.internal.event.Warning;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -85,6 +86,7 @@ public final class JsonReport {
     }
     json.writeEndArray();
     files(run);
+    warnings(run.warnings());
     listed(run.listed());
     json.writeEndObject();
   }
@@ -242,6 +244,17 @@ public final class JsonReport {
       for (BenchmarkResult result : file.benchmarks()) {
         benchmark(file.name(), result);
       }
+    }
+    json.writeEndArray();
+  }
+
+  private void warnings(List<Warning> warnings) throws IOException {
+    json.writeArrayFieldStart("warnings");
+    for (Warning warning : warnings) {
+      json.writeStartObject();
+      text("message", warning.message());
+      place(warning.location());
+      json.writeEndObject();
     }
     json.writeEndArray();
   }

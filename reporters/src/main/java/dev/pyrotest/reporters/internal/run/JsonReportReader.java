@@ -19,6 +19,7 @@ import dev.pyrotest.runner.internal.event.Stop;
 import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.event.TestResult;
 import dev.pyrotest.runner.internal.event.Verdict;
+import dev.pyrotest.runner.internal.event.Warning;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayDeque;
@@ -76,12 +77,17 @@ final class JsonReportReader {
     for (JsonObject part : report.list("merged", JsonObject.class)) {
       merged.add(new RunRecord.Part(shard(part), part.number("seed"), nanos(part, "time_usec")));
     }
+    List<Warning> warnings = new ArrayList<>();
+    for (JsonObject warning : report.list("warnings", JsonObject.class)) {
+      warnings.add(new Warning(warning.text("message"), place(warning)));
+    }
     return new RunRecord(
         new RunEvent.RunStarted(
             report.list("paths", String.class), files.size(), seed, shard(report)),
         report.list("options", String.class),
         files,
         List.of(),
+        warnings,
         merged,
         end(report, files));
   }
@@ -102,7 +108,7 @@ final class JsonReportReader {
         || counts.passed() != report.number("passed")
         || counts.failed() != report.number("failed")
         || counts.errors() != report.number("errors")
-        || (verdict == Verdict.REPORT_LOST ? Verdict.PASSED : verdict)
+        || (verdict.followsPassingTests() ? Verdict.PASSED : verdict)
             != Verdict.of(counts, stop, verdict == Verdict.FLAKY, verdict != Verdict.NO_TESTS)
         || report.flag("success") != (verdict == Verdict.PASSED)) {
       throw report.error("its totals do not agree with its tests");

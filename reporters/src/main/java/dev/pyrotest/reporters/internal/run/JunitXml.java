@@ -8,6 +8,7 @@ import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Status;
 import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.event.TestResult;
+import dev.pyrotest.runner.internal.event.Warning;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -52,9 +53,13 @@ public final class JunitXml {
       attribute("flakes", Integer.toString(counts.flaky()));
     }
     out.write(
-        ">\n  <properties>\n    <property name=\"seed\" value=\""
-            + run.start().seed()
-            + "\"/>\n  </properties>\n");
+        ">\n  <properties>\n    <property name=\"seed\" value=\"" + run.start().seed() + "\"/>\n");
+    for (Warning warning : run.warnings()) {
+      out.write("    <property name=\"warning\"");
+      attribute("value", warning.summary());
+      out.write("/>\n");
+    }
+    out.write("  </properties>\n");
     for (TestResult result : run.allResults()) {
       testcase(result);
     }

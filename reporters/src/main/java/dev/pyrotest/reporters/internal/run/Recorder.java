@@ -6,6 +6,7 @@ import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.RunListener;
 import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.event.TestResult;
+import dev.pyrotest.runner.internal.event.Warning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -23,6 +24,7 @@ public final class Recorder implements RunListener {
   private final List<String> options;
   private final List<FileRecord> files = new ArrayList<>();
   private final List<TestCase> listed = new ArrayList<>();
+  private final List<Warning> warnings = new ArrayList<>();
   private final List<TestResult> results = new ArrayList<>();
   private final List<BenchmarkResult> benchmarks = new ArrayList<>();
   private RunEvent.@Nullable RunStarted start;
@@ -41,6 +43,8 @@ public final class Recorder implements RunListener {
       start = started;
     } else if (event instanceof RunEvent.TestFinished test) {
       results.add(keep(test.result()));
+    } else if (event instanceof RunEvent.Warned warned) {
+      warnings.add(warned.warning());
     } else if (event instanceof RunEvent.TestListed test) {
       listed.add(test.test());
     } else if (event instanceof RunEvent.BenchmarkFinished benchmark) {
@@ -67,6 +71,7 @@ public final class Recorder implements RunListener {
         options,
         files,
         listed,
+        warnings,
         List.of(),
         Objects.requireNonNull(end));
   }

@@ -5,6 +5,7 @@ import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.Shard;
 import dev.pyrotest.runner.internal.event.Stop;
 import dev.pyrotest.runner.internal.event.Verdict;
+import dev.pyrotest.runner.internal.event.Warning;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -47,6 +48,7 @@ public final class ReportMerger {
     Set<Verdict> verdicts = new HashSet<>();
     Set<String> paths = new LinkedHashSet<>();
     List<RunRecord.Part> parts = new ArrayList<>();
+    Set<Warning> warnings = new LinkedHashSet<>();
     for (Input input : inputs) {
       RunRecord run = input.run();
       counts = counts.plus(run.end().counts());
@@ -54,6 +56,7 @@ public final class ReportMerger {
       nanos = Math.max(nanos, run.end().nanos());
       verdicts.add(run.end().verdict());
       paths.addAll(run.start().paths());
+      warnings.addAll(run.warnings());
       RunRecord.Part whole =
           new RunRecord.Part(run.start().shard(), run.start().seed(), run.end().nanos());
       parts.addAll(run.merged().isEmpty() ? List.of(whole) : run.merged());
@@ -63,7 +66,9 @@ public final class ReportMerger {
     // One empty shard is no mistake, but if all are empty then a filter matched nothing.
     boolean mayBeEmpty = allowNoTests || (!foundNone && (!sharded || !files.isEmpty()));
     Verdict verdict =
-        Verdict.of(counts, stop, failOnFlaky || verdicts.contains(Verdict.FLAKY), mayBeEmpty);
+        Verdict.of(counts, stop, failOnFlaky || verdicts.contains(Verdict.FLAKY), mayBeEmpty)
+            .unless(verdicts.contains(Verdict.WARNED), Verdict.WARNED)
+            .unless(verdicts.contains(Verdict.COVERAGE_TOO_LOW), Verdict.COVERAGE_TOO_LOW);
     if (verdict == Verdict.PASSED && foundNone && !allowNoTests) {
       throw new MergeException(
           firstWith(Verdict.NO_TESTS)
@@ -79,6 +84,7 @@ public final class ReportMerger {
         first.options(),
         files,
         List.of(),
+        List.copyOf(warnings),
         parts,
         new RunEvent.RunFinished(counts, nanos, stop, verdict));
   }

@@ -7,6 +7,7 @@ import dev.pyrotest.runner.internal.event.Shard;
 import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.event.TestResult;
 import dev.pyrotest.runner.internal.event.Verdict;
+import dev.pyrotest.runner.internal.event.Warning;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ public record RunRecord(
     List<String> options,
     List<FileRecord> files,
     List<TestCase> listed,
+    List<Warning> warnings,
     List<Part> merged,
     RunEvent.RunFinished end) {
   /** What is kept of each run in a merged report, besides its files. */
@@ -36,6 +38,7 @@ public record RunRecord(
         options,
         files,
         listed,
+        warnings,
         merged,
         new RunEvent.RunFinished(end.counts(), end.nanos(), end.stop(), verdict));
   }
@@ -43,6 +46,9 @@ public record RunRecord(
   /** Sends the run's events to a listener again. */
   public void replay(RunListener listener) {
     listener.onEvent(start);
+    for (Warning warning : warnings) {
+      listener.onEvent(new RunEvent.Warned(warning));
+    }
     for (FileRecord file : files) {
       listener.onEvent(new RunEvent.FileStarted(file.name()));
       for (TestResult result : file.results()) {

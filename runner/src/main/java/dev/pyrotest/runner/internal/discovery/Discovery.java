@@ -2,7 +2,9 @@ package dev.pyrotest.runner.internal.discovery;
 
 import dev.pyrotest.lcov.internal.IoErrors;
 import dev.pyrotest.pyro.internal.os.NativePaths;
+import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.event.Shard;
+import dev.pyrotest.runner.internal.event.Warning;
 import dev.pyrotest.runner.internal.testing.declaration.Defines;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -37,7 +39,7 @@ public final class Discovery {
       }
     }
     List<PlannedFile> files = scan.files();
-    List<String> warnings = new ArrayList<>();
+    List<Warning> warnings = new ArrayList<>();
     checkDefines(files, options, warnings);
     checkLines(files, options, warnings);
     boolean mayBeEmpty = false;
@@ -142,7 +144,7 @@ public final class Discovery {
   }
 
   private static void checkDefines(
-      List<PlannedFile> files, RunOptions options, List<String> warnings) throws UsageException {
+      List<PlannedFile> files, RunOptions options, List<Warning> warnings) throws UsageException {
     if (options.defines().isEmpty()) {
       return;
     }
@@ -157,17 +159,18 @@ public final class Discovery {
       if (unknown.misspelt()) {
         throw new UsageException(unknown.message());
       }
-      warnings.add(unknown.message());
+      warnings.add(Warning.of(unknown.message()));
     }
   }
 
   private static void checkLines(
-      List<PlannedFile> files, RunOptions options, List<String> warnings) {
+      List<PlannedFile> files, RunOptions options, List<Warning> warnings) {
     for (PlannedFile file : files) {
       for (int line : file.selection().lines()) {
         TestFile alone = TestFile.read(file.with(new Selection(Set.of(), Set.of(line))), options);
         if (!selectsAnything(alone)) {
-          warnings.add(file.name() + ":" + line + ": there is no test on this line");
+          warnings.add(
+              new Warning("there is no test on this line", new Location(file.name(), line, 0)));
         }
       }
     }

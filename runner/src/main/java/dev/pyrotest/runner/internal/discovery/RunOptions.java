@@ -52,6 +52,7 @@ public record RunOptions(
     boolean failFast,
     boolean debug,
     boolean failOnFlaky,
+    boolean strict,
     boolean allowNoTests,
     boolean bench,
     List<String> benchNames,
@@ -103,6 +104,7 @@ public record RunOptions(
     private boolean failFast;
     private boolean debug;
     private boolean failOnFlaky;
+    private boolean strict;
     private boolean allowNoTests;
     private boolean bench;
     private List<String> benchNames = List.of();
@@ -222,6 +224,11 @@ public record RunOptions(
       return this;
     }
 
+    public Builder strict(boolean value) {
+      strict = value;
+      return this;
+    }
+
     public Builder allowNoTests(boolean value) {
       allowNoTests = value;
       return this;
@@ -267,6 +274,7 @@ public record RunOptions(
           failFast,
           debug,
           failOnFlaky,
+          strict,
           allowNoTests,
           bench,
           benchNames,

@@ -2,6 +2,7 @@ package dev.pyrotest.runner.internal.discovery;
 
 import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.Shard;
+import dev.pyrotest.runner.internal.event.Warning;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,9 +18,13 @@ public record TestPlan(
     List<PlannedFile> files,
     List<RunEvent.PassedOver> passedOver,
     List<Path> folders,
-    List<String> warnings,
+    List<Warning> planWarnings,
     @Nullable Shard shard,
     boolean mayBeEmpty) {
+
+  public List<String> warnings() {
+    return planWarnings.stream().map(Warning::summary).toList();
+  }
 
   public static TestPlan of(List<PlannedFile> files) {
     return new TestPlan(files, List.of(), List.of(), List.of(), null, false);

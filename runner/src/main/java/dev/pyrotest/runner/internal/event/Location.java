@@ -8,6 +8,8 @@ package dev.pyrotest.runner.internal.event;
  * @param column counted from 1, or 0 if unknown
  */
 public record Location(String file, int line, int column) {
+  public static final Location NOWHERE = new Location("", 0, 0);
+
   /** The form {@code file:line}, or the file alone if the line is unknown. */
   @Override
   public String toString() {

@@ -27,6 +27,9 @@ public sealed interface RunEvent {
   /** The scan left out a file or folder. */
   record PassedOver(String path, String reason) implements RunEvent {}
 
+  /** May come anywhere between the first event and the last. The same warning comes only once. */
+  record Warned(Warning warning) implements RunEvent {}
+
   /** A file that has something to report. One in which no test is selected has no events. */
   record FileStarted(String file) implements RunEvent {}
 

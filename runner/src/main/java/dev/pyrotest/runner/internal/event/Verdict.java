@@ -10,6 +10,10 @@ public enum Verdict {
   FLAKY(1),
   /** No test failed, but the run did not finish. */
   STOPPED(1),
+  /** Every test passed, but there is a warning, and the options forbid that. */
+  WARNED(1),
+  /** Every test passed, but coverage is under a threshold. */
+  COVERAGE_TOO_LOW(1),
   /** Every test passed, but a report could not be written. */
   REPORT_LOST(2),
   NO_TESTS(3);
@@ -33,6 +37,16 @@ public enum Verdict {
       return FLAKY;
     }
     return counts.total() == 0 && !mayBeEmpty ? NO_TESTS : PASSED;
+  }
+
+  /** Returns {@code worse} in place of a pass if {@code condition} holds, and otherwise this. */
+  public Verdict unless(boolean condition, Verdict worse) {
+    return this == PASSED && condition ? worse : this;
+  }
+
+  /** Whether it is given only to a run whose tests alone would have made it pass. */
+  public boolean followsPassingTests() {
+    return this == WARNED || this == COVERAGE_TOO_LOW || this == REPORT_LOST;
   }
 
   public int exitCode() {

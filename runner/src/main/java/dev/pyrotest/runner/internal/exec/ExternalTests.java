@@ -1,8 +1,10 @@
 package dev.pyrotest.runner.internal.exec;
 
+import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.runner.internal.discovery.RunOptions;
 import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.Stop;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -18,4 +20,12 @@ public interface ExternalTests {
    * @param stop gives null until the run is stopped, and then the reason
    */
   void run(RunOptions options, Consumer<RunEvent> events, Supplier<@Nullable Stop> stop);
+
+  /** After a run with coverage: adds that of the code which these tests measured. */
+  default void addCoverageTo(Coverage all) {}
+
+  /** After a run: the warnings that were not among its events. */
+  default List<String> warnings() {
+    return List.of();
+  }
 }

@@ -10,9 +10,11 @@ import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.RunListener;
 import dev.pyrotest.runner.internal.event.Stop;
 import dev.pyrotest.runner.internal.event.Verdict;
+import dev.pyrotest.runner.internal.event.Warning;
 import dev.pyrotest.runner.internal.worker.WorkerBackend;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -30,7 +32,7 @@ public final class Runner {
   private final List<RunListener> listeners = new ArrayList<>();
   private @Nullable Backend backend;
   private @Nullable Map<Path, Set<Path>> dependencies;
-  private final List<String> warnings = new ArrayList<>();
+  private final Set<Warning> warnings = new LinkedHashSet<>();
   private @Nullable CoverageRun coverageRun;
   private @Nullable Coverage coverage;
 
@@ -81,14 +83,14 @@ public final class Runner {
 
   /** What the user should hear of the finished run, though it changes no result. */
   public List<String> warnings() {
-    return warnings;
+    return warnings.stream().map(Warning::summary).toList();
   }
 
   /** Blocks until the run is over, and returns its last event. */
   public RunEvent.RunFinished run(TestPlan plan, RunListener listener) {
     long start = System.nanoTime();
     listeners.add(listener);
-    warnings.addAll(plan.warnings());
+
     int files = plan.files().size();
     int slots = files + (externalTests.isEmpty() ? 0 : 1);
     EventQueue events = new EventQueue(slots, stop, options.failFast() || options.debug());
@@ -111,6 +113,9 @@ public final class Runner {
       deliver(new RunEvent.RunStarted(paths, files, options.seed(), plan.shard()));
       for (RunEvent passedOver : plan.passedOver()) {
         deliver(passedOver);
+      }
+      for (Warning warning : plan.planWarnings()) {
+        deliver(new RunEvent.Warned(warning));
       }
       long lastProgress = start;
       while (!events.isDrained()) {
@@ -140,7 +145,13 @@ public final class Runner {
       backend.close();
     }
     if (options.coverage()) {
-      coverage = coverageRun().coverage(warnings::add);
+      coverage = coverageRun().coverage(this::warn);
+      for (ExternalTests tests : externalTests) {
+        tests.addCoverageTo(coverage);
+      }
+    }
+    for (ExternalTests tests : externalTests) {
+      tests.warnings().forEach(this::warn);
     }
     RunEvent.RunFinished end = conclude(plan, events, listed, System.nanoTime() - start);
     deliver(end);
@@ -167,7 +178,7 @@ public final class Runner {
         && !benchmarked
         && !listed
         && plan.shard() == null) {
-      warnings.add("no benchmark ran for --bench-names " + String.join(", ", options.benchNames()));
+      warn("no benchmark ran for --bench-names " + String.join(", ", options.benchNames()));
     }
     boolean noneAskedFor =
         options.testNames().contains(RunOptions.NO_TESTS)
@@ -181,10 +192,21 @@ public final class Runner {
             || noneAskedFor
             || (benchmarked && options.testNames().isEmpty());
     return new RunEvent.RunFinished(
-        counts, nanos, stopped, Verdict.of(counts, stopped, options.failOnFlaky(), mayBeEmpty));
+        counts,
+        nanos,
+        stopped,
+        Verdict.of(counts, stopped, options.failOnFlaky(), mayBeEmpty)
+            .unless(options.strict() && !warnings.isEmpty(), Verdict.WARNED));
+  }
+
+  private void warn(String message) {
+    deliver(new RunEvent.Warned(Warning.of(message)));
   }
 
   private void deliver(RunEvent event) {
+    if (event instanceof RunEvent.Warned warned && !warnings.add(warned.warning())) {
+      return;
+    }
     for (RunListener listener : listeners) {
       listener.onEvent(event);
     }
