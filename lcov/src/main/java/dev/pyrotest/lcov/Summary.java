@@ -37,7 +37,7 @@ public final class Summary {
       missing |= detail == Detail.MISSING_LINES;
     }
     StringBuilder table = new StringBuilder();
-    SummaryTable.render(coverage, functions, missing, table::append);
+    SummaryTable.render(coverage, functions, missing, false, table::append);
     return table.toString();
   }
 }

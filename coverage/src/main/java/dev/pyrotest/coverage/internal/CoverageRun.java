@@ -3,16 +3,14 @@ package dev.pyrotest.coverage.internal;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.internal.IoErrors;
 import dev.pyrotest.lcov.internal.SourcePaths;
-import dev.pyrotest.pyro.internal.syntax.Attribute;
-import dev.pyrotest.pyro.internal.syntax.Parser;
 import dev.pyrotest.pyro.internal.syntax.Program;
 import dev.pyrotest.pyro.internal.syntax.Source;
 import dev.pyrotest.pyro.internal.syntax.Stmt;
-import dev.pyrotest.pyro.internal.syntax.SyntaxError;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -33,6 +31,8 @@ public final class CoverageRun {
   private final Totals totals;
   private final Map<Source, Plan> plans = Collections.synchronizedMap(new WeakHashMap<>());
   private final Set<Path> sources = new TreeSet<>();
+  private final Set<String> doubts = new TreeSet<>();
+  private boolean sourcesOnly;
 
   /** Starts a run that reports paths relative to {@code workingDirectory}. */
   public CoverageRun(Path workingDirectory) {
@@ -92,57 +92,61 @@ public final class CoverageRun {
   }
 
   /**
+   * Has exactly these files reported, loaded or not, and no others.
+   *
+   * @param files absolute, or relative to the working directory
+   */
+  public synchronized void reportOnly(List<Path> files) {
+    sourcesOnly = true;
+    sources.clear();
+    for (Path file : files) {
+      sources.add(workingDirectory.resolve(file));
+    }
+  }
+
+  /**
+   * Why the last {@link #coverage} must not pass a threshold: a sentence for each source that does
+   * not compile, could not be measured, or changed during the run. Each was also a warning.
+   */
+  public synchronized List<String> doubts() {
+    return List.copyOf(doubts);
+  }
+
+  /**
    * The counts that have been added so far.
    *
    * @param warnings told of misplaced exclusion comments, and of sources that cannot be measured
    */
   public synchronized Coverage coverage(Consumer<String> warnings) {
-    List<Path> unloaded = new ArrayList<>();
+    doubts.clear();
+    Set<String> realPaths = new HashSet<>();
     for (Path file : sources) {
-      if (!totals.has(file)) {
-        unloaded.add(file);
+      realPaths.add(SourceFiles.realName(file));
+      if (!totals.has(file) || !Files.exists(file)) {
+        addUnloaded(file);
       }
     }
-    for (Path file : unloaded) {
-      addUnloaded(file, warnings);
+    Coverage coverage = totals.coverage(sourcesOnly ? realPaths : null, warnings, doubts);
+    for (String doubt : doubts) {
+      warnings.accept(doubt);
     }
-    return totals.coverage(warnings);
+    return coverage;
   }
 
-  private void addUnloaded(Path file, Consumer<String> warnings) {
-    String name = new SourcePaths(workingDirectory).relative(file.toString());
+  private void addUnloaded(Path file) {
+    String cause;
     try {
       Source source = SourceFiles.read(file);
-      totals.countersOf(MeasuredFile.of(file, source, layoutOf(source)));
+      totals.countersOf(MeasuredFile.of(file, source, Layout.ofUnloaded(source, !sourcesOnly)));
+      return;
     } catch (IOException e) {
-      warnings.accept(name + " is missing from the coverage: " + IoErrors.cause(e));
+      cause = IoErrors.cause(e);
+    } catch (OutOfMemoryError e) {
+      cause = "there is not enough memory to measure it; try PYROTEST_JAVA_OPTS=-Xmx4g";
+    } catch (StackOverflowError e) {
+      cause = "it is nested too deeply to measure";
     }
-  }
-
-  /**
-   * A file that does not parse has never run, so all its text counts as missed, unless by design.
-   */
-  private static Layout layoutOf(Source source) {
-    try {
-      return ProbeMap.of(Parser.parse(source)).layout();
-    } catch (SyntaxError error) {
-      List<Layout.Statement> lines = new ArrayList<>();
-      for (Attribute attribute : Parser.leadingAttributes(source)) {
-        if (attribute.name().equals("expect")) {
-          return new Layout(lines, List.of(), List.of(), List.of());
-        }
-      }
-      for (int line = 1, last = source.line(source.bytes().length); line <= last; line++) {
-        String text = source.lineText(line).strip();
-        if (!text.isEmpty() && !text.startsWith("#")) {
-          lines.add(new Layout.Statement(lines.size(), line));
-        }
-      }
-      String warning =
-          source.line(error.offset())
-              + ": all of the file counts as missed, as it has a syntax error: "
-              + error.getMessage();
-      return new Layout(lines, List.of(), List.of(), List.of(warning));
-    }
+    String name = new SourcePaths(workingDirectory).relative(file.toString());
+    doubts.add(name + " is missing from the coverage: " + cause);
   }
 }

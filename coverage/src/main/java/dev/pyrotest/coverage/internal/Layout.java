@@ -1,22 +1,29 @@
 package dev.pyrotest.coverage.internal;
 
 import dev.pyrotest.lcov.FileCoverage;
+import dev.pyrotest.pyro.internal.syntax.Attribute;
 import dev.pyrotest.pyro.internal.syntax.Parser;
+import dev.pyrotest.pyro.internal.syntax.Source;
+import dev.pyrotest.pyro.internal.syntax.SyntaxError;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What each counter of one source file stands for. It holds no tree, so it is cheap to keep for a
  * whole run and can be sent to another process.
  *
  * @param warnings about the file's exclusion comments, each starting with a line number
+ * @param syntaxError if the file does not compile, the line number and the cause
  */
 public record Layout(
     List<Statement> statements,
     List<Function> functions,
     List<Branch> branches,
-    List<String> warnings) {
+    List<String> warnings,
+    @Nullable String syntaxError) {
   /** A statement that starts on {@code line}. */
   public record Statement(int counter, int line) {}
 
@@ -33,6 +40,34 @@ public record Layout(
    */
   public static Layout of(Path file) throws IOException {
     return ProbeMap.of(Parser.parse(SourceFiles.read(file))).layout();
+  }
+
+  /**
+   * The layout of a file that nothing loaded. One that does not compile has never run, so all its
+   * text counts as missed, unless it is a test that expects the error.
+   */
+  static Layout ofUnloaded(Source source, boolean mayBeTest) {
+    try {
+      return ProbeMap.of(Parser.parse(source)).layout();
+    } catch (SyntaxError error) {
+      List<Statement> lines = new ArrayList<>();
+      for (Attribute attribute : Parser.leadingAttributes(source)) {
+        if (mayBeTest && attribute.name().equals("expect")) {
+          return new Layout(lines, List.of(), List.of(), List.of(), null);
+        }
+      }
+      for (int line = 1, last = source.line(source.bytes().length); line <= last; line++) {
+        String text = source.lineText(line).strip();
+        if (!text.isEmpty() && !text.startsWith("#")) {
+          lines.add(new Statement(lines.size(), line));
+        }
+      }
+      String problem =
+          source.line(error.offset())
+              + ": all of the file counts as missed, as it has a syntax error: "
+              + error.getMessage();
+      return new Layout(lines, List.of(), List.of(), List.of(), problem);
+    }
   }
 
   /** Room for all counters of the file, some of which a statement and a function or arm share. */

@@ -79,7 +79,7 @@ record MeasuredFile(String path, String realPath, long checksum, Layout layout) 
       warnings.add(readText(in));
     }
     return new MeasuredFile(
-        path, realPath, checksum, new Layout(statements, functions, branches, warnings));
+        path, realPath, checksum, new Layout(statements, functions, branches, warnings, null));
   }
 
   /** Unlike {@link DataOutput#writeUTF}, this takes text of any length. */

@@ -126,7 +126,8 @@ public final class ProbeMap {
           List.copyOf(statements),
           List.copyOf(functions),
           List.copyOf(branches),
-          exclusions.warnings());
+          exclusions.warnings(),
+          null);
     }
 
     private int addStatement(Stmt statement) {

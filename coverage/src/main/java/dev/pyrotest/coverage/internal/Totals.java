@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Counters summed by file, and the names that the files are reported under. Not thread-safe. */
 final class Totals {
@@ -49,20 +50,29 @@ final class Totals {
     return byRealPath.containsKey(SourceFiles.realName(file));
   }
 
-  /** Leaves out files that are gone, such as those a test generated: no report could show them. */
-  Coverage coverage(Consumer<String> warnings) {
+  /**
+   * Leaves out files that are gone, such as those a test generated: no report could show them.
+   *
+   * @param only the real paths of the files to report, or null for all
+   * @param doubts gains a sentence for each file whose counts cannot be trusted
+   */
+  Coverage coverage(@Nullable Set<String> only, Consumer<String> warnings, Set<String> doubts) {
     Coverage coverage = new Coverage();
     SourcePaths paths = new SourcePaths(workingDirectory);
     for (Map.Entry<String, Entry> file : byRealPath.entrySet()) {
-      if (!Files.exists(SourceFiles.named(file.getKey()))) {
+      if ((only != null && !only.contains(file.getKey()))
+          || !Files.exists(SourceFiles.named(file.getKey()))) {
         continue;
       }
       String name = name(paths, file.getKey(), file.getValue().spellings);
       if (file.getValue().versions.size() > 1) {
-        warnings.accept(name + " changed during the run, so its coverage mixes the versions");
+        doubts.add(name + " changed during the run, so its coverage mixes the versions");
       }
       for (Version version : file.getValue().versions.values()) {
         version.layout().addTo(coverage.file(name), version.counters());
+        if (version.layout().syntaxError() != null) {
+          doubts.add(name + ":" + version.layout().syntaxError());
+        }
         for (String warning : version.layout().warnings()) {
           warnings.accept(name + ":" + warning);
         }

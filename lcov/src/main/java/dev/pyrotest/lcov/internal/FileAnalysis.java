@@ -103,11 +103,37 @@ public final class FileAnalysis {
     return new Tally(arms.stream().filter(arm -> arm.count() > 0).count(), arms.size());
   }
 
-  /** Returns {@link #missing} as text, such as {@code 4, 9-12}. */
-  public static String missingText(FileCoverage file) {
+  /**
+   * Returns the lines that have an arm which was never taken, in order. A line that never ran is
+   * left out, since it is among the missed lines.
+   */
+  public static List<Long> missedBranchLines(FileCoverage file) {
+    List<Long> numbers = new ArrayList<>();
+    Index lines = Index.of(file.lines(), Line::number, Line::count);
+    long last = 0;
+    for (Branch branch : file.branches()) {
+      if (branch.count() <= 0 && branch.line() != last) {
+        last = branch.line();
+        if (lines.tally(last, last).missed() == 0) {
+          numbers.add(last);
+        }
+      }
+    }
+    return numbers;
+  }
+
+  /** Returns what was missed as text, such as {@code 4, 9-12} or {@code 4, 9-12; branches 3, 7}. */
+  public static String missingText(FileCoverage file, boolean withBranches) {
     StringBuilder text = new StringBuilder();
     for (Range range : missing(file)) {
       text.append(text.length() == 0 ? "" : ", ").append(range);
+    }
+    if (withBranches) {
+      String before = text.length() == 0 ? "branches " : "; branches ";
+      for (long line : missedBranchLines(file)) {
+        text.append(before).append(line);
+        before = ", ";
+      }
     }
     return text.toString();
   }
@@ -116,9 +142,6 @@ public final class FileAnalysis {
   private static final class Index {
     private final long[] lines;
     private final int[] hitsBefore;
-
-    /** Where the last search ended. Functions come in order, so the next ends near it. */
-    private int cursor;
 
     private Index(long[] lines, long[] counts) {
       this.lines = lines;
@@ -153,15 +176,17 @@ public final class FileAnalysis {
     }
 
     private int firstAfter(long line) {
-      int at = cursor;
-      while (at > 0 && lines[at - 1] > line) {
-        at--;
+      int low = 0;
+      int high = lines.length;
+      while (low < high) {
+        int middle = (low + high) >>> 1;
+        if (lines[middle] <= line) {
+          low = middle + 1;
+        } else {
+          high = middle;
+        }
       }
-      while (at < lines.length && lines[at] <= line) {
-        at++;
-      }
-      cursor = at;
-      return at;
+      return low;
     }
   }
 }

@@ -45,9 +45,16 @@ public final class SummaryTable {
     }
   }
 
-  /** Passes the table to {@code out} in parts, with function rows and the missed lines if asked. */
+  /**
+   * Passes the table to {@code out} in parts, with function rows, missed lines and missed branches
+   * if asked.
+   */
   public static void render(
-      Coverage coverage, boolean functions, boolean missing, Consumer<CharSequence> out) {
+      Coverage coverage,
+      boolean functions,
+      boolean missing,
+      boolean missingBranches,
+      Consumer<CharSequence> out) {
     Tally branches = coverage.branchTally();
     long arms = branches.found();
     int branchWidth = arms == 0 ? 0 : fraction(new Tally(arms, arms)).length() + GAP;
@@ -58,7 +65,11 @@ public final class SummaryTable {
     out.accept(table.text);
     table.text.setLength(0);
     for (List<List<FileCoverage>> some : split(parts, PARTS_AT_ONCE)) {
-      mapAll(some, part -> new SummaryTable(nameWidth, branchWidth).rows(part, functions, missing))
+      mapAll(
+              some,
+              part ->
+                  new SummaryTable(nameWidth, branchWidth)
+                      .rows(part, functions, missing, missingBranches))
           .forEach(out);
     }
     table.rule('-', missing);
@@ -120,18 +131,19 @@ public final class SummaryTable {
     rule('-', missing);
   }
 
-  private String rows(List<FileCoverage> files, boolean functions, boolean missing) {
+  private String rows(
+      List<FileCoverage> files, boolean functions, boolean missing, boolean missingBranches) {
     for (FileCoverage file : files) {
-      file(file, functions, missing);
+      file(file, functions, missing ? FileAnalysis.missingText(file, missingBranches) : "");
     }
     return text.toString();
   }
 
-  private void file(FileCoverage file, boolean functions, boolean missing) {
+  private void file(FileCoverage file, boolean functions, String missing) {
     Tally lines = file.lineTally();
     name("", file.path());
     figures(lines, lines.percent(), file.branchTally());
-    end(missing ? FileAnalysis.missingText(file) : "");
+    end(missing);
     if (functions) {
       for (FunctionTally row : FileAnalysis.functions(file)) {
         name(INDENT, row.function().name());

@@ -1,10 +1,10 @@
 package dev.pyrotest.cli.internal.pyrocov;
 
+import dev.pyrotest.coverage.internal.Thresholds;
 import dev.pyrotest.lcov.internal.Text;
 import dev.pyrotest.pyro.internal.syntax.Parser;
 import dev.pyrotest.pyro.internal.syntax.Source;
 import dev.pyrotest.pyro.internal.syntax.SyntaxError;
-import dev.pyrotest.reporters.internal.coverage.Thresholds;
 import dev.pyrotest.runner.internal.discovery.UsageException;
 import dev.pyrotest.runner.internal.testing.declaration.Spelling;
 import java.io.IOException;
@@ -94,22 +94,20 @@ final class Invocation {
         percent(Option.FAIL_UNDER_PER_FILE));
   }
 
-  /** Reads {@code 80}, {@code 99.5} or {@code 80%}. */
   private @Nullable BigDecimal percent(Option option) throws UsageException {
     String text = text(option);
     if (text == null) {
       return null;
     }
-    String number = text.strip().replaceFirst("%$", "");
-    if (!number.matches("\\d+\\.?\\d*|\\.\\d+")
-        || new BigDecimal(number).compareTo(BigDecimal.valueOf(100)) > 0) {
+    BigDecimal percent = Thresholds.percent(text);
+    if (percent == null) {
       throw new UsageException(
           option.longName
               + " takes a percentage from 0 to 100, not '"
               + Text.printable(text)
               + "'");
     }
-    return new BigDecimal(number);
+    return percent;
   }
 
   private void readUpToScript() throws UsageException {

@@ -12,7 +12,6 @@ import dev.pyrotest.reporters.internal.coverage.ChangedLines;
 import dev.pyrotest.reporters.internal.coverage.CoberturaXml;
 import dev.pyrotest.reporters.internal.coverage.CoverageJson;
 import dev.pyrotest.reporters.internal.coverage.CoverageMarkdown;
-import dev.pyrotest.reporters.internal.coverage.html.HtmlReport;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -39,7 +38,7 @@ final class Outputs {
   private final @Nullable String since;
   private final SourceFinder sources;
   private final List<Report> reports = new ArrayList<>();
-  private final @Nullable HtmlReport html;
+  private final @Nullable CoveragePages html;
   private final @Nullable ChangedLines changes;
 
   /**
@@ -67,7 +66,7 @@ final class Outputs {
         invocation.path(Option.COBERTURA),
         (all, out) -> CoberturaXml.write(all, HERE, System.currentTimeMillis(), out));
     Path folder = invocation.path(Option.HTML);
-    this.html = folder == null ? null : new HtmlReport(folder, files);
+    this.html = folder == null ? null : new CoveragePages(folder, files);
     files.start();
     if (html != null) {
       html.removeStale();
@@ -102,7 +101,7 @@ final class Outputs {
       report.file.write(out -> report.format.write(coverage, out));
     }
     if (html != null) {
-      html.write(coverage, since, sources, new PyroSources(sources)::misses, warnings);
+      html.write(coverage, since, sources, warnings);
     }
   }
 
@@ -112,6 +111,7 @@ final class Outputs {
       SummaryTable.render(
           coverage,
           !invocation.has(Option.NO_FUNCTIONS),
+          invocation.has(Option.SHOW_MISSING),
           invocation.has(Option.SHOW_MISSING),
           out::append);
       out.flush();

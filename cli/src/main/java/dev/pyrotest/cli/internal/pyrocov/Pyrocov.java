@@ -1,9 +1,9 @@
 package dev.pyrotest.cli.internal.pyrocov;
 
 import dev.pyrotest.cli.internal.Version;
+import dev.pyrotest.coverage.internal.Thresholds;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.pyro.internal.runtime.PyroThread;
-import dev.pyrotest.reporters.internal.coverage.Thresholds;
 import dev.pyrotest.runner.internal.discovery.UsageException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -102,7 +102,7 @@ public final class Pyrocov {
   }
 
   private int check(Thresholds thresholds, Coverage coverage) {
-    List<String> misses = thresholds.misses(coverage);
+    List<String> misses = thresholds.misses(coverage, List.of());
     for (String miss : misses) {
       say(miss);
     }

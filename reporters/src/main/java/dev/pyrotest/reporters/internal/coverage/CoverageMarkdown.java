@@ -4,7 +4,6 @@ import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.FileCoverage;
 import dev.pyrotest.lcov.Tally;
 import dev.pyrotest.lcov.internal.FileAnalysis;
-import dev.pyrotest.lcov.internal.FileAnalysis.Range;
 import dev.pyrotest.lcov.internal.SummaryTable;
 import dev.pyrotest.lcov.internal.Text;
 import java.io.IOException;
@@ -38,14 +37,15 @@ public final class CoverageMarkdown {
       return;
     }
     out.write(": " + coverage.lineTally().percent() + "%\n\n");
-    out.write("| File | Lines | Functions | Branches | Missed lines |\n");
-    out.write("|:--|--:|--:|--:|:--|\n");
+    out.write("| File | Lines | Functions | Branches | Missed lines | Missed branches |\n");
+    out.write("|:--|--:|--:|--:|:--|:--|\n");
     out.write(
         row(
             "**TOTAL**",
             coverage.lineTally(),
             coverage.functionTally(),
             coverage.branchTally(),
+            "",
             ""));
     files.sort(Comparator.comparingLong(file -> -file.lineTally().missed()));
     int length = 0;
@@ -57,7 +57,8 @@ public final class CoverageMarkdown {
               file.lineTally(),
               file.functionTally(),
               file.branchTally(),
-              missed(file));
+              list(FileAnalysis.missing(file)),
+              list(FileAnalysis.missedBranchLines(file)));
       length += row.length();
       if (length > MAX_ROWS_LENGTH) {
         out.write(
@@ -69,21 +70,26 @@ public final class CoverageMarkdown {
   }
 
   private static String row(
-      String name, Tally lines, Tally functions, Tally branches, String missed) {
+      String name,
+      Tally lines,
+      Tally functions,
+      Tally branches,
+      String missedLines,
+      String missedBranches) {
     return String.join(
             " | ",
             "| " + name,
             SummaryTable.fraction(lines),
             SummaryTable.fraction(functions),
             SummaryTable.fraction(branches),
-            missed)
+            missedLines,
+            missedBranches)
         + " |\n";
   }
 
-  private static String missed(FileCoverage file) {
-    List<Range> ranges = FileAnalysis.missing(file);
+  private static String list(List<?> ranges) {
     String shown =
-        ranges.stream().limit(MAX_RANGES).map(Range::toString).collect(Collectors.joining(", "));
+        ranges.stream().limit(MAX_RANGES).map(Object::toString).collect(Collectors.joining(", "));
     return ranges.size() > MAX_RANGES
         ? shown + " and " + (ranges.size() - MAX_RANGES) + " more"
         : shown;

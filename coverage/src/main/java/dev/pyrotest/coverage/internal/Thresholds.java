@@ -1,4 +1,4 @@
-package dev.pyrotest.reporters.internal.coverage;
+package dev.pyrotest.coverage.internal;
 
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.FileCoverage;
@@ -21,14 +21,39 @@ import org.jspecify.annotations.Nullable;
 public record Thresholds(
     @Nullable BigDecimal lines, @Nullable BigDecimal branches, @Nullable BigDecimal linesPerFile) {
 
+  /** Reads {@code 80}, {@code 99.5} or {@code 80%}, and returns null unless it is from 0 to 100. */
+  public static @Nullable BigDecimal percent(String text) {
+    String number = text.strip();
+    number = number.endsWith("%") ? number.substring(0, number.length() - 1) : number;
+    int digits = 0;
+    for (int i = 0; i < number.length(); i++) {
+      digits += number.charAt(i) >= '0' && number.charAt(i) <= '9' ? 1 : 0;
+    }
+    if (digits == 0 || digits + (number.contains(".") ? 1 : 0) != number.length()) {
+      return null;
+    }
+    BigDecimal percent = new BigDecimal(number);
+    return percent.compareTo(BigDecimal.valueOf(100)) > 0 ? null : percent;
+  }
+
   /** Returns whether any threshold is set. */
   public boolean any() {
     return lines != null || branches != null || linesPerFile != null;
   }
 
-  /** Returns a sentence for each threshold that was missed. */
-  public List<String> misses(Coverage coverage) {
+  /**
+   * Returns a sentence for each reason not to pass.
+   *
+   * @param doubts why the data cannot be trusted, such as a source that could not be measured; with
+   *     any of them, no threshold passes
+   */
+  public List<String> misses(Coverage coverage, List<String> doubts) {
     List<String> misses = new ArrayList<>();
+    if (any()) {
+      for (String doubt : doubts) {
+        misses.add("no threshold can pass, because " + doubt);
+      }
+    }
     check("line coverage", coverage.lineTally(), lines, misses);
     check("branch coverage", coverage.branchTally(), branches, misses);
     if (coverage.files().isEmpty()) {
