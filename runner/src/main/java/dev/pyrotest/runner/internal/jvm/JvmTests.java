@@ -85,7 +85,7 @@ public final class JvmTests implements ExternalTests {
     }
   }
 
-  /** After a run with coverage: adds that of the measured classes. */
+  @Override
   public synchronized void addCoverageTo(Coverage all) {
     try {
       coverage.addTo(all, measured, sources, directory, warnings::add);
@@ -94,7 +94,7 @@ public final class JvmTests implements ExternalTests {
     }
   }
 
-  /** Returns what the user should hear, though it changes no result. */
+  @Override
   public synchronized List<String> warnings() {
     return List.copyOf(warnings);
   }
