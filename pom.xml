@@ -19,6 +19,7 @@
   </licenses>
 
   <modules>
+    <module>support</module>
     <module>pyro</module>
     <module>lcov</module>
     <module>coverage</module>
@@ -38,6 +39,11 @@
 
   <dependencyManagement>
     <dependencies>
+      <dependency>
+        <groupId>dev.pyrotest</groupId>
+        <artifactId>pyrotest-support</artifactId>
+        <version>${project.version}</version>
+      </dependency>
       <dependency>
         <groupId>dev.pyrotest</groupId>
         <artifactId>pyrotest-pyro</artifactId>

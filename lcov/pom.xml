@@ -17,6 +17,13 @@
     <javadoc.skip>false</javadoc.skip>
   </properties>
 
+  <dependencies>
+    <dependency>
+      <groupId>dev.pyrotest</groupId>
+      <artifactId>pyrotest-support</artifactId>
+    </dependency>
+  </dependencies>
+
   <build>
     <plugins>
       <plugin>

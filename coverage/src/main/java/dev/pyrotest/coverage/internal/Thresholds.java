@@ -3,7 +3,7 @@ package dev.pyrotest.coverage.internal;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.FileCoverage;
 import dev.pyrotest.lcov.Tally;
-import dev.pyrotest.lcov.internal.Text;
+import dev.pyrotest.support.DisplayText;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -60,7 +60,7 @@ public record Thresholds(
       check("line coverage per file", Tally.NONE, linesPerFile, misses);
     } else if (linesPerFile != null) {
       for (FileCoverage file : coverage.files()) {
-        String what = "line coverage of " + Text.printable(file.path());
+        String what = "line coverage of " + DisplayText.printable(file.path());
         check(what, file.lineTally(), linesPerFile, misses);
       }
     }

@@ -3,6 +3,7 @@ package dev.pyrotest.lcov.internal;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.FileCoverage;
 import dev.pyrotest.lcov.Tally;
+import dev.pyrotest.support.DisplayText;
 import java.util.List;
 
 /**
@@ -34,7 +35,7 @@ public final class CompactTable {
     List<FileCoverage> files = coverage.files();
     int nameWidth = TOTAL.length();
     for (FileCoverage file : files) {
-      nameWidth = Math.max(nameWidth, Math.min(MAX_NAME_WIDTH, Text.width(file.path())));
+      nameWidth = Math.max(nameWidth, Math.min(MAX_NAME_WIDTH, DisplayText.width(file.path())));
     }
     CompactTable table = new CompactTable(nameWidth);
     table.row("File", LINES, BRANCHES, "Missing");
@@ -56,8 +57,8 @@ public final class CompactTable {
   }
 
   private void row(String name, String lines, String branches, String missing) {
-    text.append(Text.printable(name));
-    pad(nameWidth - Text.width(name));
+    text.append(DisplayText.printable(name));
+    pad(nameWidth - DisplayText.width(name));
     pad(LINES.length() - lines.length()).append(lines);
     pad(BRANCHES.length() - branches.length()).append(branches);
     text.append(missing.isEmpty() ? "" : "  ").append(missing).append('\n');
@@ -72,6 +73,6 @@ public final class CompactTable {
   }
 
   private static String missed(Tally tally, String noun) {
-    return tally.missed() + " of " + Text.count(tally.found(), noun);
+    return tally.missed() + " of " + DisplayText.count(tally.found(), noun);
   }
 }

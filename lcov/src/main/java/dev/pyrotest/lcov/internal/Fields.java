@@ -1,6 +1,8 @@
 package dev.pyrotest.lcov.internal;
 
 import dev.pyrotest.lcov.LcovFormatException;
+import dev.pyrotest.support.DisplayText;
+import dev.pyrotest.support.TextDecoding;
 import java.util.regex.Pattern;
 
 /** A cursor over the comma-separated fields of the current record. */
@@ -125,13 +127,13 @@ final class Fields {
   }
 
   String text() {
-    return TracefileBytes.decode(line.bytes, fieldStart, fieldEnd);
+    return TextDecoding.decode(line.bytes, fieldStart, fieldEnd);
   }
 
   /** Returns the start of the whole record, in quotes. */
   String record() {
     int to = Math.min(line.end, line.start + 4 * QUOTED_LENGTH);
-    return quote(TracefileBytes.decode(line.bytes, line.start, to));
+    return quote(TextDecoding.decode(line.bytes, line.start, to));
   }
 
   LcovFormatException error(String cause) {
@@ -140,7 +142,7 @@ final class Fields {
 
   static String quote(String text) {
     boolean cut = text.length() > QUOTED_LENGTH;
-    return "'" + Text.printable(cut ? text.substring(0, QUOTED_LENGTH) + "..." : text) + "'";
+    return "'" + DisplayText.printable(cut ? text.substring(0, QUOTED_LENGTH) + "..." : text) + "'";
   }
 
   private void select(int from, int to) {

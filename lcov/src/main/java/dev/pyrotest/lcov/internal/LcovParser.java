@@ -7,6 +7,8 @@ import dev.pyrotest.lcov.FileCoverage;
 import dev.pyrotest.lcov.FileCoverage.Branch;
 import dev.pyrotest.lcov.LcovFormatException;
 import dev.pyrotest.lcov.internal.Repairs.Kind;
+import dev.pyrotest.support.DisplayText;
+import dev.pyrotest.support.TextDecoding;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -80,7 +82,7 @@ public final class LcovParser {
   public static void parse(InputStream raw, String name, Coverage into, Consumer<String> warnings)
       throws IOException {
     LcovParser parser = null;
-    try (InputStream in = TracefileBytes.open(raw)) {
+    try (InputStream in = TextDecoding.open(raw)) {
       parser = new LcovParser(in, name, into);
       parser.records();
     } catch (EOFException | ZipException e) {
@@ -115,7 +117,7 @@ public final class LcovParser {
     closeSection();
     for (Map.Entry<FileCoverage, Long> source : withoutLines.entrySet()) {
       if (source.getKey().lineTally().found() == 0) {
-        String path = Text.printable(source.getKey().path());
+        String path = DisplayText.printable(source.getKey().path());
         repairs.add(Kind.NO_LINES, source.getValue(), path + " has no DA records and is left out");
       }
     }
@@ -366,7 +368,7 @@ public final class LcovParser {
   }
 
   private static String unclosed(FileCoverage file) {
-    return "the section for " + Text.printable(file.path()) + " has no end_of_record";
+    return "the section for " + DisplayText.printable(file.path()) + " has no end_of_record";
   }
 
   private static boolean isInt(long value) {

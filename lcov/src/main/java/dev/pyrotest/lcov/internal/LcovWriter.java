@@ -6,6 +6,7 @@ import dev.pyrotest.lcov.FileCoverage.Branch;
 import dev.pyrotest.lcov.FileCoverage.Function;
 import dev.pyrotest.lcov.FileCoverage.Line;
 import dev.pyrotest.lcov.Tally;
+import dev.pyrotest.support.DisplayText;
 import java.io.IOException;
 import java.util.List;
 
@@ -101,6 +102,6 @@ public final class LcovWriter {
 
   /** LCOV has no escapes, so a line break in a name would start a record. */
   private static String oneLine(String field) {
-    return Text.printable(field);
+    return DisplayText.printable(field);
   }
 }

@@ -1,5 +1,6 @@
 package dev.pyrotest.lcov.internal;
 
+import dev.pyrotest.support.TextDecoding;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -44,12 +45,12 @@ public final class SourceFinder {
       return null;
     }
     try (InputStream raw = Files.newInputStream(file);
-        InputStream in = TracefileBytes.open(raw)) {
+        InputStream in = TextDecoding.open(raw)) {
       byte[] bytes = in.readNBytes(MAX_SOURCE + 1);
       if (bytes.length > MAX_SOURCE) {
         return null;
       }
-      String text = TracefileBytes.decode(bytes, 0, bytes.length);
+      String text = TextDecoding.decode(bytes, 0, bytes.length);
       text = text.startsWith("\uFEFF") ? text.substring(1) : text;
       return text.contains("\n") ? text.replace("\r\n", "\n") : text.replace('\r', '\n');
     } catch (IOException unreadable) {

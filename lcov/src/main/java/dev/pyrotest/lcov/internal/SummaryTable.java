@@ -4,6 +4,7 @@ import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.FileCoverage;
 import dev.pyrotest.lcov.Tally;
 import dev.pyrotest.lcov.internal.FileAnalysis.FunctionTally;
+import dev.pyrotest.support.DisplayText;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -106,10 +107,10 @@ public final class SummaryTable {
   private static int nameWidth(List<FileCoverage> files, boolean functions) {
     int widest = 0;
     for (FileCoverage file : files) {
-      widest = Math.max(widest, Text.width(file.path()));
+      widest = Math.max(widest, DisplayText.width(file.path()));
       if (functions) {
         for (FileCoverage.Function function : file.functions()) {
-          int width = INDENT.length() + Text.width(function.name());
+          int width = INDENT.length() + DisplayText.width(function.name());
           widest = width + GAP > MAX_NAME_WIDTH ? widest : Math.max(widest, width);
         }
       }
@@ -159,8 +160,8 @@ public final class SummaryTable {
   }
 
   private void name(String indent, String name) {
-    text.append(indent).append(Text.printable(name));
-    cellEnd = text.length() + nameWidth - indent.length() - Text.width(name);
+    text.append(indent).append(DisplayText.printable(name));
+    cellEnd = text.length() + nameWidth - indent.length() - DisplayText.width(name);
   }
 
   private void figures(Tally lines, int percent, Tally branches) {

@@ -1,4 +1,4 @@
-/** The machinery behind the LCOV API, and report files. Not an API: it may change at any time. */
+/** The machinery behind the LCOV API. Not an API: it may change at any time. */
 @NullMarked
 package dev.pyrotest.lcov.internal;
 

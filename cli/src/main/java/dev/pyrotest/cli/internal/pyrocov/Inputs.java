@@ -4,7 +4,7 @@ import dev.pyrotest.coverage.internal.jvm.JvmCoverage;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.Lcov;
 import dev.pyrotest.lcov.LcovFormatException;
-import dev.pyrotest.lcov.internal.IoErrors;
+import dev.pyrotest.support.IoErrors;
 import java.io.BufferedInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;

@@ -1,12 +1,12 @@
 package dev.pyrotest.cli.internal.pyrocov;
 
 import dev.pyrotest.coverage.internal.Thresholds;
-import dev.pyrotest.lcov.internal.Text;
 import dev.pyrotest.pyro.internal.syntax.Parser;
 import dev.pyrotest.pyro.internal.syntax.Source;
 import dev.pyrotest.pyro.internal.syntax.SyntaxError;
 import dev.pyrotest.runner.internal.discovery.UsageException;
-import dev.pyrotest.runner.internal.testing.declaration.Spelling;
+import dev.pyrotest.support.DisplayText;
+import dev.pyrotest.support.Spelling;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
@@ -104,7 +104,7 @@ final class Invocation {
       throw new UsageException(
           option.longName
               + " takes a percentage from 0 to 100, not '"
-              + Text.printable(text)
+              + DisplayText.printable(text)
               + "'");
     }
     return percent;
@@ -170,7 +170,7 @@ final class Invocation {
                 .toList());
     return new UsageException(
         "unknown option "
-            + Text.printable(name)
+            + DisplayText.printable(name)
             + (meant == null ? "" : ". Did you mean " + meant + "?"));
   }
 

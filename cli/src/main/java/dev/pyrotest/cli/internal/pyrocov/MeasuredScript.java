@@ -10,9 +10,9 @@ import dev.pyrotest.pyro.internal.Settings;
 import dev.pyrotest.pyro.internal.os.Environment;
 import dev.pyrotest.pyro.internal.os.UserEnvironment;
 import dev.pyrotest.pyro.internal.runtime.Tier;
+import dev.pyrotest.runner.internal.binary.BinaryScript;
+import dev.pyrotest.runner.internal.binary.PyroBinary;
 import dev.pyrotest.runner.internal.discovery.UsageException;
-import dev.pyrotest.runner.internal.external.ExternalScript;
-import dev.pyrotest.runner.internal.external.PyroBinary;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
@@ -31,7 +31,7 @@ final class MeasuredScript {
   private final CoverageRun run = new CoverageRun(directory);
   private final Recorder recorder = run.newRecorder();
   private final Invocation invocation;
-  private final @Nullable ExternalScript external;
+  private final @Nullable BinaryScript external;
 
   /** As in C, output is buffered unless it goes to a terminal, which the launcher finds out. */
   private final OutputStream stdout =
@@ -48,7 +48,7 @@ final class MeasuredScript {
     external =
         pyro.isEmpty()
             ? null
-            : new ExternalScript(
+            : new BinaryScript(
                 PyroBinary.find(pyro.get(pyro.size() - 1), directory), directory, recorder);
   }
 

@@ -1,8 +1,8 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
-import dev.pyrotest.lcov.internal.Text;
 import dev.pyrotest.runner.internal.discovery.UsageException;
-import dev.pyrotest.runner.internal.testing.declaration.Spelling;
+import dev.pyrotest.support.DisplayText;
+import dev.pyrotest.support.Spelling;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -105,7 +105,7 @@ final class ArgumentParser {
     String meant = meant(name);
     return new UsageException(
         "unknown option "
-            + Text.printable(name)
+            + DisplayText.printable(name)
             + (meant == null ? "" : ". Did you mean " + meant + "?")
             + "\nRun 'pyrotest --help' for the usage.");
   }

@@ -1,7 +1,7 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
-import dev.pyrotest.lcov.internal.Text;
 import dev.pyrotest.runner.internal.discovery.UsageException;
+import dev.pyrotest.support.DisplayText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -114,7 +114,7 @@ final class Arguments {
             + " takes "
             + takes
             + ", not '"
-            + Text.printable(entry.value())
+            + DisplayText.printable(entry.value())
             + "'");
   }
 

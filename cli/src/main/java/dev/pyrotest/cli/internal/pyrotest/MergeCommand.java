@@ -1,14 +1,14 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
 import dev.pyrotest.lcov.Coverage;
-import dev.pyrotest.lcov.internal.IoErrors;
-import dev.pyrotest.lcov.internal.ReportException;
 import dev.pyrotest.reporters.internal.run.ConsoleOptions;
 import dev.pyrotest.reporters.internal.run.ConsoleReporter;
 import dev.pyrotest.reporters.internal.run.MergeException;
 import dev.pyrotest.reporters.internal.run.ReportMerger;
 import dev.pyrotest.reporters.internal.run.RunRecord;
 import dev.pyrotest.runner.internal.discovery.UsageException;
+import dev.pyrotest.support.IoErrors;
+import dev.pyrotest.support.ReportException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -1,8 +1,8 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
-import dev.pyrotest.lcov.internal.Text;
 import dev.pyrotest.runner.internal.discovery.ProjectFile;
 import dev.pyrotest.runner.internal.discovery.UsageException;
+import dev.pyrotest.support.DisplayText;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -73,7 +73,7 @@ final class ProjectDefaults {
       throw new UsageException(
           origin
               + "unknown option \""
-              + Text.printable(key)
+              + DisplayText.printable(key)
               + "\""
               + (meant == null ? "" : ". Did you mean \"" + meant.substring(2) + "\"?"));
     }

@@ -3,11 +3,11 @@ package dev.pyrotest.cli.internal.pyrotest;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pyrotest.cli.internal.Version;
-import dev.pyrotest.lcov.internal.IoErrors;
-import dev.pyrotest.lcov.internal.ReportException;
-import dev.pyrotest.lcov.internal.Text;
 import dev.pyrotest.reporters.internal.run.MergeException;
 import dev.pyrotest.runner.internal.discovery.UsageException;
+import dev.pyrotest.support.DisplayText;
+import dev.pyrotest.support.IoErrors;
+import dev.pyrotest.support.ReportException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -33,7 +33,7 @@ public final class Pyrotest {
       surroundings.say(String.valueOf(e.getMessage()));
     } catch (InvalidPathException e) {
       surroundings.say(
-          "cannot use the path " + Text.printable(e.getInput()) + ": " + e.getReason());
+          "cannot use the path " + DisplayText.printable(e.getInput()) + ": " + e.getReason());
     } catch (OutOfMemoryError e) {
       surroundings.say("out of memory. Allow more with, for example, PYROTEST_JAVA_OPTS=-Xmx4g");
     } catch (RuntimeException | Error bug) {

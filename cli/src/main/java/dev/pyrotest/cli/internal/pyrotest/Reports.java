@@ -3,11 +3,6 @@ package dev.pyrotest.cli.internal.pyrotest;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.Lcov;
 import dev.pyrotest.lcov.Summary;
-import dev.pyrotest.lcov.internal.IoErrors;
-import dev.pyrotest.lcov.internal.ReportException;
-import dev.pyrotest.lcov.internal.ReportFile;
-import dev.pyrotest.lcov.internal.ReportFiles;
-import dev.pyrotest.lcov.internal.Text;
 import dev.pyrotest.reporters.internal.run.ConsoleOptions;
 import dev.pyrotest.reporters.internal.run.ConsoleOptions.Verbosity;
 import dev.pyrotest.reporters.internal.run.ConsoleSummary;
@@ -19,6 +14,11 @@ import dev.pyrotest.reporters.internal.run.RunRecord;
 import dev.pyrotest.reporters.internal.run.Screen;
 import dev.pyrotest.runner.internal.discovery.UsageException;
 import dev.pyrotest.runner.internal.event.Warning;
+import dev.pyrotest.support.DisplayText;
+import dev.pyrotest.support.IoErrors;
+import dev.pyrotest.support.ReportException;
+import dev.pyrotest.support.ReportFile;
+import dev.pyrotest.support.ReportFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -86,7 +86,7 @@ final class Reports {
   int finish(RunRecord run, Coverage coverage, ConsoleOptions options) {
     lost = false;
     for (Warning warning : run.warnings()) {
-      surroundings.say("warning: " + Text.printable(warning.summary()));
+      surroundings.say("warning: " + DisplayText.printable(warning.summary()));
     }
     write(lcov, out -> Lcov.write(coverage, out));
     write(xml, out -> JunitXml.write(run, out));

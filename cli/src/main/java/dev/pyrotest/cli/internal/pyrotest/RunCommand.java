@@ -1,11 +1,11 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
 import dev.pyrotest.lcov.Coverage;
-import dev.pyrotest.lcov.internal.IoErrors;
-import dev.pyrotest.lcov.internal.ReportException;
 import dev.pyrotest.reporters.internal.run.ConsoleOptions;
 import dev.pyrotest.reporters.internal.run.ConsoleReporter;
 import dev.pyrotest.reporters.internal.run.Recorder;
+import dev.pyrotest.runner.internal.binary.BinaryBackend;
+import dev.pyrotest.runner.internal.binary.PyroBinary;
 import dev.pyrotest.runner.internal.discovery.Discovery;
 import dev.pyrotest.runner.internal.discovery.RunOptions;
 import dev.pyrotest.runner.internal.discovery.TestPlan;
@@ -16,9 +16,9 @@ import dev.pyrotest.runner.internal.event.RunListener;
 import dev.pyrotest.runner.internal.event.Verdict;
 import dev.pyrotest.runner.internal.exec.Runner;
 import dev.pyrotest.runner.internal.exec.ShutdownGuard;
-import dev.pyrotest.runner.internal.external.ExternalBackend;
-import dev.pyrotest.runner.internal.external.PyroBinary;
 import dev.pyrotest.runner.internal.jvm.JvmTests;
+import dev.pyrotest.support.IoErrors;
+import dev.pyrotest.support.ReportException;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -72,7 +72,7 @@ final class RunCommand {
   int run(Runner runner, TestPlan plan) throws UsageException {
     addSources(runner);
     if (ownPyro != null) {
-      runner.useBackend(new ExternalBackend(ownPyro, options, runner.coverageRun()));
+      runner.useBackend(new BinaryBackend(ownPyro, options, runner.coverageRun()));
     }
     JvmTests jvm = jvmTests();
     if (jvm != null) {

@@ -1,10 +1,10 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
-import dev.pyrotest.lcov.internal.Text;
 import dev.pyrotest.reporters.internal.run.BenchFormat;
 import dev.pyrotest.runner.internal.discovery.Quantities;
 import dev.pyrotest.runner.internal.discovery.UsageException;
 import dev.pyrotest.runner.internal.event.Shard;
+import dev.pyrotest.support.DisplayText;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -67,7 +67,9 @@ final class Values {
     for (String definition : arguments.weakestFirst(Flag.DEFINE)) {
       if (!ArgumentParser.isDefinition(definition)) {
         throw new UsageException(
-            "-D takes NAME=VALUE, such as is_ci=true, not '" + Text.printable(definition) + "'");
+            "-D takes NAME=VALUE, such as is_ci=true, not '"
+                + DisplayText.printable(definition)
+                + "'");
       }
       int equals = definition.indexOf('=');
       defines.put(definition.substring(0, equals), definition.substring(equals + 1));

@@ -1,6 +1,5 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
-import dev.pyrotest.lcov.internal.Text;
 import dev.pyrotest.runner.internal.discovery.RunOptions;
 import dev.pyrotest.runner.internal.discovery.TestPlan;
 import dev.pyrotest.runner.internal.discovery.UsageException;
@@ -8,6 +7,7 @@ import dev.pyrotest.runner.internal.event.Verdict;
 import dev.pyrotest.runner.internal.exec.Runner;
 import dev.pyrotest.runner.internal.exec.ShutdownGuard;
 import dev.pyrotest.runner.internal.watch.Watcher;
+import dev.pyrotest.support.DisplayText;
 import java.util.List;
 
 /** Runs tests again as files are saved. Each round is a run of its own, with its own reports. */
@@ -59,7 +59,7 @@ final class WatchCommand implements Watcher.Round {
   public void waiting() {
     List<String> failing = watcher.failingFiles();
     int named = Math.min(failing.size(), MAX_FAILING_NAMED);
-    String names = Text.printable(String.join(", ", failing.subList(0, named)));
+    String names = DisplayText.printable(String.join(", ", failing.subList(0, named)));
     String more = named < failing.size() ? " and " + (failing.size() - named) + " more" : "";
     String state = failing.isEmpty() ? "" : "Still failing: " + names + more + ". ";
     reports.screen().print(state + "Watching for changes (Ctrl-C to stop).\n\n");

@@ -1,6 +1,6 @@
 package dev.pyrotest.coverage.internal.jvm;
 
-import dev.pyrotest.lcov.internal.IoErrors;
+import dev.pyrotest.support.IoErrors;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -4,7 +4,7 @@ import dev.pyrotest.coverage.internal.jvm.ClassFiles.ClassFile;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.FileCoverage;
 import dev.pyrotest.lcov.FileCoverage.Branch;
-import dev.pyrotest.lcov.internal.Text;
+import dev.pyrotest.support.DisplayText;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -113,7 +113,7 @@ public final class JvmCoverage {
     }
     if (!sources.isEmpty() && !notFound.isEmpty()) {
       String more = notFound.size() > 1 ? " and " + (notFound.size() - 1) + " more" : "";
-      warnings.accept("no source folder holds " + Text.printable(notFound.get(0)) + more);
+      warnings.accept("no source folder holds " + DisplayText.printable(notFound.get(0)) + more);
     }
     return mismatched.isEmpty();
   }
@@ -190,10 +190,11 @@ public final class JvmCoverage {
   private static void warn(List<String> classes, String fault, Consumer<String> warnings) {
     for (String name : classes.subList(0, Math.min(classes.size(), MAX_NAMED))) {
       warnings.accept(
-          "class " + Text.printable(name.replace('/', '.')) + " is left out: it " + fault);
+          "class " + DisplayText.printable(name.replace('/', '.')) + " is left out: it " + fault);
     }
     if (classes.size() > MAX_NAMED) {
-      warnings.accept("the same goes for " + Text.count(classes.size() - MAX_NAMED, "other class"));
+      warnings.accept(
+          "the same goes for " + DisplayText.count(classes.size() - MAX_NAMED, "other class"));
     }
   }
 }

@@ -8,7 +8,7 @@ import dev.pyrotest.lcov.Tally;
 import dev.pyrotest.lcov.internal.FileAnalysis;
 import dev.pyrotest.lcov.internal.FileAnalysis.FunctionTally;
 import dev.pyrotest.lcov.internal.SourcePaths;
-import dev.pyrotest.lcov.internal.Text;
+import dev.pyrotest.support.DisplayText;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
@@ -177,7 +177,7 @@ public final class CoberturaXml {
 
   /** XML 1.0 forbids most control characters and two noncharacters, even as references. */
   private static String legal(String text) {
-    return Text.printable(text).replace('\uFFFE', '\uFFFD').replace('\uFFFF', '\uFFFD');
+    return DisplayText.printable(text).replace('\uFFFE', '\uFFFD').replace('\uFFFF', '\uFFFD');
   }
 
   private void open(String element) throws XMLStreamException {

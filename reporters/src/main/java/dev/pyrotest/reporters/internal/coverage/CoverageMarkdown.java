@@ -5,7 +5,7 @@ import dev.pyrotest.lcov.FileCoverage;
 import dev.pyrotest.lcov.Tally;
 import dev.pyrotest.lcov.internal.FileAnalysis;
 import dev.pyrotest.lcov.internal.SummaryTable;
-import dev.pyrotest.lcov.internal.Text;
+import dev.pyrotest.support.DisplayText;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -62,7 +62,9 @@ public final class CoverageMarkdown {
       length += row.length();
       if (length > MAX_ROWS_LENGTH) {
         out.write(
-            "\nNot listed, but in the total: " + Text.count(files.size() - i, "file") + ".\n");
+            "\nNot listed, but in the total: "
+                + DisplayText.count(files.size() - i, "file")
+                + ".\n");
         return;
       }
       out.write(row);
@@ -100,7 +102,7 @@ public final class CoverageMarkdown {
    * hold every character inside a table, so awkward text becomes HTML with entities.
    */
   private static String code(String raw) {
-    String text = Text.printable(raw);
+    String text = DisplayText.printable(raw);
     if (text.chars().noneMatch(c -> "`|<>".indexOf(c) >= 0)) {
       return "`" + text + "`";
     }

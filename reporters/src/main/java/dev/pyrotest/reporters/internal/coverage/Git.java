@@ -2,7 +2,7 @@ package dev.pyrotest.reporters.internal.coverage;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.pyrotest.lcov.internal.Text;
+import dev.pyrotest.support.DisplayText;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -45,7 +45,8 @@ final class Git {
       T result = output.read(in);
       if (process.waitFor() != 0) {
         String first = new String(errors.get(), UTF_8).lines().findFirst().orElse("it failed");
-        throw new IOException("git says: " + Text.printable(first.replaceFirst("^fatal: ", "")));
+        throw new IOException(
+            "git says: " + DisplayText.printable(first.replaceFirst("^fatal: ", "")));
       }
       return result;
     } catch (InterruptedException e) {

@@ -2,7 +2,7 @@ package dev.pyrotest.reporters.internal.coverage;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.pyrotest.lcov.internal.TracefileBytes;
+import dev.pyrotest.support.TextDecoding;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashMap;
@@ -74,6 +74,6 @@ final class UnifiedDiff {
               .translateEscapes();
     }
     byte[] bytes = path.getBytes(ISO_8859_1);
-    return TracefileBytes.decode(bytes, 0, bytes.length);
+    return TextDecoding.decode(bytes, 0, bytes.length);
   }
 }

@@ -1,8 +1,8 @@
 package dev.pyrotest.reporters.internal.run;
 
-import dev.pyrotest.lcov.internal.Text;
 import dev.pyrotest.reporters.internal.run.Screen.Paint;
 import dev.pyrotest.runner.internal.event.BenchmarkResult;
+import dev.pyrotest.support.DisplayText;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -43,7 +43,7 @@ final class BenchmarkView {
       text.append(screen.paint(Paint.DIM, title)).append('\n');
     }
     String name = UserText.line(result.subName().isEmpty() ? result.name() : result.subName());
-    text.append(name).append(" ".repeat(Math.max(0, NAME_WIDTH - Text.width(name))));
+    text.append(name).append(" ".repeat(Math.max(0, NAME_WIDTH - DisplayText.width(name))));
     text.append(cell(new Column(result.nanos(), "ns/op"), result, Paint.CYAN));
     for (Column column : counts(result)) {
       text.append(cell(column, result, column.total() == 0 ? Paint.GREEN : Paint.PLAIN));

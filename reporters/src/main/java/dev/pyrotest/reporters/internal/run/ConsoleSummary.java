@@ -1,6 +1,5 @@
 package dev.pyrotest.reporters.internal.run;
 
-import dev.pyrotest.lcov.internal.Text;
 import dev.pyrotest.reporters.internal.run.ConsoleOptions.Verbosity;
 import dev.pyrotest.reporters.internal.run.Screen.Paint;
 import dev.pyrotest.runner.internal.event.Counts;
@@ -10,6 +9,7 @@ import dev.pyrotest.runner.internal.event.Shard;
 import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.event.TestResult;
 import dev.pyrotest.runner.internal.event.Verdict;
+import dev.pyrotest.support.DisplayText;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -91,7 +91,7 @@ public final class ConsoleSummary {
     }
     screen.println("");
     if (end.stop() != null) {
-      String notRun = Text.count(counts.notRun(), "test") + " not run: ";
+      String notRun = DisplayText.count(counts.notRun(), "test") + " not run: ";
       screen.println(screen.paint(Paint.YELLOW, notRun + end.stop().description()));
     }
     if (counts.flaky() > 0) {
@@ -99,10 +99,10 @@ public final class ConsoleSummary {
       screen.println(
           screen.paint(
               Paint.YELLOW,
-              Text.count(counts.flaky(), "flaky test") + " passed only on a retry" + why));
+              DisplayText.count(counts.flaky(), "flaky test") + " passed only on a retry" + why));
     }
     if (end.verdict() == Verdict.WARNED) {
-      String warnings = Text.count(run.warnings().size(), "warning");
+      String warnings = DisplayText.count(run.warnings().size(), "warning");
       screen.println(screen.paint(Paint.YELLOW, warnings + ", which --strict forbids"));
     }
     screen.println(screen.paint(Paint.DIM, circumstances()));
@@ -123,15 +123,15 @@ public final class ConsoleSummary {
 
   private String circumstances() {
     Shard shard = run.start().shard();
-    return Text.count(run.end().counts().assertions(), "assertion")
+    return DisplayText.count(run.end().counts().assertions(), "assertion")
         + " in "
-        + Text.count(run.files().size(), "file")
+        + DisplayText.count(run.files().size(), "file")
         + ", "
         + UserText.seconds(run.end().nanos())
         + "s"
         + (run.merged().isEmpty()
             ? ", seed " + run.start().seed()
-            : ", merged from " + Text.count(run.merged().size(), "report"))
+            : ", merged from " + DisplayText.count(run.merged().size(), "report"))
         + (shard == null ? "" : ", shard " + shard);
   }
 

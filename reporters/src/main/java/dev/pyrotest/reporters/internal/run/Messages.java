@@ -1,10 +1,10 @@
 package dev.pyrotest.reporters.internal.run;
 
-import dev.pyrotest.lcov.internal.Text;
 import dev.pyrotest.runner.internal.event.Attempt;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.StackFrame;
 import dev.pyrotest.runner.internal.event.TestResult;
+import dev.pyrotest.support.DisplayText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -50,7 +50,7 @@ final class Messages {
   static String blocked(TestResult result) {
     List<String> names = result.blockedTests();
     int shown = Math.min(names.size(), MAX_BLOCKED_NAMES);
-    return Text.count(names.size(), "test")
+    return DisplayText.count(names.size(), "test")
         + " could not run: "
         + String.join(", ", names.subList(0, shown))
         + (shown < names.size() ? ", ..." : "");
@@ -62,7 +62,7 @@ final class Messages {
     List<StackFrame> frames = failure.frames();
     for (int i = 0; i < frames.size(); i++) {
       if (failure.omittedFrames() > 0 && i == frames.size() / 2) {
-        lines.add("... " + Text.count(failure.omittedFrames(), "more call"));
+        lines.add("... " + DisplayText.count(failure.omittedFrames(), "more call"));
       }
       StackFrame frame = frames.get(i);
       lines.add("at " + frame.function() + " (" + places.show(frame.location()) + ")");

@@ -1,6 +1,6 @@
 package dev.pyrotest.reporters.internal.run;
 
-import dev.pyrotest.lcov.internal.Text;
+import dev.pyrotest.support.DisplayText;
 
 /** Makes names, messages and output, which can hold anything, fit for a report. */
 final class UserText {
@@ -26,7 +26,7 @@ final class UserText {
 
   /** Returns text that stays on one line and cannot steer a terminal. */
   static String line(String text) {
-    return Text.printable(wellFormed(text))
+    return DisplayText.printable(wellFormed(text))
         .replace('\uFFFE', REPLACEMENT)
         .replace('\uFFFF', REPLACEMENT);
   }

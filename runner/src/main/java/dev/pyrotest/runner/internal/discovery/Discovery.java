@@ -1,11 +1,11 @@
 package dev.pyrotest.runner.internal.discovery;
 
-import dev.pyrotest.lcov.internal.IoErrors;
 import dev.pyrotest.pyro.internal.os.NativePaths;
 import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.event.Shard;
 import dev.pyrotest.runner.internal.event.Warning;
 import dev.pyrotest.runner.internal.testing.declaration.Defines;
+import dev.pyrotest.support.IoErrors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;

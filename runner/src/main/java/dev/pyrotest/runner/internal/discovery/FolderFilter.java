@@ -1,6 +1,5 @@
 package dev.pyrotest.runner.internal.discovery;
 
-import dev.pyrotest.lcov.internal.IoErrors;
 import dev.pyrotest.pyro.internal.Interpreter;
 import dev.pyrotest.pyro.internal.runtime.Builtin;
 import dev.pyrotest.pyro.internal.runtime.Callable;
@@ -16,6 +15,7 @@ import dev.pyrotest.pyro.internal.syntax.SyntaxError;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
+import dev.pyrotest.support.IoErrors;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

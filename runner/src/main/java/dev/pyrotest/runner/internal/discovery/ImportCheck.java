@@ -1,6 +1,5 @@
 package dev.pyrotest.runner.internal.discovery;
 
-import dev.pyrotest.lcov.internal.IoErrors;
 import dev.pyrotest.pyro.internal.Interpreter;
 import dev.pyrotest.pyro.internal.runtime.PyroModule;
 import dev.pyrotest.pyro.internal.runtime.Vm;
@@ -11,6 +10,7 @@ import dev.pyrotest.pyro.internal.syntax.Stmt;
 import dev.pyrotest.pyro.internal.syntax.SyntaxError;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
+import dev.pyrotest.support.IoErrors;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

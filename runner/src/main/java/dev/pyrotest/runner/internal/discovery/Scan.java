@@ -1,10 +1,10 @@
 package dev.pyrotest.runner.internal.discovery;
 
-import dev.pyrotest.lcov.internal.IoErrors;
 import dev.pyrotest.pyro.internal.os.NativePaths;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.event.RunEvent;
+import dev.pyrotest.support.IoErrors;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;

@@ -1,6 +1,5 @@
 package dev.pyrotest.runner.internal.discovery;
 
-import dev.pyrotest.lcov.internal.IoErrors;
 import dev.pyrotest.pyro.internal.syntax.Parser;
 import dev.pyrotest.pyro.internal.syntax.Program;
 import dev.pyrotest.pyro.internal.syntax.Source;
@@ -11,6 +10,7 @@ import dev.pyrotest.runner.internal.testing.declaration.Declaration;
 import dev.pyrotest.runner.internal.testing.declaration.Declarations;
 import dev.pyrotest.runner.internal.testing.declaration.Defines;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
+import dev.pyrotest.support.IoErrors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

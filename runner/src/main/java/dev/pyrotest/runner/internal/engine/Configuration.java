@@ -5,7 +5,7 @@ import dev.pyrotest.runner.internal.discovery.ProjectFile;
 import dev.pyrotest.runner.internal.discovery.Quantities;
 import dev.pyrotest.runner.internal.discovery.RunOptions;
 import dev.pyrotest.runner.internal.discovery.UsageException;
-import dev.pyrotest.runner.internal.testing.declaration.Spelling;
+import dev.pyrotest.support.Spelling;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;

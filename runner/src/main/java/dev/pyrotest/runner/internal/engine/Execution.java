@@ -1,10 +1,6 @@
 package dev.pyrotest.runner.internal.engine;
 
 import dev.pyrotest.lcov.Lcov;
-import dev.pyrotest.lcov.internal.IoErrors;
-import dev.pyrotest.lcov.internal.ReportException;
-import dev.pyrotest.lcov.internal.ReportFile;
-import dev.pyrotest.lcov.internal.ReportFiles;
 import dev.pyrotest.runner.internal.discovery.PlannedFile;
 import dev.pyrotest.runner.internal.discovery.RunOptions;
 import dev.pyrotest.runner.internal.discovery.Selection;
@@ -16,6 +12,10 @@ import dev.pyrotest.runner.internal.event.RunListener;
 import dev.pyrotest.runner.internal.event.Stop;
 import dev.pyrotest.runner.internal.event.Verdict;
 import dev.pyrotest.runner.internal.exec.Runner;
+import dev.pyrotest.support.IoErrors;
+import dev.pyrotest.support.ReportException;
+import dev.pyrotest.support.ReportFile;
+import dev.pyrotest.support.ReportFiles;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.nio.file.Path;

@@ -1,6 +1,5 @@
 package dev.pyrotest.runner.internal.exec;
 
-import dev.pyrotest.lcov.internal.IoErrors;
 import dev.pyrotest.runner.internal.discovery.RunOptions;
 import dev.pyrotest.runner.internal.discovery.TestFile;
 import dev.pyrotest.runner.internal.event.Attempt;
@@ -13,6 +12,7 @@ import dev.pyrotest.runner.internal.event.Stop;
 import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.event.TestResult;
 import dev.pyrotest.runner.internal.testing.declaration.Declaration;
+import dev.pyrotest.support.IoErrors;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;

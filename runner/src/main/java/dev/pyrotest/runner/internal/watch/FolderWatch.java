@@ -1,6 +1,6 @@
 package dev.pyrotest.runner.internal.watch;
 
-import dev.pyrotest.lcov.internal.IoErrors;
+import dev.pyrotest.support.IoErrors;
 import java.io.IOException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;

@@ -1,6 +1,5 @@
 package dev.pyrotest.runner.internal.watch;
 
-import dev.pyrotest.lcov.internal.IoErrors;
 import dev.pyrotest.runner.internal.discovery.Discovery;
 import dev.pyrotest.runner.internal.discovery.PlannedFile;
 import dev.pyrotest.runner.internal.discovery.ProjectFile;
@@ -13,6 +12,7 @@ import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.RunListener;
 import dev.pyrotest.runner.internal.event.TestResult;
 import dev.pyrotest.runner.internal.exec.Runner;
+import dev.pyrotest.support.IoErrors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,10 +1,10 @@
 package dev.pyrotest.runner.internal.worker;
 
-import dev.pyrotest.lcov.internal.IoErrors;
 import dev.pyrotest.runner.internal.discovery.RunOptions;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.exec.OutputCapture;
+import dev.pyrotest.support.IoErrors;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;

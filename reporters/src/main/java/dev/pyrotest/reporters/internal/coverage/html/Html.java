@@ -1,7 +1,7 @@
 package dev.pyrotest.reporters.internal.coverage.html;
 
 import dev.pyrotest.lcov.Tally;
-import dev.pyrotest.lcov.internal.Text;
+import dev.pyrotest.support.DisplayText;
 import java.util.Locale;
 
 /** The markup that every page shares. All text from outside goes through {@link #escape}. */
@@ -23,7 +23,8 @@ final class Html {
         case '"' -> html.append("&quot;");
         case '\'' -> html.append("&#39;");
         case '\t' -> html.append(c);
-        default -> html.append(Character.isISOControl(c) ? Text.printable("" + c).charAt(0) : c);
+        default ->
+            html.append(Character.isISOControl(c) ? DisplayText.printable("" + c).charAt(0) : c);
       }
     }
     return html.toString();

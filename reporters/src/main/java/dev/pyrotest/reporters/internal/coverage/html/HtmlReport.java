@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.FileCoverage;
-import dev.pyrotest.lcov.internal.IoErrors;
-import dev.pyrotest.lcov.internal.ReportFile;
-import dev.pyrotest.lcov.internal.ReportFiles;
 import dev.pyrotest.lcov.internal.SourceFinder;
-import dev.pyrotest.lcov.internal.Text;
+import dev.pyrotest.support.DisplayText;
+import dev.pyrotest.support.IoErrors;
+import dev.pyrotest.support.ReportFile;
+import dev.pyrotest.support.ReportFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -91,7 +91,7 @@ public final class HtmlReport {
     if (!unread.isEmpty()) {
       warnings.accept(
           "the HTML report lacks the source of "
-              + Text.printable(unread.get(0))
+              + DisplayText.printable(unread.get(0))
               + (unread.size() > 1 ? " and " + (unread.size() - 1) + " more" : "")
               + ": run pyrocov in the project's folder, or name it with --sources");
     }
@@ -120,7 +120,7 @@ public final class HtmlReport {
       out.write(Html.cell(file.functionTally()) + Html.cell(file.branchTally()) + "</tr>\n");
     }
     out.write("</tbody></table>\n");
-    out.write("<footer id=\"shown\">" + Text.count(files.size(), "file") + "</footer>\n");
+    out.write("<footer id=\"shown\">" + DisplayText.count(files.size(), "file") + "</footer>\n");
     out.write(Html.end());
   }
 

@@ -7,7 +7,7 @@ import dev.pyrotest.lcov.Tally;
 import dev.pyrotest.lcov.internal.BranchTable;
 import dev.pyrotest.lcov.internal.FileAnalysis;
 import dev.pyrotest.lcov.internal.FileAnalysis.FunctionTally;
-import dev.pyrotest.lcov.internal.Text;
+import dev.pyrotest.support.DisplayText;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.HashMap;
@@ -85,7 +85,7 @@ final class SourcePage {
     if (tally.found() == 0) {
       return;
     }
-    out.write("<details><summary>" + Text.count(tally.found(), "function"));
+    out.write("<details><summary>" + DisplayText.count(tally.found(), "function"));
     out.write(tally.missed() == 0 ? "" : ", " + tally.missed() + " never called");
     out.write("</summary><table class=\"list\">");
     out.write(Html.tableHead("Function", "#Line", "#Calls", "Lines", "Branches") + "<tbody>\n");
@@ -130,7 +130,7 @@ final class SourcePage {
   private String missedArms(List<Branch> arms) {
     Tally tally = FileAnalysis.tally(arms);
     StringBuilder html = new StringBuilder();
-    html.append(tally.missed()).append(" of ").append(Text.count(tally.found(), "branch"));
+    html.append(tally.missed()).append(" of ").append(DisplayText.count(tally.found(), "branch"));
     html.append(" missed");
     // JaCoCo counts a line's arms without telling them apart, so their numbers mean nothing.
     if (!file.path().endsWith(".java") && !file.path().endsWith(".kt")) {

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.FileCoverage;
-import dev.pyrotest.lcov.internal.ReportFiles;
 import dev.pyrotest.lcov.internal.SourceFinder;
+import dev.pyrotest.support.ReportFiles;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;

@@ -6,6 +6,7 @@ import dev.pyrotest.pyro.internal.syntax.Expr;
 import dev.pyrotest.pyro.internal.syntax.Function;
 import dev.pyrotest.pyro.internal.syntax.Source;
 import dev.pyrotest.pyro.internal.syntax.SyntaxError;
+import dev.pyrotest.support.Spelling;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -5,6 +5,7 @@ import dev.pyrotest.pyro.internal.syntax.Expr;
 import dev.pyrotest.pyro.internal.syntax.Program;
 import dev.pyrotest.pyro.internal.syntax.Stmt;
 import dev.pyrotest.pyro.internal.syntax.SyntaxError;
+import dev.pyrotest.support.Spelling;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

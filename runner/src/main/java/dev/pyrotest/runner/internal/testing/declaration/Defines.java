@@ -1,6 +1,7 @@
 package dev.pyrotest.runner.internal.testing.declaration;
 
 import dev.pyrotest.pyro.internal.runtime.Str;
+import dev.pyrotest.support.Spelling;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;

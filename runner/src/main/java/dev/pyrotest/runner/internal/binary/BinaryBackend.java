@@ -1,0 +1,97 @@
+package dev.pyrotest.runner.internal.binary;
+
+import dev.pyrotest.coverage.internal.CoverageModule;
+import dev.pyrotest.coverage.internal.CoverageRun;
+import dev.pyrotest.coverage.internal.Recorder;
+import dev.pyrotest.pyro.internal.ProgramCache;
+import dev.pyrotest.pyro.internal.syntax.Source;
+import dev.pyrotest.runner.internal.discovery.FileNames;
+import dev.pyrotest.runner.internal.discovery.RunOptions;
+import dev.pyrotest.runner.internal.discovery.TestFile;
+import dev.pyrotest.runner.internal.exec.Backend;
+import dev.pyrotest.runner.internal.exec.FileSession;
+import dev.pyrotest.runner.internal.exec.OutputCapture;
+import dev.pyrotest.runner.internal.exec.ScratchFiles;
+import dev.pyrotest.runner.internal.testing.explain.Failures;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Runs each test file in a process of the user's own {@code pyro}. */
+public final class BinaryBackend implements Backend {
+  final RunOptions options;
+  final ProgramCache programs = new ProgramCache();
+  final Failures failures;
+  final ScratchFiles scratchFiles = new ScratchFiles();
+  private final PyroBinary binary;
+  private final @Nullable CoverageRun coverage;
+  private final Set<PyroProcess> running = ConcurrentHashMap.newKeySet();
+  private @Nullable Workspace workspace;
+
+  /** Counts go to {@code coverage}, if the options ask for them. */
+  public BinaryBackend(PyroBinary binary, RunOptions options, CoverageRun coverage) {
+    this.binary = binary;
+    this.options = options;
+    this.coverage = options.coverage() ? coverage : null;
+    failures = new Failures(new FileNames(options.workingDirectory()));
+  }
+
+  @Override
+  public FileSession open(TestFile file, OutputCapture output) throws IOException {
+    Workspace tree = workspace();
+    Path folder = tree.newFolder();
+    ProcessBuilder command =
+        binary.command(options.workingDirectory(), options.environment(), options.importRoots());
+    command
+        .command()
+        .addAll(
+            List.of(
+                "--max-memory",
+                String.valueOf(maxMemory()),
+                "--exec",
+                tree.bootCode(folder, file.planned().path(), true)));
+    PyroProcess process = PyroProcess.contained(command, folder, output);
+    running.add(process);
+    return new BinarySession(this, file, output, process, folder);
+  }
+
+  private synchronized Workspace workspace() throws IOException {
+    if (workspace == null) {
+      workspace = new Workspace(options.workingDirectory(), options.environment());
+    }
+    return workspace;
+  }
+
+  /**
+   * Pyro's own default is no limit, under which an endless recursion takes the machine's memory.
+   */
+  private long maxMemory() {
+    return options.maxMemory() > 0 ? options.maxMemory() : Runtime.getRuntime().maxMemory();
+  }
+
+  @Nullable Recorder recorderFor(Source testFile) {
+    if (coverage != null) {
+      return coverage.newRecorder();
+    }
+    return CoverageModule.isNamedIn(testFile)
+        ? new CoverageRun(options.workingDirectory()).newRecorder()
+        : null;
+  }
+
+  void end(PyroProcess process) {
+    if (running.remove(process)) {
+      process.close();
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    running.forEach(this::end);
+    if (workspace != null) {
+      workspace.close();
+    }
+  }
+}

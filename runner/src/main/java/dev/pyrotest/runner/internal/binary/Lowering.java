@@ -1,0 +1,214 @@
+package dev.pyrotest.runner.internal.binary;
+
+import dev.pyrotest.pyro.internal.runtime.Probes;
+import dev.pyrotest.pyro.internal.syntax.Attribute;
+import dev.pyrotest.pyro.internal.syntax.Expr;
+import dev.pyrotest.pyro.internal.syntax.Function;
+import dev.pyrotest.pyro.internal.syntax.Node;
+import dev.pyrotest.pyro.internal.syntax.Nodes;
+import dev.pyrotest.pyro.internal.syntax.Program;
+import dev.pyrotest.pyro.internal.syntax.Source;
+import dev.pyrotest.pyro.internal.syntax.Stmt;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rewrites a program as plain Pyro, with every token on its own line still. What it adds calls the
+ * module {@code pyrotest::_support}.
+ */
+final class Lowering {
+  /** The two private globals that a lowered file gains. */
+  static final String SUPPORT = "$pyrotest";
+
+  static final String HITS = "$pyrotest_hits";
+
+  /** Code from a string may run in any module, even twice, and so must define nothing. */
+  private static final String SUPPORT_IN_CODE =
+      "$import(\"std::pyro\")::module_cache[\"pyrotest::_support\"]";
+
+  private final Program program;
+  private final Map<String, Object> defines;
+  private final String support;
+  private final Edits edits = new Edits();
+  private @Nullable ProbeLowering probes;
+  private boolean testing;
+  private boolean isTestFile;
+
+  /** {@code defines} replace the values of {@code comptime const} declarations. */
+  Lowering(Program program, Map<String, Object> defines) {
+    this.program = program;
+    this.defines = defines;
+    support = program.source().file() == null ? SUPPORT_IN_CODE : SUPPORT;
+  }
+
+  /** Prepares the program to run in a test. Call it before {@link #count}. */
+  void forTests(Sites sites, boolean testFile) {
+    testing = true;
+    isTestFile = testFile;
+    new TestLowering(program, edits, sites, support, testFile).run();
+  }
+
+  /** Has the program count its probes, from the index {@code base} on. */
+  void count(Probes counters, int base) {
+    probes = new ProbeLowering(edits, counters, base);
+  }
+
+  byte[] text() {
+    List<Node> nodes = Nodes.all(program);
+    Set<String> declared = globalsDeclared();
+    for (Node node : nodes) {
+      if (probes != null) {
+        probes.visit(node);
+      }
+      if (node instanceof Stmt statement) {
+        lowerStatement(statement);
+      } else if (node instanceof Expr.Try guarded) {
+        lowerTry(guarded);
+      } else if (node instanceof Expr.MethodCall call && call.name().equals("all_members")) {
+        edits.wrap(call, support + "::own_members(", ")");
+      } else if (node instanceof Expr.MethodCall call && call.name().equals("clear")) {
+        edits.wrap(call, support + "::keep_library(", ")");
+      } else if (node instanceof Expr.Call call && !declared.contains(globalName(call.callee()))) {
+        lowerCall(call);
+      }
+    }
+    String prelude =
+        program.source().file() == null
+            ? ""
+            : "var $filepath = "
+                + PyroText.of(program.source().name())
+                + "; import pyrotest::_support as "
+                + SUPPORT
+                + "; let "
+                + HITS
+                + " = "
+                + SUPPORT
+                + "::hits; ";
+    return edits.apply(prelude, program, withoutInlineAttributes(nodes));
+  }
+
+  /** The name of the global that {@code expr} is, or an empty string. */
+  static String globalName(Expr expr) {
+    return expr instanceof Expr.Name name && name.variable().isGlobal()
+        ? name.variable().name()
+        : "";
+  }
+
+  private Set<String> globalsDeclared() {
+    Set<String> names = new HashSet<>();
+    for (Stmt statement : program.statements()) {
+      if (statement instanceof Stmt.Def def) {
+        names.add(def.variable().name());
+      } else if (statement instanceof Stmt.Var variables) {
+        variables
+            .declarators()
+            .forEach(
+                declarator ->
+                    declarator
+                        .pattern()
+                        .variables()
+                        .forEach(variable -> names.add(variable.name())));
+      }
+    }
+    return names;
+  }
+
+  private void lowerStatement(Stmt statement) {
+    if (statement instanceof Stmt.Import imported) {
+      edits.wrap(
+          imported,
+          support + "::prepare(" + PyroText.of(String.join("::", imported.path())) + "); ",
+          "");
+    } else if (statement instanceof Stmt.Test test) {
+      String owner = isTestFile ? support + "::blocks[" + PyroText.of(test.name()) + "] = " : "";
+      // The inner block lets the body declare a t of its own.
+      edits.replaceHead(test, test.function().body().span().start(), owner + "(def(t) {");
+      edits.wrap(test, "", " });");
+    } else if (statement instanceof Stmt.Var constants && constants.comptime()) {
+      edits.replaceHead(
+          constants,
+          constants.declarators().get(0).span().start(),
+          constants.pub() ? "pub let" : "let");
+      for (Stmt.Declarator declarator : constants.declarators()) {
+        Object defined = defines.get(declarator.pattern().variables().get(0).name());
+        if (defined != null && declarator.value() != null) {
+          edits.replaceHead(
+              declarator.value(), declarator.value().span().end(), PyroText.of(defined));
+        }
+      }
+    }
+  }
+
+  /** In brackets, the operand's value is no err, so a panic can be told from it. */
+  private void lowerTry(Expr.Try guarded) {
+    int branch = probes == null ? Probes.NONE : probes.branch(guarded);
+    if (testing || branch != Probes.NONE) {
+      edits.wrap(guarded, support + "::tried(" + branch + ", ", ")");
+      edits.wrap(guarded.operand(), "[", "]");
+    }
+  }
+
+  private void lowerCall(Expr.Call call) {
+    List<Expr> arguments = call.arguments().values();
+    if (arguments.isEmpty() || call.arguments().spread()) {
+      return;
+    }
+    String name = globalName(call.callee());
+    if (name.equals("$exec")) {
+      edits.wrap(arguments.get(0), support + "::code(", ")");
+    } else if (testing && overwrites(name, arguments)) {
+      edits.wrap(arguments.get(0), support + "::claim(", ")");
+    } else if (arguments.size() == 1) {
+      String standIn =
+          switch (name) {
+            case "$import" -> "load";
+            case "$exit" -> testing ? "exit" : null;
+            case "$sleep" -> testing ? "sleep" : null;
+            default -> null;
+          };
+      if (standIn != null) {
+        edits.replaceHead(call.callee(), call.callee().span().end(), support + "::" + standIn);
+      }
+    }
+  }
+
+  private static boolean overwrites(String function, List<Expr> arguments) {
+    return function.equals("$write_file")
+        || (function.equals("$file")
+            && arguments.get(arguments.size() - 1) instanceof Expr.Text mode
+            && arguments.size() == 2
+            && mode.value().length > 0
+            && mode.value()[0] == 'w');
+  }
+
+  /** To Pyro, an attribute would make a comment of the declaration on its line. */
+  private byte[] withoutInlineAttributes(List<Node> nodes) {
+    Source source = program.source();
+    byte[] text = source.bytes().clone();
+    TreeSet<Integer> starts = new TreeSet<>();
+    List<Attribute> attributes = new ArrayList<>(program.strayAttributes());
+    for (Node node : nodes) {
+      if (node instanceof Function function) {
+        starts.add(function.span().start());
+        attributes.addAll(function.attributes());
+      }
+    }
+    for (Attribute attribute : attributes) {
+      Integer next = starts.ceiling(attribute.span().end());
+      if (next != null && source.line(next) == source.line(attribute.span().start())) {
+        int end = next;
+        while (end > attribute.span().end() && text[end - 1] != ']') {
+          end--;
+        }
+        Arrays.fill(text, attribute.span().start(), end, (byte) ' ');
+      }
+    }
+    return text;
+  }
+}

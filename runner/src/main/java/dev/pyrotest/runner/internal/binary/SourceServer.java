@@ -1,0 +1,182 @@
+package dev.pyrotest.runner.internal.binary;
+
+import dev.pyrotest.coverage.internal.CoverageModule;
+import dev.pyrotest.coverage.internal.CoverageReports;
+import dev.pyrotest.coverage.internal.Recorder;
+import dev.pyrotest.pyro.internal.ProgramCache;
+import dev.pyrotest.pyro.internal.os.NativePaths;
+import dev.pyrotest.pyro.internal.runtime.Probes;
+import dev.pyrotest.pyro.internal.syntax.Parser;
+import dev.pyrotest.pyro.internal.syntax.Program;
+import dev.pyrotest.pyro.internal.syntax.Source;
+import dev.pyrotest.pyro.internal.syntax.SyntaxError;
+import dev.pyrotest.pyro.internal.syntax.Utf8;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Gives one process the lowered text of the files that it loads, and takes in their counts. */
+final class SourceServer {
+  /** A program's counters, and where they lie among those of the process. */
+  private record Counted(Probes probes, int base) {}
+
+  private final ProgramCache programs;
+  private final Map<String, Object> defines;
+  private final @Nullable Recorder recorder;
+  private final @Nullable Sites sites;
+  private final @Nullable Program main;
+  private final Map<String, Program> loaded = new HashMap<>();
+  private final IdentityHashMap<Probes, Counted> counted = new IdentityHashMap<>();
+  private final Set<Path> paths = ConcurrentHashMap.newKeySet();
+  private @Nullable SyntaxError lastSyntaxError;
+  private int counters;
+
+  /** For a script, {@code sites} and the test file {@code main} are null. */
+  SourceServer(
+      ProgramCache programs,
+      Map<String, Object> defines,
+      @Nullable Recorder recorder,
+      @Nullable Sites sites,
+      @Nullable Program main) {
+    this.programs = programs;
+    this.defines = defines;
+    this.recorder = recorder;
+    this.sites = sites;
+    this.main = main;
+  }
+
+  /** Answers the message if it is about sources or coverage, and says whether it was. */
+  boolean serve(Message message, PyroProcess process) throws IOException {
+    switch (message.kind()) {
+      case "file" ->
+          process.answer(
+              Arrays.asList(file(message.text(), message.directory(), message.flag()), counters));
+      case "code" -> process.answer(code(message.text()));
+      case "coverage" -> process.answer(coverage(message));
+      default -> {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Takes the values of all the counters of the process. */
+  void setCounts(String joined) {
+    String[] counts = joined.isEmpty() ? new String[0] : joined.split(",", -1);
+    for (Counted file : counted.values()) {
+      long[] values = file.probes().counters();
+      for (int i = 0; i < values.length && file.base() + i < counts.length; i++) {
+        values[i] = Long.parseLong(counts[file.base() + i]);
+      }
+    }
+  }
+
+  /** The program that the process knows by this name, or null if it is none of the user's. */
+  @Nullable Program program(String name) {
+    return loaded.get(name);
+  }
+
+  /** The syntax error that a panic with this message comes from, if any. */
+  @Nullable SyntaxError syntaxError(String message) {
+    return lastSyntaxError != null && message.equals(lastSyntaxError.getMessage())
+        ? lastSyntaxError
+        : null;
+  }
+
+  /** The files that were loaded. Any thread may ask. */
+  Set<Path> paths() {
+    return Set.copyOf(paths);
+  }
+
+  /** Null if the file cannot be read. */
+  private byte @Nullable [] file(String name, Path directory, boolean isMain) {
+    Program program = main;
+    if (!isMain || program == null) {
+      Path path = NativePaths.resolve(directory, name);
+      paths.add(path);
+      try {
+        program = programs.parse(Source.ofFile(name, path, Files.readAllBytes(path)));
+      } catch (IOException e) {
+        return null;
+      } catch (SyntaxError error) {
+        lastSyntaxError = error;
+        return refused(error);
+      }
+    }
+    loaded.put(name, program);
+    return lower(program, isMain);
+  }
+
+  /** Raises the error from its line. Pyro itself would stumble over a test block before that. */
+  private static byte[] refused(SyntaxError error) {
+    String panic = "$panic(" + PyroText.of(error.getMessage()) + ");";
+    return Utf8.encode("\n".repeat(error.source().line(error.offset()) - 1) + panic);
+  }
+
+  private byte[] code(String text) {
+    Source source = Source.ofCode("<exec>", Utf8.encode(text));
+    try {
+      return lower(Parser.parse(source), false);
+    } catch (SyntaxError error) {
+      lastSyntaxError = error;
+      return source.bytes();
+    }
+  }
+
+  private byte[] lower(Program program, boolean isMain) {
+    Lowering lowering = new Lowering(program, defines);
+    if (sites != null) {
+      lowering.forTests(sites, isMain);
+    }
+    Probes probes = recorder == null ? null : recorder.probesFor(program);
+    if (probes != null) {
+      Counted file = counted.get(probes);
+      if (file == null) {
+        file = new Counted(probes, counters);
+        counted.put(probes, file);
+        counters += probes.counters().length;
+      }
+      lowering.count(probes, file.base());
+    }
+    return lowering.text();
+  }
+
+  /** The text that {@code pyrotest::coverage} asks for, or else the problem; and any warnings. */
+  private List<@Nullable Object> coverage(Message request) {
+    setCounts(request.text());
+    String function = request.text();
+    List<String> warnings = new ArrayList<>();
+    try {
+      if (function.equals("summary_from_lcov_file")) {
+        Path directory = request.directory();
+        String path = request.text();
+        List<String> excludes = new ArrayList<>();
+        while (request.hasMore()) {
+          excludes.add(request.text());
+        }
+        return Arrays.asList(
+            CoverageReports.summaryOfFile(directory, path, excludes, warnings::add),
+            null,
+            warnings);
+      } else if (recorder == null) {
+        return Arrays.asList(null, CoverageModule.NOT_MEASURING, warnings);
+      }
+      String text =
+          function.equals("report")
+              ? recorder.report(request.text())
+              : CoverageReports.summary(recorder.coverage(), request.flag());
+      return Arrays.asList(text, null, warnings);
+    } catch (IOException e) {
+      return Arrays.asList(null, e.getMessage(), warnings);
+    }
+  }
+}
