@@ -2,9 +2,9 @@ package dev.pyrotest.coverage.internal;
 
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.internal.SourcePaths;
-import dev.pyrotest.pyro.internal.syntax.Program;
-import dev.pyrotest.pyro.internal.syntax.Source;
-import dev.pyrotest.pyro.internal.syntax.Stmt;
+import dev.pyrotest.pyro.syntax.Program;
+import dev.pyrotest.pyro.syntax.Source;
+import dev.pyrotest.pyro.syntax.Stmt;
 import dev.pyrotest.support.IoErrors;
 import java.io.IOException;
 import java.nio.file.Files;

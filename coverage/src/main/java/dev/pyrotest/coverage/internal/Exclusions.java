@@ -1,10 +1,10 @@
 package dev.pyrotest.coverage.internal;
 
-import dev.pyrotest.pyro.internal.syntax.Expr;
-import dev.pyrotest.pyro.internal.syntax.Node;
-import dev.pyrotest.pyro.internal.syntax.Nodes;
-import dev.pyrotest.pyro.internal.syntax.Program;
-import dev.pyrotest.pyro.internal.syntax.Stmt;
+import dev.pyrotest.pyro.syntax.Expr;
+import dev.pyrotest.pyro.syntax.Nodes;
+import dev.pyrotest.pyro.syntax.Program;
+import dev.pyrotest.pyro.syntax.Stmt;
+import dev.pyrotest.pyro.syntax.SyntaxNode;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -85,7 +85,7 @@ final class Exclusions {
   /** The bytes in which a {@code #} starts no comment. */
   private static BitSet literals(Program program) {
     BitSet literals = new BitSet();
-    for (Node node : Nodes.all(program)) {
+    for (SyntaxNode node : Nodes.all(program)) {
       if (node instanceof Expr.Text
           || node instanceof Expr.RuneLiteral
           || node instanceof Expr.Template) {

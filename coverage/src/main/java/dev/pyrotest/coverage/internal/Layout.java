@@ -1,10 +1,10 @@
 package dev.pyrotest.coverage.internal;
 
 import dev.pyrotest.lcov.FileCoverage;
-import dev.pyrotest.pyro.internal.syntax.Attribute;
-import dev.pyrotest.pyro.internal.syntax.Parser;
-import dev.pyrotest.pyro.internal.syntax.Source;
-import dev.pyrotest.pyro.internal.syntax.SyntaxError;
+import dev.pyrotest.pyro.syntax.Attribute;
+import dev.pyrotest.pyro.syntax.Parser;
+import dev.pyrotest.pyro.syntax.Source;
+import dev.pyrotest.pyro.syntax.SyntaxError;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -36,7 +36,7 @@ public record Layout(
   /**
    * Reads and parses a file, without running it.
    *
-   * @throws dev.pyrotest.pyro.internal.syntax.SyntaxError if it is not valid Pyro
+   * @throws dev.pyrotest.pyro.syntax.SyntaxError if it is not valid Pyro
    */
   public static Layout of(Path file) throws IOException {
     return ProbeMap.of(Parser.parse(SourceFiles.read(file))).layout();

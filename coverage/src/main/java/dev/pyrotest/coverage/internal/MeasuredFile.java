@@ -1,8 +1,8 @@
 package dev.pyrotest.coverage.internal;
 
-import dev.pyrotest.pyro.internal.os.NativePaths;
-import dev.pyrotest.pyro.internal.syntax.Source;
-import dev.pyrotest.pyro.internal.syntax.Utf8;
+import dev.pyrotest.pyro.syntax.Source;
+import dev.pyrotest.pyro.syntax.Utf8;
+import dev.pyrotest.pyro.system.NativePaths;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

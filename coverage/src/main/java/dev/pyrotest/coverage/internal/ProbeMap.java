@@ -1,13 +1,13 @@
 package dev.pyrotest.coverage.internal;
 
-import dev.pyrotest.pyro.internal.runtime.Probes;
-import dev.pyrotest.pyro.internal.syntax.Expr;
-import dev.pyrotest.pyro.internal.syntax.Function;
-import dev.pyrotest.pyro.internal.syntax.Node;
-import dev.pyrotest.pyro.internal.syntax.Nodes;
-import dev.pyrotest.pyro.internal.syntax.Program;
-import dev.pyrotest.pyro.internal.syntax.Source;
-import dev.pyrotest.pyro.internal.syntax.Stmt;
+import dev.pyrotest.pyro.runtime.ProgramProbes;
+import dev.pyrotest.pyro.syntax.Expr;
+import dev.pyrotest.pyro.syntax.Function;
+import dev.pyrotest.pyro.syntax.Nodes;
+import dev.pyrotest.pyro.syntax.Program;
+import dev.pyrotest.pyro.syntax.Source;
+import dev.pyrotest.pyro.syntax.Stmt;
+import dev.pyrotest.pyro.syntax.SyntaxNode;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -25,10 +25,10 @@ public final class ProbeMap {
   private static final int NO_LINE = 0;
 
   /** A node to visit, the line that its branches go on, and the class that it is a member of. */
-  private record Visit(Node node, int line, String owner) {}
+  private record Visit(SyntaxNode node, int line, String owner) {}
 
-  private final IdentityHashMap<Node, Integer> counters = new IdentityHashMap<>();
-  private final IdentityHashMap<Node, Integer> branchCounters = new IdentityHashMap<>();
+  private final IdentityHashMap<SyntaxNode, Integer> counters = new IdentityHashMap<>();
+  private final IdentityHashMap<SyntaxNode, Integer> branchCounters = new IdentityHashMap<>();
   private final Layout layout;
 
   private ProbeMap(Program program) {
@@ -43,14 +43,14 @@ public final class ProbeMap {
     return layout;
   }
 
-  /** The counter of a statement or a function, or {@link Probes#NONE}. */
-  public int counter(Node node) {
-    return counters.getOrDefault(node, Probes.NONE);
+  /** The counter of a statement or a function, or {@link ProgramProbes#NONE}. */
+  public int counter(SyntaxNode node) {
+    return counters.getOrDefault(node, ProgramProbes.NONE);
   }
 
-  /** The first of a decision's two counters, or {@link Probes#NONE}. */
-  public int branch(Node node) {
-    return branchCounters.getOrDefault(node, Probes.NONE);
+  /** The first of a decision's two counters, or {@link ProgramProbes#NONE}. */
+  public int branch(SyntaxNode node) {
+    return branchCounters.getOrDefault(node, ProgramProbes.NONE);
   }
 
   private static boolean isLine(Stmt statement) {
@@ -62,7 +62,7 @@ public final class ProbeMap {
         || statement instanceof Stmt.Test);
   }
 
-  private static @Nullable BranchKind kindOf(Node node) {
+  private static @Nullable BranchKind kindOf(SyntaxNode node) {
     if (node instanceof Stmt.If || node instanceof Expr.Conditional) {
       return BranchKind.CONDITION;
     } else if (node instanceof Stmt.For
@@ -110,14 +110,14 @@ public final class ProbeMap {
       }
       while (!pending.isEmpty()) {
         Visit visit = pending.pop();
-        Node node = visit.node();
+        SyntaxNode node = visit.node();
         int line = node instanceof Stmt statement ? addStatement(statement) : visit.line();
         if (node instanceof Function function) {
           addFunction(function, visit.owner());
         }
         addBranch(node, line);
         String owner = node instanceof Stmt.ClassDef definition ? definition.variable().name() : "";
-        List<Node> children = Nodes.children(node);
+        List<SyntaxNode> children = Nodes.children(node);
         for (int i = children.size() - 1; i >= 0; i--) {
           pending.push(new Visit(children.get(i), line, owner));
         }
@@ -173,7 +173,7 @@ public final class ProbeMap {
       return uses;
     }
 
-    private void addBranch(Node node, int line) {
+    private void addBranch(SyntaxNode node, int line) {
       BranchKind kind = kindOf(node);
       if (kind == null || line == NO_LINE || exclusions.hasBranchesOf(line)) {
         return;
@@ -189,7 +189,7 @@ public final class ProbeMap {
       }
     }
 
-    private void shareWithArms(Node branch, int counter) {
+    private void shareWithArms(SyntaxNode branch, int counter) {
       if (branch instanceof Stmt.If choice) {
         shareWithFirst(choice.then(), counter);
         shareWithFirst(choice.otherwise(), counter + 1);

@@ -6,7 +6,7 @@ import dev.pyrotest.lcov.FileCoverage.Branch;
 import dev.pyrotest.lcov.FileCoverage.Function;
 import dev.pyrotest.lcov.internal.FileAnalysis;
 import dev.pyrotest.lcov.internal.SourceFinder;
-import dev.pyrotest.pyro.internal.syntax.SyntaxError;
+import dev.pyrotest.pyro.syntax.SyntaxError;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.pyrotest.coverage.internal;
 
-import dev.pyrotest.pyro.internal.runtime.Probes;
+import dev.pyrotest.pyro.runtime.ProgramProbes;
 import java.io.DataInput;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -24,7 +24,7 @@ public final class Receiver {
         files.add(MeasuredFile.read(in));
       }
       long[] fresh = new long[files.get(i).layout().size()];
-      for (int counter; (counter = in.readInt()) != Probes.NONE; changed = true) {
+      for (int counter; (counter = in.readInt()) != ProgramProbes.NONE; changed = true) {
         fresh[counter] = in.readLong();
       }
       if (changed) {

@@ -1,13 +1,13 @@
 package dev.pyrotest.coverage.internal;
 
 import dev.pyrotest.lcov.Coverage;
-import dev.pyrotest.pyro.internal.os.NativePaths;
-import dev.pyrotest.pyro.internal.runtime.Instrumentation;
-import dev.pyrotest.pyro.internal.runtime.Probes;
-import dev.pyrotest.pyro.internal.syntax.Function;
-import dev.pyrotest.pyro.internal.syntax.Node;
-import dev.pyrotest.pyro.internal.syntax.Program;
-import dev.pyrotest.pyro.internal.syntax.Stmt;
+import dev.pyrotest.pyro.runtime.Instrumentation;
+import dev.pyrotest.pyro.runtime.ProgramProbes;
+import dev.pyrotest.pyro.syntax.Function;
+import dev.pyrotest.pyro.syntax.Program;
+import dev.pyrotest.pyro.syntax.Stmt;
+import dev.pyrotest.pyro.syntax.SyntaxNode;
+import dev.pyrotest.pyro.system.NativePaths;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * taken twice.
  */
 public final class Recorder implements Instrumentation {
-  private static final class FileCounters implements Probes {
+  private static final class FileCounters implements ProgramProbes {
     final CoverageRun.Plan plan;
     final long[] counters;
     final long[] taken;
@@ -50,7 +50,7 @@ public final class Recorder implements Instrumentation {
     }
 
     @Override
-    public int branch(Node node) {
+    public int branch(SyntaxNode node) {
       return plan.probes().branch(node);
     }
 
@@ -70,7 +70,7 @@ public final class Recorder implements Instrumentation {
   }
 
   @Override
-  public synchronized @Nullable Probes probesFor(Program program) {
+  public synchronized @Nullable ProgramProbes probesFor(Program program) {
     CoverageRun.Plan plan = run.planOf(program);
     if (plan == null) {
       return null;
@@ -117,7 +117,7 @@ public final class Recorder implements Instrumentation {
           out.writeLong(fresh);
         }
       }
-      out.writeInt(Probes.NONE);
+      out.writeInt(ProgramProbes.NONE);
     }
   }
 

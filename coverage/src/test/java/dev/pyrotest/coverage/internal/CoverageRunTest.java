@@ -3,9 +3,9 @@ package dev.pyrotest.coverage.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.pyrotest.pyro.internal.runtime.Probes;
-import dev.pyrotest.pyro.internal.syntax.Parser;
-import dev.pyrotest.pyro.internal.syntax.Program;
+import dev.pyrotest.pyro.runtime.ProgramProbes;
+import dev.pyrotest.pyro.syntax.Parser;
+import dev.pyrotest.pyro.syntax.Program;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -41,7 +41,7 @@ class CoverageRunTest {
 
   /** Counts as an interpreter would that ran each top-level statement the given number of times. */
   private static void count(Recorder recorder, Program program, long... times) {
-    Probes probes = recorder.probesFor(program);
+    ProgramProbes probes = recorder.probesFor(program);
     for (int i = 0; i < times.length; i++) {
       probes.counters()[probes.statement(program.statements().get(i))] += times[i];
     }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.internal.CompactTable;
-import dev.pyrotest.pyro.internal.syntax.Parser;
+import dev.pyrotest.pyro.syntax.Parser;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;

@@ -1,9 +1,9 @@
 package dev.pyrotest.cli.internal.pyrocov;
 
 import dev.pyrotest.coverage.internal.Thresholds;
-import dev.pyrotest.pyro.internal.syntax.Parser;
-import dev.pyrotest.pyro.internal.syntax.Source;
-import dev.pyrotest.pyro.internal.syntax.SyntaxError;
+import dev.pyrotest.pyro.syntax.Parser;
+import dev.pyrotest.pyro.syntax.Source;
+import dev.pyrotest.pyro.syntax.SyntaxError;
 import dev.pyrotest.runner.internal.discovery.UsageException;
 import dev.pyrotest.support.DisplayText;
 import dev.pyrotest.support.Spelling;

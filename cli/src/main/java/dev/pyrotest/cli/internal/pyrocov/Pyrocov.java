@@ -3,7 +3,7 @@ package dev.pyrotest.cli.internal.pyrocov;
 import dev.pyrotest.cli.internal.Version;
 import dev.pyrotest.coverage.internal.Thresholds;
 import dev.pyrotest.lcov.Coverage;
-import dev.pyrotest.pyro.internal.runtime.PyroThread;
+import dev.pyrotest.pyro.runtime.PyroThread;
 import dev.pyrotest.runner.internal.discovery.UsageException;
 import java.io.IOException;
 import java.io.InputStream;

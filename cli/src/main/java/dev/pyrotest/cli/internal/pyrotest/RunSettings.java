@@ -1,6 +1,6 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
-import dev.pyrotest.pyro.internal.runtime.Tier;
+import dev.pyrotest.pyro.runtime.Tier;
 import dev.pyrotest.runner.internal.discovery.RunOptions;
 import dev.pyrotest.runner.internal.discovery.UsageException;
 

@@ -2,7 +2,7 @@ package dev.pyrotest.cli.internal.pyrotest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.pyrotest.pyro.internal.os.UserEnvironment;
+import dev.pyrotest.pyro.system.UserEnvironment;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;

@@ -3,7 +3,7 @@ package dev.pyrotest.cli.internal.pyrotest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.pyrotest.pyro.internal.runtime.Tier;
+import dev.pyrotest.pyro.runtime.Tier;
 import dev.pyrotest.runner.internal.discovery.RunOptions;
 import dev.pyrotest.runner.internal.discovery.UsageException;
 import java.io.IOException;

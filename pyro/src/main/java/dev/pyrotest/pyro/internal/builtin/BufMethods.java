@@ -1,13 +1,14 @@
 package dev.pyrotest.pyro.internal.builtin;
 
-import dev.pyrotest.pyro.internal.runtime.Buf;
-import dev.pyrotest.pyro.internal.runtime.Builtin;
-import dev.pyrotest.pyro.internal.runtime.Nil;
-import dev.pyrotest.pyro.internal.runtime.Panic;
-import dev.pyrotest.pyro.internal.runtime.Rune;
-import dev.pyrotest.pyro.internal.runtime.Str;
-import dev.pyrotest.pyro.internal.runtime.Type;
-import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.runtime.Args;
+import dev.pyrotest.pyro.runtime.Buf;
+import dev.pyrotest.pyro.runtime.Builtin;
+import dev.pyrotest.pyro.runtime.Nil;
+import dev.pyrotest.pyro.runtime.Panic;
+import dev.pyrotest.pyro.runtime.Rune;
+import dev.pyrotest.pyro.runtime.Str;
+import dev.pyrotest.pyro.runtime.Type;
+import dev.pyrotest.pyro.runtime.Vm;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,8 @@ final class BufMethods {
       case "to_str" -> Builtin.of0(name, (vm, self) -> drain((Buf) self));
       case "as_str" -> Builtin.of0(name, (vm, self) -> ((Buf) self).toStr());
       case "as_hex" ->
-          Builtin.of0(name, (vm, self) -> Text.hexEscaped(((Buf) self).bytes, ((Buf) self).size));
+          Builtin.of0(
+              name, (vm, self) -> ValueText.hexEscaped(((Buf) self).bytes, ((Buf) self).size));
       case "get", "byte", "$get" -> Builtin.of1(name, (vm, self, index) -> get((Buf) self, index));
       case "set", "$set" ->
           Builtin.of2(name, (vm, self, index, value) -> set((Buf) self, index, value));

@@ -1,6 +1,6 @@
 package dev.pyrotest.pyro.internal.builtin;
 
-import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.runtime.Vm;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 

@@ -1,8 +1,9 @@
 package dev.pyrotest.pyro.internal.builtin;
 
-import dev.pyrotest.pyro.internal.runtime.Rune;
-import dev.pyrotest.pyro.internal.runtime.Str;
-import dev.pyrotest.pyro.internal.runtime.Type;
+import dev.pyrotest.pyro.runtime.Args;
+import dev.pyrotest.pyro.runtime.Rune;
+import dev.pyrotest.pyro.runtime.Str;
+import dev.pyrotest.pyro.runtime.Type;
 import org.jspecify.annotations.Nullable;
 
 /** The superglobals that turn a value into a number or a rune. */

@@ -1,10 +1,10 @@
 package dev.pyrotest.pyro.internal.builtin;
 
-import dev.pyrotest.pyro.internal.runtime.Builtin;
-import dev.pyrotest.pyro.internal.runtime.EnumMember;
-import dev.pyrotest.pyro.internal.runtime.EnumType;
-import dev.pyrotest.pyro.internal.runtime.Str;
-import dev.pyrotest.pyro.internal.runtime.Type;
+import dev.pyrotest.pyro.runtime.Builtin;
+import dev.pyrotest.pyro.runtime.EnumMember;
+import dev.pyrotest.pyro.runtime.EnumType;
+import dev.pyrotest.pyro.runtime.Str;
+import dev.pyrotest.pyro.runtime.Type;
 import org.jspecify.annotations.Nullable;
 
 /** The methods of enums and of their members. */

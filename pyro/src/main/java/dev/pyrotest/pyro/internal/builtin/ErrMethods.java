@@ -1,7 +1,7 @@
 package dev.pyrotest.pyro.internal.builtin;
 
-import dev.pyrotest.pyro.internal.runtime.Builtin;
-import dev.pyrotest.pyro.internal.runtime.Err;
+import dev.pyrotest.pyro.runtime.Builtin;
+import dev.pyrotest.pyro.runtime.Err;
 import org.jspecify.annotations.Nullable;
 
 /** The methods of errors. Indexing one reaches its details. */

@@ -1,14 +1,14 @@
 package dev.pyrotest.pyro.internal.builtin;
 
-import dev.pyrotest.pyro.internal.runtime.Buf;
-import dev.pyrotest.pyro.internal.runtime.Callable;
-import dev.pyrotest.pyro.internal.runtime.Members;
-import dev.pyrotest.pyro.internal.runtime.Panic;
-import dev.pyrotest.pyro.internal.runtime.Rune;
-import dev.pyrotest.pyro.internal.runtime.Str;
-import dev.pyrotest.pyro.internal.runtime.Type;
-import dev.pyrotest.pyro.internal.runtime.Vm;
-import dev.pyrotest.pyro.internal.syntax.Utf8;
+import dev.pyrotest.pyro.runtime.Buf;
+import dev.pyrotest.pyro.runtime.Callable;
+import dev.pyrotest.pyro.runtime.Members;
+import dev.pyrotest.pyro.runtime.Panic;
+import dev.pyrotest.pyro.runtime.Rune;
+import dev.pyrotest.pyro.runtime.Str;
+import dev.pyrotest.pyro.runtime.Type;
+import dev.pyrotest.pyro.runtime.Vm;
+import dev.pyrotest.pyro.syntax.Utf8;
 
 /** Fills in format strings, and applies format specifiers. {@code who} starts each panic. */
 public final class Formats {
@@ -26,7 +26,7 @@ public final class Formats {
    * from}: one value's string form, or a format string filled in with those after it.
    */
   public static Str message(Vm vm, String who, Object[] args, int from) {
-    return args.length == from + 1 ? Text.of(vm, args[from]) : fill(vm, who, args, from);
+    return args.length == from + 1 ? ValueText.of(vm, args[from]) : fill(vm, who, args, from);
   }
 
   /** Fills in the format string {@code args[from]} with the arguments after it. */
@@ -68,7 +68,7 @@ public final class Formats {
       Str formatted =
           close > indexEnd + 1
               ? apply(vm, who, value, Utf8.decode(text, indexEnd + 1, close))
-              : Text.of(vm, value);
+              : ValueText.of(vm, value);
       out.add(formatted.bytes());
       at = close + 1;
     }
@@ -121,7 +121,7 @@ public final class Formats {
   /** Formats one value. */
   static Str apply(Vm vm, String who, Object value, String specifier) {
     if (specifier.equals("?")) {
-      return Text.debug(vm, value);
+      return ValueText.debug(vm, value);
     } else if (specifier.equals("??")) {
       return Str.of(Type.nameOf(value));
     } else if (value instanceof Long number) {
@@ -137,7 +137,7 @@ public final class Formats {
     if (method == null) {
       throw panic(who, "type '" + Type.nameOf(value) + "' does not support formatting");
     }
-    return Text.of(vm, method.call1(vm, value, Str.of(specifier)));
+    return ValueText.of(vm, method.call1(vm, value, Str.of(specifier)));
   }
 
   private static NumberFormat parse(String who, String type, String specifier, String conversions) {

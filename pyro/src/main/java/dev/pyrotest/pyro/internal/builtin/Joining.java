@@ -1,11 +1,12 @@
 package dev.pyrotest.pyro.internal.builtin;
 
-import dev.pyrotest.pyro.internal.runtime.Buf;
-import dev.pyrotest.pyro.internal.runtime.Err;
-import dev.pyrotest.pyro.internal.runtime.Iter;
-import dev.pyrotest.pyro.internal.runtime.Str;
-import dev.pyrotest.pyro.internal.runtime.Vec;
-import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.runtime.Args;
+import dev.pyrotest.pyro.runtime.Buf;
+import dev.pyrotest.pyro.runtime.Err;
+import dev.pyrotest.pyro.runtime.Iter;
+import dev.pyrotest.pyro.runtime.Str;
+import dev.pyrotest.pyro.runtime.Vec;
+import dev.pyrotest.pyro.runtime.Vm;
 
 /** Joins the string forms of items. */
 final class Joining {
@@ -23,7 +24,7 @@ final class Joining {
     for (Object item = items.next(vm); !(item instanceof Err); item = items.next(vm)) {
       vm.poll();
       out.add(before.bytes());
-      out.add(Text.of(vm, item).bytes());
+      out.add(ValueText.of(vm, item).bytes());
       before = separator;
     }
     return out.toStr();

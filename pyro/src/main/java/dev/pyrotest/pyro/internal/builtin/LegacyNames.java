@@ -1,11 +1,13 @@
 package dev.pyrotest.pyro.internal.builtin;
 
+import dev.pyrotest.pyro.internal.os.OpenFiles;
 import dev.pyrotest.pyro.internal.os.PyroFile;
-import dev.pyrotest.pyro.internal.runtime.Builtin;
-import dev.pyrotest.pyro.internal.runtime.Nil;
-import dev.pyrotest.pyro.internal.runtime.Panic;
-import dev.pyrotest.pyro.internal.runtime.Type;
-import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.runtime.Args;
+import dev.pyrotest.pyro.runtime.Builtin;
+import dev.pyrotest.pyro.runtime.Nil;
+import dev.pyrotest.pyro.runtime.Panic;
+import dev.pyrotest.pyro.runtime.Type;
+import dev.pyrotest.pyro.runtime.Vm;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -65,9 +67,9 @@ final class LegacyNames {
     }
     Args.count(name, args, 0, 1);
     if (args.length == 0) {
-      return vm.environment().standardFile(descriptor);
+      return OpenFiles.of(vm).standard(descriptor);
     } else if (args[0] instanceof PyroFile file) {
-      vm.environment().replaceStandardFile(descriptor, file);
+      OpenFiles.of(vm).replaceStandard(descriptor, file);
       return Nil.NIL;
     }
     throw Args.invalid(name, "arg", "expected a file");

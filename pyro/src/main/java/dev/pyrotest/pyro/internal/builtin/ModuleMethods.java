@@ -1,11 +1,11 @@
 package dev.pyrotest.pyro.internal.builtin;
 
-import dev.pyrotest.pyro.internal.runtime.Builtin;
-import dev.pyrotest.pyro.internal.runtime.Global;
-import dev.pyrotest.pyro.internal.runtime.PyroMap;
-import dev.pyrotest.pyro.internal.runtime.PyroModule;
-import dev.pyrotest.pyro.internal.runtime.Str;
-import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.runtime.Builtin;
+import dev.pyrotest.pyro.runtime.Global;
+import dev.pyrotest.pyro.runtime.PyroMap;
+import dev.pyrotest.pyro.runtime.PyroModule;
+import dev.pyrotest.pyro.runtime.Str;
+import dev.pyrotest.pyro.runtime.Vm;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

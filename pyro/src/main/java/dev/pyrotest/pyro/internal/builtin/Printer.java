@@ -1,9 +1,10 @@
 package dev.pyrotest.pyro.internal.builtin;
 
+import dev.pyrotest.pyro.internal.os.OpenFiles;
 import dev.pyrotest.pyro.internal.os.PyroFile;
-import dev.pyrotest.pyro.internal.runtime.Panic;
-import dev.pyrotest.pyro.internal.runtime.Str;
-import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.runtime.Panic;
+import dev.pyrotest.pyro.runtime.Str;
+import dev.pyrotest.pyro.runtime.Vm;
 
 /** Writes to a standard stream, for {@code echo} and the superglobals that print. */
 enum Printer {
@@ -26,7 +27,8 @@ enum Printer {
     boolean written = true;
     try {
       for (int i = 0; written && i < values.length; i++) {
-        written = (i == 0 || OUTPUT.write(vm, SPACE)) && OUTPUT.write(vm, Text.of(vm, values[i]));
+        written =
+            (i == 0 || OUTPUT.write(vm, SPACE)) && OUTPUT.write(vm, ValueText.of(vm, values[i]));
       }
     } finally {
       written = written && OUTPUT.write(vm, NEWLINE);
@@ -54,7 +56,10 @@ enum Printer {
   }
 
   private boolean write(Vm vm, Str text) {
-    PyroFile file = this == OUTPUT ? vm.environment().stdoutFile() : vm.environment().stderrFile();
+    PyroFile file =
+        this == OUTPUT
+            ? OpenFiles.of(vm).standard(OpenFiles.STDOUT)
+            : OpenFiles.of(vm).standard(OpenFiles.STDERR);
     return file.write(vm, text.bytes(), text.length());
   }
 }

@@ -1,13 +1,14 @@
 package dev.pyrotest.pyro.internal.builtin;
 
-import dev.pyrotest.pyro.internal.runtime.Builtin;
-import dev.pyrotest.pyro.internal.runtime.Comparisons;
-import dev.pyrotest.pyro.internal.runtime.Err;
-import dev.pyrotest.pyro.internal.runtime.Iter;
-import dev.pyrotest.pyro.internal.runtime.Nil;
-import dev.pyrotest.pyro.internal.runtime.PyroSet;
-import dev.pyrotest.pyro.internal.runtime.Table;
-import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.runtime.Args;
+import dev.pyrotest.pyro.runtime.Builtin;
+import dev.pyrotest.pyro.runtime.Comparisons;
+import dev.pyrotest.pyro.runtime.Err;
+import dev.pyrotest.pyro.runtime.Iter;
+import dev.pyrotest.pyro.runtime.Nil;
+import dev.pyrotest.pyro.runtime.PyroSet;
+import dev.pyrotest.pyro.runtime.Table;
+import dev.pyrotest.pyro.runtime.Vm;
 import org.jspecify.annotations.Nullable;
 
 /** The methods and operators of sets, and {@code $set}. */

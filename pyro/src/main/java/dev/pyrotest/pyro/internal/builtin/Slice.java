@@ -1,6 +1,7 @@
 package dev.pyrotest.pyro.internal.builtin;
 
-import dev.pyrotest.pyro.internal.runtime.Panic;
+import dev.pyrotest.pyro.runtime.Args;
+import dev.pyrotest.pyro.runtime.Panic;
 
 /** The part of a sequence that the arguments of {@code slice(start_index, length)} select. */
 record Slice(int from, int to) {

@@ -1,6 +1,6 @@
 package dev.pyrotest.pyro.internal.builtin;
 
-import dev.pyrotest.pyro.internal.runtime.Str;
+import dev.pyrotest.pyro.runtime.Str;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,13 +1,14 @@
 package dev.pyrotest.pyro.internal.builtin;
 
-import dev.pyrotest.pyro.internal.runtime.Buf;
-import dev.pyrotest.pyro.internal.runtime.Builtin;
-import dev.pyrotest.pyro.internal.runtime.Iter;
-import dev.pyrotest.pyro.internal.runtime.Panic;
-import dev.pyrotest.pyro.internal.runtime.Rune;
-import dev.pyrotest.pyro.internal.runtime.Str;
-import dev.pyrotest.pyro.internal.runtime.Vec;
-import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.runtime.Args;
+import dev.pyrotest.pyro.runtime.Buf;
+import dev.pyrotest.pyro.runtime.Builtin;
+import dev.pyrotest.pyro.runtime.Iter;
+import dev.pyrotest.pyro.runtime.Panic;
+import dev.pyrotest.pyro.runtime.Rune;
+import dev.pyrotest.pyro.runtime.Str;
+import dev.pyrotest.pyro.runtime.Vec;
+import dev.pyrotest.pyro.runtime.Vm;
 import org.jspecify.annotations.Nullable;
 
 /** The methods of strings. */
@@ -39,7 +40,7 @@ final class StrMethods {
       case "to_ascii_lower", "to_lower" ->
           Builtin.of0(name, (vm, self) -> flipCase(bytes(self), 'A', 'Z'));
       case "to_hex" ->
-          Builtin.of0(name, (vm, self) -> Text.hexEscaped(bytes(self), bytes(self).length));
+          Builtin.of0(name, (vm, self) -> ValueText.hexEscaped(bytes(self), bytes(self).length));
       case "starts_with" ->
           Builtin.of1(name, (vm, self, a) -> startsWith((Str) self, Args.str(a, name, "prefix")));
       case "ends_with" ->

@@ -1,8 +1,9 @@
 package dev.pyrotest.pyro.internal.builtin;
 
-import dev.pyrotest.pyro.internal.runtime.Builtin;
-import dev.pyrotest.pyro.internal.runtime.Panic;
-import dev.pyrotest.pyro.internal.runtime.Str;
+import dev.pyrotest.pyro.runtime.Args;
+import dev.pyrotest.pyro.runtime.Builtin;
+import dev.pyrotest.pyro.runtime.Panic;
+import dev.pyrotest.pyro.runtime.Str;
 import java.nio.charset.StandardCharsets;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;

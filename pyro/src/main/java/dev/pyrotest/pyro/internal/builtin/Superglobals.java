@@ -1,21 +1,21 @@
 package dev.pyrotest.pyro.internal.builtin;
 
-import dev.pyrotest.pyro.internal.os.SystemSuperglobals;
-import dev.pyrotest.pyro.internal.runtime.Arithmetic;
-import dev.pyrotest.pyro.internal.runtime.Builtin;
-import dev.pyrotest.pyro.internal.runtime.Comparisons;
-import dev.pyrotest.pyro.internal.runtime.Err;
-import dev.pyrotest.pyro.internal.runtime.Exit;
-import dev.pyrotest.pyro.internal.runtime.Hashes;
-import dev.pyrotest.pyro.internal.runtime.Panic;
-import dev.pyrotest.pyro.internal.runtime.PyroMap;
-import dev.pyrotest.pyro.internal.runtime.PyroQueue;
-import dev.pyrotest.pyro.internal.runtime.PyroStack;
-import dev.pyrotest.pyro.internal.runtime.Str;
-import dev.pyrotest.pyro.internal.runtime.Tup;
-import dev.pyrotest.pyro.internal.runtime.Type;
-import dev.pyrotest.pyro.internal.runtime.Vm;
-import dev.pyrotest.pyro.internal.syntax.BinaryOperator;
+import dev.pyrotest.pyro.runtime.Args;
+import dev.pyrotest.pyro.runtime.Arithmetic;
+import dev.pyrotest.pyro.runtime.Builtin;
+import dev.pyrotest.pyro.runtime.Comparisons;
+import dev.pyrotest.pyro.runtime.Err;
+import dev.pyrotest.pyro.runtime.Exit;
+import dev.pyrotest.pyro.runtime.Hashes;
+import dev.pyrotest.pyro.runtime.Panic;
+import dev.pyrotest.pyro.runtime.PyroMap;
+import dev.pyrotest.pyro.runtime.PyroQueue;
+import dev.pyrotest.pyro.runtime.PyroStack;
+import dev.pyrotest.pyro.runtime.Str;
+import dev.pyrotest.pyro.runtime.Tup;
+import dev.pyrotest.pyro.runtime.Type;
+import dev.pyrotest.pyro.runtime.Vm;
+import dev.pyrotest.pyro.syntax.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the superglobals by name. */
@@ -61,8 +61,8 @@ final class Superglobals {
 
   private static @Nullable Builtin findText(String name) {
     return switch (name) {
-      case "$str" -> Builtin.of1(name, (vm, self, a) -> Text.of(vm, a));
-      case "$debug" -> Builtin.of1(name, (vm, self, a) -> Text.debug(vm, a));
+      case "$str" -> Builtin.of1(name, (vm, self, a) -> ValueText.of(vm, a));
+      case "$debug" -> Builtin.of1(name, (vm, self, a) -> ValueText.debug(vm, a));
       case "$type" -> Builtin.of1(name, (vm, self, a) -> Str.of(Type.nameOf(a)));
       case "$fmt" ->
           Builtin.variadic(name, (vm, self, args) -> Formats.fill(vm, "$fmt()", args, 0));
@@ -91,7 +91,7 @@ final class Superglobals {
       case "$exec" -> Builtin.variadic(name, (vm, self, args) -> Evaluation.exec(vm, args));
       case "$eval" -> Builtin.of1(name, (vm, self, a) -> Evaluation.eval(vm, a));
       case "$import" -> Builtin.of1(name, (vm, self, a) -> Evaluation.importFresh(vm, a));
-      default -> Reflection.find(name);
+      default -> Introspection.find(name);
     };
   }
 

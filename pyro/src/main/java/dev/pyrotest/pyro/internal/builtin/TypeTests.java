@@ -1,16 +1,17 @@
 package dev.pyrotest.pyro.internal.builtin;
 
-import dev.pyrotest.pyro.internal.runtime.Builtin;
-import dev.pyrotest.pyro.internal.runtime.Callable;
-import dev.pyrotest.pyro.internal.runtime.Closure;
-import dev.pyrotest.pyro.internal.runtime.EnumMember;
-import dev.pyrotest.pyro.internal.runtime.EnumType;
-import dev.pyrotest.pyro.internal.runtime.Instance;
-import dev.pyrotest.pyro.internal.runtime.Members;
-import dev.pyrotest.pyro.internal.runtime.Obj;
-import dev.pyrotest.pyro.internal.runtime.PyroClass;
-import dev.pyrotest.pyro.internal.runtime.Type;
-import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.runtime.Args;
+import dev.pyrotest.pyro.runtime.Builtin;
+import dev.pyrotest.pyro.runtime.Callable;
+import dev.pyrotest.pyro.runtime.Closure;
+import dev.pyrotest.pyro.runtime.EnumMember;
+import dev.pyrotest.pyro.runtime.EnumType;
+import dev.pyrotest.pyro.runtime.Instance;
+import dev.pyrotest.pyro.runtime.Members;
+import dev.pyrotest.pyro.runtime.Obj;
+import dev.pyrotest.pyro.runtime.PyroClass;
+import dev.pyrotest.pyro.runtime.Type;
+import dev.pyrotest.pyro.runtime.Vm;
 import org.jspecify.annotations.Nullable;
 
 /** The superglobals whose names start with {@code $is_}. */

@@ -1,17 +1,17 @@
 package dev.pyrotest.pyro.internal.interp;
 
-import dev.pyrotest.pyro.internal.runtime.Nil;
-import dev.pyrotest.pyro.internal.runtime.Panic;
-import dev.pyrotest.pyro.internal.runtime.Vm;
-import dev.pyrotest.pyro.internal.syntax.AssertOperands;
-import dev.pyrotest.pyro.internal.syntax.Expr;
-import dev.pyrotest.pyro.internal.syntax.Stmt;
 import dev.pyrotest.pyro.internal.tree.Check;
 import dev.pyrotest.pyro.internal.tree.Constant;
 import dev.pyrotest.pyro.internal.tree.Local;
 import dev.pyrotest.pyro.internal.tree.LocalGet;
 import dev.pyrotest.pyro.internal.tree.LocalSet;
 import dev.pyrotest.pyro.internal.tree.Op;
+import dev.pyrotest.pyro.runtime.Nil;
+import dev.pyrotest.pyro.runtime.Panic;
+import dev.pyrotest.pyro.runtime.Vm;
+import dev.pyrotest.pyro.syntax.AssertOperands;
+import dev.pyrotest.pyro.syntax.Expr;
+import dev.pyrotest.pyro.syntax.Stmt;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -23,7 +23,7 @@ final class AssertBuilder {
 
   private AssertBuilder() {}
 
-  static void build(Scope scope, Stmt.Assert statement, StatementBuilder out) {
+  static void build(Slots scope, Stmt.Assert statement, StatementBuilder out) {
     List<Expr> operands = AssertOperands.of(statement.condition());
     IdentityHashMap<Expr, Local> watched = new IdentityHashMap<>(operands.size());
     Op[] kept = new Op[operands.size() + 1];

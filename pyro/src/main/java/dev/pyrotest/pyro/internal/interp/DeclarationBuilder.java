@@ -1,36 +1,36 @@
 package dev.pyrotest.pyro.internal.interp;
 
-import dev.pyrotest.pyro.internal.runtime.Closure;
-import dev.pyrotest.pyro.internal.runtime.Containers;
-import dev.pyrotest.pyro.internal.runtime.EnumType;
-import dev.pyrotest.pyro.internal.runtime.Loader;
-import dev.pyrotest.pyro.internal.runtime.Nil;
-import dev.pyrotest.pyro.internal.runtime.Panic;
-import dev.pyrotest.pyro.internal.runtime.PyroClass;
-import dev.pyrotest.pyro.internal.runtime.PyroModule;
-import dev.pyrotest.pyro.internal.syntax.Expr;
-import dev.pyrotest.pyro.internal.syntax.Function;
-import dev.pyrotest.pyro.internal.syntax.Span;
-import dev.pyrotest.pyro.internal.syntax.Stmt;
-import dev.pyrotest.pyro.internal.syntax.Thunk;
-import dev.pyrotest.pyro.internal.syntax.Variable;
 import dev.pyrotest.pyro.internal.tree.Apply;
 import dev.pyrotest.pyro.internal.tree.Constant;
 import dev.pyrotest.pyro.internal.tree.Local;
 import dev.pyrotest.pyro.internal.tree.LocalGet;
 import dev.pyrotest.pyro.internal.tree.LocalSet;
 import dev.pyrotest.pyro.internal.tree.Op;
+import dev.pyrotest.pyro.runtime.Closure;
+import dev.pyrotest.pyro.runtime.Containers;
+import dev.pyrotest.pyro.runtime.EnumType;
+import dev.pyrotest.pyro.runtime.Loader;
+import dev.pyrotest.pyro.runtime.Nil;
+import dev.pyrotest.pyro.runtime.Panic;
+import dev.pyrotest.pyro.runtime.PyroClass;
+import dev.pyrotest.pyro.runtime.PyroModule;
+import dev.pyrotest.pyro.syntax.Expr;
+import dev.pyrotest.pyro.syntax.Function;
+import dev.pyrotest.pyro.syntax.Span;
+import dev.pyrotest.pyro.syntax.Stmt;
+import dev.pyrotest.pyro.syntax.Thunk;
+import dev.pyrotest.pyro.syntax.Variable;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Translates the statements that define names. */
 final class DeclarationBuilder {
-  private final Scope scope;
+  private final Slots scope;
   private final ExpressionBuilder expressions;
   private final StatementBuilder out;
 
-  DeclarationBuilder(Scope scope, ExpressionBuilder expressions, StatementBuilder out) {
+  DeclarationBuilder(Slots scope, ExpressionBuilder expressions, StatementBuilder out) {
     this.scope = scope;
     this.expressions = expressions;
     this.out = out;

@@ -1,16 +1,6 @@
 package dev.pyrotest.pyro.internal.interp;
 
-import dev.pyrotest.pyro.internal.runtime.Arithmetic;
-import dev.pyrotest.pyro.internal.runtime.BoundMethod;
-import dev.pyrotest.pyro.internal.runtime.Calls;
-import dev.pyrotest.pyro.internal.runtime.Containers;
-import dev.pyrotest.pyro.internal.runtime.Members;
-import dev.pyrotest.pyro.internal.runtime.Rune;
-import dev.pyrotest.pyro.internal.runtime.Str;
-import dev.pyrotest.pyro.internal.runtime.Vm;
-import dev.pyrotest.pyro.internal.syntax.BinaryOperator;
-import dev.pyrotest.pyro.internal.syntax.Expr;
-import dev.pyrotest.pyro.internal.syntax.Span;
+import dev.pyrotest.pyro.internal.tree.Action;
 import dev.pyrotest.pyro.internal.tree.Binary;
 import dev.pyrotest.pyro.internal.tree.Block;
 import dev.pyrotest.pyro.internal.tree.Call;
@@ -26,11 +16,21 @@ import dev.pyrotest.pyro.internal.tree.MemberGet;
 import dev.pyrotest.pyro.internal.tree.MethodCall;
 import dev.pyrotest.pyro.internal.tree.MethodSite;
 import dev.pyrotest.pyro.internal.tree.Op;
-import dev.pyrotest.pyro.internal.tree.Step;
 import dev.pyrotest.pyro.internal.tree.SuperMethod;
 import dev.pyrotest.pyro.internal.tree.Then;
 import dev.pyrotest.pyro.internal.tree.Try;
 import dev.pyrotest.pyro.internal.tree.Unary;
+import dev.pyrotest.pyro.runtime.Arithmetic;
+import dev.pyrotest.pyro.runtime.BoundMethod;
+import dev.pyrotest.pyro.runtime.Calls;
+import dev.pyrotest.pyro.runtime.Containers;
+import dev.pyrotest.pyro.runtime.Members;
+import dev.pyrotest.pyro.runtime.Rune;
+import dev.pyrotest.pyro.runtime.Str;
+import dev.pyrotest.pyro.runtime.Vm;
+import dev.pyrotest.pyro.syntax.BinaryOperator;
+import dev.pyrotest.pyro.syntax.Expr;
+import dev.pyrotest.pyro.syntax.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
@@ -39,13 +39,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Translates expressions. */
 final class ExpressionBuilder {
-  private final Scope scope;
+  private final Slots scope;
   private final Vm vm;
 
   /** The parts of an asserted condition, each with the temporary that keeps its value. */
   private final @Nullable IdentityHashMap<Expr, Local> watched;
 
-  ExpressionBuilder(Scope scope, @Nullable IdentityHashMap<Expr, Local> watched) {
+  ExpressionBuilder(Slots scope, @Nullable IdentityHashMap<Expr, Local> watched) {
     this.scope = scope;
     this.vm = scope.vm;
     this.watched = watched;
@@ -163,7 +163,7 @@ final class ExpressionBuilder {
   }
 
   private Op arm(Expr branch, int arm, Expr value) {
-    Step probe = scope.unit.branchProbe(branch, arm);
+    Action probe = scope.unit.branchProbe(branch, arm);
     return probe == Block.EMPTY ? build(value) : new Then(probe, build(value));
   }
 

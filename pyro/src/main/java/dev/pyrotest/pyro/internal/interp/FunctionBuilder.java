@@ -1,18 +1,18 @@
 package dev.pyrotest.pyro.internal.interp;
 
-import dev.pyrotest.pyro.internal.runtime.Closure;
-import dev.pyrotest.pyro.internal.runtime.Prototype;
-import dev.pyrotest.pyro.internal.syntax.Expr;
-import dev.pyrotest.pyro.internal.syntax.Function;
-import dev.pyrotest.pyro.internal.syntax.Span;
-import dev.pyrotest.pyro.internal.syntax.Stmt;
-import dev.pyrotest.pyro.internal.syntax.Thunk;
-import dev.pyrotest.pyro.internal.syntax.Variable;
 import dev.pyrotest.pyro.internal.tree.Constant;
 import dev.pyrotest.pyro.internal.tree.Local;
 import dev.pyrotest.pyro.internal.tree.LocalGet;
 import dev.pyrotest.pyro.internal.tree.Op;
 import dev.pyrotest.pyro.internal.tree.Routine;
+import dev.pyrotest.pyro.runtime.Closure;
+import dev.pyrotest.pyro.runtime.Prototype;
+import dev.pyrotest.pyro.syntax.Expr;
+import dev.pyrotest.pyro.syntax.Function;
+import dev.pyrotest.pyro.syntax.Span;
+import dev.pyrotest.pyro.syntax.Stmt;
+import dev.pyrotest.pyro.syntax.Thunk;
+import dev.pyrotest.pyro.syntax.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -53,7 +53,7 @@ final class FunctionBuilder implements Routine.Builder {
   }
 
   /** An expression that creates a closure of {@code function} in {@code outer}. */
-  static Op closure(Scope outer, Function function) {
+  static Op closure(Slots outer, Function function) {
     boolean inTestBlock = outer.inTestBlock || function.kind() == Function.Kind.TEST;
     FunctionBuilder builder =
         new FunctionBuilder(outer.unit, function, function.body().statements(), null, inTestBlock);
@@ -69,7 +69,7 @@ final class FunctionBuilder implements Routine.Builder {
   }
 
   /** The default of an "argument" or "field": a literal's value, or else a closure. */
-  static Op defaultValue(Scope outer, Thunk thunk, String of) {
+  static Op defaultValue(Slots outer, Thunk thunk, String of) {
     Constant literal = ExpressionBuilder.literal(thunk.value());
     if (literal != null) {
       return literal;
@@ -84,7 +84,7 @@ final class FunctionBuilder implements Routine.Builder {
     return new Routine(unit.vm(), unit.compiler(), name, arity, variadic, this).prototype;
   }
 
-  private List<Op> capture(Scope outer, List<Variable> variables) {
+  private List<Op> capture(Slots outer, List<Variable> variables) {
     List<Op> operands = new ArrayList<>();
     for (Variable variable : variables) {
       Local origin = outer.localOf(variable);
@@ -96,7 +96,7 @@ final class FunctionBuilder implements Routine.Builder {
   }
 
   /** The operands are the captured slots, and then the defaults. */
-  private Op create(Scope outer, Span span, Prototype prototype, List<Op> operands) {
+  private Op create(Slots outer, Span span, Prototype prototype, List<Op> operands) {
     int count = captures.size();
     return outer.apply(
         span,
@@ -112,7 +112,7 @@ final class FunctionBuilder implements Routine.Builder {
 
   @Override
   public Routine.Body build(Routine routine) {
-    Scope scope = new Scope(unit, routine, function, inTestBlock);
+    Slots scope = new Slots(unit, routine, function, inTestBlock);
     StatementBuilder steps = new StatementBuilder(scope);
     Local self = null;
     if (function != null) {
@@ -131,13 +131,13 @@ final class FunctionBuilder implements Routine.Builder {
         prototype.name(), steps.finish(), prototype.arity(), self, captured, scope.locals);
   }
 
-  private static void receiveParameters(Scope scope, Function function, StatementBuilder steps) {
+  private static void receiveParameters(Slots scope, Function function, StatementBuilder steps) {
     for (Function.Parameter parameter : function.parameters()) {
       scope.allocate(parameter.variable(), false);
     }
     for (Function.Parameter parameter : function.parameters()) {
       Variable variable = parameter.variable();
-      if (Scope.needsCell(variable)) {
+      if (Slots.needsCell(variable)) {
         Op argument = new LocalGet(scope.localOf(variable));
         steps.add(scope.declareCell(variable, argument, function.span()));
       }

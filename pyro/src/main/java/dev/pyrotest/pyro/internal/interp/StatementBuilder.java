@@ -1,13 +1,6 @@
 package dev.pyrotest.pyro.internal.interp;
 
-import dev.pyrotest.pyro.internal.runtime.Containers;
-import dev.pyrotest.pyro.internal.runtime.Nil;
-import dev.pyrotest.pyro.internal.runtime.Vm;
-import dev.pyrotest.pyro.internal.syntax.Expr;
-import dev.pyrotest.pyro.internal.syntax.Function;
-import dev.pyrotest.pyro.internal.syntax.Span;
-import dev.pyrotest.pyro.internal.syntax.Stmt;
-import dev.pyrotest.pyro.internal.syntax.Variable;
+import dev.pyrotest.pyro.internal.tree.Action;
 import dev.pyrotest.pyro.internal.tree.Block;
 import dev.pyrotest.pyro.internal.tree.Constant;
 import dev.pyrotest.pyro.internal.tree.ForLoop;
@@ -19,9 +12,16 @@ import dev.pyrotest.pyro.internal.tree.LocalSet;
 import dev.pyrotest.pyro.internal.tree.Op;
 import dev.pyrotest.pyro.internal.tree.Repeat;
 import dev.pyrotest.pyro.internal.tree.Return;
-import dev.pyrotest.pyro.internal.tree.Step;
 import dev.pyrotest.pyro.internal.tree.WhileLoop;
 import dev.pyrotest.pyro.internal.tree.With;
+import dev.pyrotest.pyro.runtime.Containers;
+import dev.pyrotest.pyro.runtime.Nil;
+import dev.pyrotest.pyro.runtime.Vm;
+import dev.pyrotest.pyro.syntax.Expr;
+import dev.pyrotest.pyro.syntax.Function;
+import dev.pyrotest.pyro.syntax.Span;
+import dev.pyrotest.pyro.syntax.Stmt;
+import dev.pyrotest.pyro.syntax.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -29,18 +29,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Translates the statements of one block, and its control flow. */
 final class StatementBuilder {
-  private final Scope scope;
+  private final Slots scope;
   private final Vm vm;
   private final ExpressionBuilder expressions;
-  private final List<Step> steps = new ArrayList<>();
+  private final List<Action> steps = new ArrayList<>();
 
-  StatementBuilder(Scope scope) {
+  StatementBuilder(Slots scope) {
     this.scope = scope;
     this.vm = scope.vm;
     this.expressions = new ExpressionBuilder(scope, null);
   }
 
-  void add(Step step) {
+  void add(Action step) {
     if (step != Block.EMPTY) {
       steps.add(step);
     }
@@ -53,7 +53,7 @@ final class StatementBuilder {
     }
   }
 
-  Step finish() {
+  Action finish() {
     return Block.of(steps);
   }
 
@@ -120,7 +120,7 @@ final class StatementBuilder {
     return nested;
   }
 
-  private Step finishWith(@Nullable Stmt last) {
+  private Action finishWith(@Nullable Stmt last) {
     if (last != null) {
       addAll(List.of(last));
     }
@@ -132,7 +132,7 @@ final class StatementBuilder {
       addAll(List.of(statement.setup()));
     }
     Op condition = expressions.build(statement.condition());
-    Step then = arm(statement, 0).finishWith(statement.then());
+    Action then = arm(statement, 0).finishWith(statement.then());
     add(new If(condition, then, arm(statement, 1).finishWith(statement.otherwise())));
   }
 
@@ -140,11 +140,11 @@ final class StatementBuilder {
     if (loop.setup() != null) {
       addAll(List.of(loop.setup()));
     }
-    Scope.Mark start = scope.mark();
+    Slots.Mark start = scope.mark();
     Op condition =
         loop.condition() == null ? new Constant(true) : expressions.build(loop.condition());
-    Step step = loop.step() == null ? Block.EMPTY : expressions.buildEffect(loop.step());
-    Step body = arm(loop, 0).finishWith(loop.body());
+    Action step = loop.step() == null ? Block.EMPTY : expressions.buildEffect(loop.step());
+    Action body = arm(loop, 0).finishWith(loop.body());
     add(new WhileLoop(parts(loop, loop.span(), body, start), condition, step));
   }
 
@@ -153,11 +153,11 @@ final class StatementBuilder {
     Op iterable = expressions.build(loop.iterable());
     Local iterator = scope.temporary();
     add(new LocalSet(iterator, scope.apply(head, v -> Containers.iterate(vm, v[0]), iterable)));
-    Scope.Mark start = scope.mark();
+    Slots.Mark start = scope.mark();
     StatementBuilder body = arm(loop, 0);
     Variable first = loop.pattern().variables().get(0);
     Local item;
-    if (loop.pattern().unpacks() || Scope.needsCell(first)) {
+    if (loop.pattern().unpacks() || Slots.needsCell(first)) {
       item = scope.temporary();
       body.declarations().bind(loop.pattern(), false, new LocalGet(item), head);
     } else {
@@ -172,9 +172,9 @@ final class StatementBuilder {
     add(new ForLoop(parts, iterator, item, writtenAsRange));
   }
 
-  private Repeat.Parts parts(Stmt loop, Span span, Step body, Scope.Mark start) {
+  private Repeat.Parts parts(Stmt loop, Span span, Action body, Slots.Mark start) {
     int site = scope.site(span.start(), span);
-    Step ended = scope.unit.branchProbe(loop, 1);
+    Action ended = scope.unit.branchProbe(loop, 1);
     return new Repeat.Parts(
         scope.routine, site, body, ended, scope.outerLocals(start), scope.innerLocals(start));
   }

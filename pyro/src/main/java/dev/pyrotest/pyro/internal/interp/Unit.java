@@ -1,18 +1,18 @@
 package dev.pyrotest.pyro.internal.interp;
 
-import dev.pyrotest.pyro.internal.runtime.Nil;
-import dev.pyrotest.pyro.internal.runtime.Probes;
-import dev.pyrotest.pyro.internal.runtime.PyroModule;
-import dev.pyrotest.pyro.internal.runtime.Vm;
-import dev.pyrotest.pyro.internal.syntax.Expr;
-import dev.pyrotest.pyro.internal.syntax.Function;
-import dev.pyrotest.pyro.internal.syntax.Node;
-import dev.pyrotest.pyro.internal.syntax.Source;
-import dev.pyrotest.pyro.internal.syntax.Stmt;
+import dev.pyrotest.pyro.internal.tree.Action;
 import dev.pyrotest.pyro.internal.tree.Block;
 import dev.pyrotest.pyro.internal.tree.Compiler;
 import dev.pyrotest.pyro.internal.tree.Probe;
-import dev.pyrotest.pyro.internal.tree.Step;
+import dev.pyrotest.pyro.runtime.Nil;
+import dev.pyrotest.pyro.runtime.ProgramProbes;
+import dev.pyrotest.pyro.runtime.PyroModule;
+import dev.pyrotest.pyro.runtime.Vm;
+import dev.pyrotest.pyro.syntax.Expr;
+import dev.pyrotest.pyro.syntax.Function;
+import dev.pyrotest.pyro.syntax.Source;
+import dev.pyrotest.pyro.syntax.Stmt;
+import dev.pyrotest.pyro.syntax.SyntaxNode;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +27,7 @@ public record Unit(
     Compiler compiler,
     Source source,
     PyroModule module,
-    @Nullable Probes probes,
+    @Nullable ProgramProbes probes,
     Map<String, Object> defines) {
 
   /** Runs statements as the module's top level. */
@@ -40,20 +40,20 @@ public record Unit(
   }
 
   /** The probe for the start of a statement, or {@link Block#EMPTY}. */
-  Step statementProbe(Stmt statement) {
+  Action statementProbe(Stmt statement) {
     return probes == null ? Block.EMPTY : probe(probes, probes.statement(statement), 0);
   }
 
-  Step functionProbe(Function function) {
+  Action functionProbe(Function function) {
     return probes == null ? Block.EMPTY : probe(probes, probes.function(function), 0);
   }
 
-  /** The probe for arm 0 or 1 of a branch, as {@link Probes#branch} numbers them. */
-  Step branchProbe(Node node, int arm) {
+  /** The probe for arm 0 or 1 of a branch, as {@link ProgramProbes#branch} numbers them. */
+  Action branchProbe(SyntaxNode node, int arm) {
     return probes == null ? Block.EMPTY : probe(probes, probes.branch(node), arm);
   }
 
-  private static Step probe(Probes probes, int index, int offset) {
-    return index == Probes.NONE ? Block.EMPTY : new Probe(probes.counters(), index + offset);
+  private static Action probe(ProgramProbes probes, int index, int offset) {
+    return index == ProgramProbes.NONE ? Block.EMPTY : new Probe(probes.counters(), index + offset);
   }
 }

@@ -1,13 +1,5 @@
 package dev.pyrotest.pyro.internal.jit;
 
-import dev.pyrotest.pyro.internal.runtime.Cell;
-import dev.pyrotest.pyro.internal.runtime.Global;
-import dev.pyrotest.pyro.internal.runtime.Instance;
-import dev.pyrotest.pyro.internal.runtime.PyroClass;
-import dev.pyrotest.pyro.internal.runtime.Str;
-import dev.pyrotest.pyro.internal.runtime.Tup;
-import dev.pyrotest.pyro.internal.runtime.Type;
-import dev.pyrotest.pyro.internal.runtime.Vec;
 import dev.pyrotest.pyro.internal.tree.CellAccess;
 import dev.pyrotest.pyro.internal.tree.FieldAccess;
 import dev.pyrotest.pyro.internal.tree.GlobalAccess;
@@ -15,6 +7,14 @@ import dev.pyrotest.pyro.internal.tree.IndexAccess;
 import dev.pyrotest.pyro.internal.tree.Kind;
 import dev.pyrotest.pyro.internal.tree.MemberGet;
 import dev.pyrotest.pyro.internal.tree.Op;
+import dev.pyrotest.pyro.runtime.Cell;
+import dev.pyrotest.pyro.runtime.Global;
+import dev.pyrotest.pyro.runtime.Instance;
+import dev.pyrotest.pyro.runtime.PyroClass;
+import dev.pyrotest.pyro.runtime.Str;
+import dev.pyrotest.pyro.runtime.Tup;
+import dev.pyrotest.pyro.runtime.Type;
+import dev.pyrotest.pyro.runtime.Vec;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;

@@ -1,12 +1,12 @@
 package dev.pyrotest.pyro.internal.jit;
 
-import dev.pyrotest.pyro.internal.runtime.Callable;
-import dev.pyrotest.pyro.internal.runtime.Calls;
-import dev.pyrotest.pyro.internal.runtime.Code;
-import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.runtime.Callable;
+import dev.pyrotest.pyro.runtime.Calls;
+import dev.pyrotest.pyro.runtime.FunctionCode;
+import dev.pyrotest.pyro.runtime.Vm;
 
 /** Where compiled code sends a call that cannot go straight to a Pyro function's code. */
-final class AnyCallee extends Code {
+final class AnyCallee extends FunctionCode {
   private final Vm vm;
 
   AnyCallee(Vm vm) {

@@ -1,11 +1,11 @@
 package dev.pyrotest.pyro.internal.jit;
 
-import dev.pyrotest.pyro.internal.runtime.Code;
-import dev.pyrotest.pyro.internal.runtime.Tier;
-import dev.pyrotest.pyro.internal.runtime.Vm;
 import dev.pyrotest.pyro.internal.tree.Compiler;
 import dev.pyrotest.pyro.internal.tree.Repeat;
 import dev.pyrotest.pyro.internal.tree.Routine;
+import dev.pyrotest.pyro.runtime.FunctionCode;
+import dev.pyrotest.pyro.runtime.Tier;
+import dev.pyrotest.pyro.runtime.Vm;
 import java.lang.management.ManagementFactory;
 import org.jspecify.annotations.Nullable;
 
@@ -17,8 +17,6 @@ import org.jspecify.annotations.Nullable;
  * paths that never run, and inlines through the call at each site.
  */
 public final class BytecodeCompiler implements Compiler {
-  /** Tests lower the threshold with this system property, to compile after a short profile. */
-  public static final String THRESHOLD_PROPERTY = "pyrotest.jit.threshold";
 
   private static final int HOT = 1500;
 
@@ -35,7 +33,7 @@ public final class BytecodeCompiler implements Compiler {
     threshold =
         switch (tier) {
           case INTERP -> Long.MAX_VALUE;
-          case JIT -> Long.getLong(THRESHOLD_PROPERTY, HOT);
+          case JIT -> Long.getLong(Tier.THRESHOLD_PROPERTY, HOT);
           case AOT -> 0;
         };
   }
@@ -46,9 +44,9 @@ public final class BytecodeCompiler implements Compiler {
   }
 
   @Override
-  public @Nullable Code compile(Routine.Body body) {
+  public @Nullable FunctionCode compile(Routine.Body body) {
     try {
-      return (Code) load(UnitCompiler.function(vm, body));
+      return (FunctionCode) load(UnitCompiler.function(vm, body));
     } catch (Emitter.TooLarge e) {
       return null;
     }

@@ -1,16 +1,16 @@
 package dev.pyrotest.pyro.internal.jit;
 
-import dev.pyrotest.pyro.internal.runtime.Builtin;
-import dev.pyrotest.pyro.internal.runtime.Callable;
-import dev.pyrotest.pyro.internal.runtime.Code;
-import dev.pyrotest.pyro.internal.runtime.PyroClass;
-import dev.pyrotest.pyro.internal.runtime.Vm;
 import dev.pyrotest.pyro.internal.tree.Apply;
 import dev.pyrotest.pyro.internal.tree.Call;
 import dev.pyrotest.pyro.internal.tree.GlobalAccess;
 import dev.pyrotest.pyro.internal.tree.Kind;
 import dev.pyrotest.pyro.internal.tree.MethodCall;
 import dev.pyrotest.pyro.internal.tree.MethodSite;
+import dev.pyrotest.pyro.runtime.Builtin;
+import dev.pyrotest.pyro.runtime.Callable;
+import dev.pyrotest.pyro.runtime.FunctionCode;
+import dev.pyrotest.pyro.runtime.PyroClass;
+import dev.pyrotest.pyro.runtime.Vm;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 
@@ -30,13 +30,13 @@ final class CallCompiler {
     anyCallee = new AnyCallee(vm);
   }
 
-  /** The method of {@link Code} for a number of arguments. */
+  /** The method of {@link FunctionCode} for a number of arguments. */
   static String codeMethod(int count) {
-    return count <= Code.MAX_FIXED ? "call" + count : "callN";
+    return count <= FunctionCode.MAX_FIXED ? "call" + count : "callN";
   }
 
   static String codeSignature(int count) {
-    return "(OO" + (count <= Code.MAX_FIXED ? "O".repeat(count) : "A") + ")O";
+    return "(OO" + (count <= FunctionCode.MAX_FIXED ? "O".repeat(count) : "A") + ")O";
   }
 
   void push(Apply apply, Operand[] operands) {
@@ -154,12 +154,12 @@ final class CallCompiler {
   private void callCode(Operand callee, Operand self, Operand[] arguments) {
     registers.pushReference(callee);
     code.pushInt(arguments.length);
-    code.push(anyCallee, Code.class);
+    code.push(anyCallee, FunctionCode.class);
     code.callStatic(Support.class, "codeOf", "(OIE)E");
     registers.push(callee);
     registers.push(self);
-    pushArguments(arguments, arguments.length > Code.MAX_FIXED);
-    code.call(Code.class, codeMethod(arguments.length), codeSignature(arguments.length));
+    pushArguments(arguments, arguments.length > FunctionCode.MAX_FIXED);
+    code.call(FunctionCode.class, codeMethod(arguments.length), codeSignature(arguments.length));
   }
 
   private void pushArguments(Operand[] arguments, boolean inArray) {

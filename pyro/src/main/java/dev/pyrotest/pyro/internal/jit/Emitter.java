@@ -1,9 +1,9 @@
 package dev.pyrotest.pyro.internal.jit;
 
-import dev.pyrotest.pyro.internal.runtime.Callable;
-import dev.pyrotest.pyro.internal.runtime.Code;
-import dev.pyrotest.pyro.internal.runtime.Unwind;
-import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.runtime.Callable;
+import dev.pyrotest.pyro.runtime.FunctionCode;
+import dev.pyrotest.pyro.runtime.Unwind;
+import dev.pyrotest.pyro.runtime.Vm;
 import java.lang.constant.ConstantDescs;
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
@@ -21,8 +21,8 @@ import org.objectweb.asm.Opcodes;
  * where the JVM treats them as constants.
  *
  * <p>Signatures are JVM descriptors with one letter for each common class: {@code O} Object, {@code
- * A} Object[], {@code M} Vm, {@code E} Code, {@code K} Callable, {@code T} Throwable and {@code U}
- * Unwind.
+ * A} Object[], {@code M} Vm, {@code E} FunctionCode, {@code K} Callable, {@code T} Throwable and
+ * {@code U} Unwind.
  */
 final class Emitter {
   /** The code does not fit in a JVM method. */
@@ -235,7 +235,7 @@ final class Emitter {
         case 'O' -> out.append("Ljava/lang/Object;");
         case 'A' -> out.append("[Ljava/lang/Object;");
         case 'M' -> out.append(Vm.class.descriptorString());
-        case 'E' -> out.append(Code.class.descriptorString());
+        case 'E' -> out.append(FunctionCode.class.descriptorString());
         case 'K' -> out.append(Callable.class.descriptorString());
         case 'T' -> out.append(Throwable.class.descriptorString());
         case 'U' -> out.append(Unwind.class.descriptorString());

@@ -1,6 +1,6 @@
 package dev.pyrotest.pyro.internal.jit;
 
-import dev.pyrotest.pyro.internal.syntax.Expr;
+import dev.pyrotest.pyro.internal.tree.Action;
 import dev.pyrotest.pyro.internal.tree.Binary;
 import dev.pyrotest.pyro.internal.tree.Conditional;
 import dev.pyrotest.pyro.internal.tree.Constant;
@@ -9,9 +9,9 @@ import dev.pyrotest.pyro.internal.tree.Kind;
 import dev.pyrotest.pyro.internal.tree.Local;
 import dev.pyrotest.pyro.internal.tree.LocalGet;
 import dev.pyrotest.pyro.internal.tree.LocalSet;
-import dev.pyrotest.pyro.internal.tree.Step;
 import dev.pyrotest.pyro.internal.tree.Then;
 import dev.pyrotest.pyro.internal.tree.Unary;
+import dev.pyrotest.pyro.syntax.Expr;
 import java.util.IdentityHashMap;
 
 /**
@@ -72,7 +72,7 @@ final class Forecast {
     Kind form = forms.putIfAbsent(local, Kind.OTHER);
     if (form == null) {
       form = Kind.OTHER;
-      for (Step writer : local.writers) {
+      for (Action writer : local.writers) {
         form = wider(form, form(writer));
       }
       forms.put(local, form);
@@ -83,7 +83,7 @@ final class Forecast {
   /**
    * The kind of unboxed number that an expression, or a loop's item, comes as; or {@code OTHER}.
    */
-  Kind form(Step source) {
+  Kind form(Action source) {
     if (source instanceof Binary binary) {
       return result(binary);
     } else if (source instanceof Unary unary) {
@@ -104,7 +104,7 @@ final class Forecast {
     return first == Kind.DOUBLE || second == Kind.OTHER ? first : second;
   }
 
-  private Kind kind(Step source) {
+  private Kind kind(Action source) {
     Kind kind = kinds.putIfAbsent(source, Kind.UNSEEN);
     if (kind == null) {
       kind = infer(source);
@@ -113,7 +113,7 @@ final class Forecast {
     return kind;
   }
 
-  private Kind infer(Step source) {
+  private Kind infer(Action source) {
     if (source instanceof Constant constant) {
       return Kind.of(constant.value);
     } else if (source instanceof LocalSet set) {

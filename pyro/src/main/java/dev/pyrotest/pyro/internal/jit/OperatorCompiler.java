@@ -1,11 +1,11 @@
 package dev.pyrotest.pyro.internal.jit;
 
-import dev.pyrotest.pyro.internal.runtime.Comparisons;
-import dev.pyrotest.pyro.internal.runtime.Numbers;
-import dev.pyrotest.pyro.internal.syntax.BinaryOperator;
 import dev.pyrotest.pyro.internal.tree.Binary;
 import dev.pyrotest.pyro.internal.tree.Kind;
 import dev.pyrotest.pyro.internal.tree.Unary;
+import dev.pyrotest.pyro.runtime.Comparisons;
+import dev.pyrotest.pyro.runtime.Numbers;
+import dev.pyrotest.pyro.syntax.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;

@@ -1,10 +1,6 @@
 package dev.pyrotest.pyro.internal.jit;
 
-import dev.pyrotest.pyro.internal.runtime.Err;
-import dev.pyrotest.pyro.internal.runtime.Iter;
-import dev.pyrotest.pyro.internal.runtime.RangeIter;
-import dev.pyrotest.pyro.internal.runtime.Unwind;
-import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.internal.tree.Action;
 import dev.pyrotest.pyro.internal.tree.Block;
 import dev.pyrotest.pyro.internal.tree.Check;
 import dev.pyrotest.pyro.internal.tree.ForLoop;
@@ -16,9 +12,13 @@ import dev.pyrotest.pyro.internal.tree.Op;
 import dev.pyrotest.pyro.internal.tree.Probe;
 import dev.pyrotest.pyro.internal.tree.Repeat;
 import dev.pyrotest.pyro.internal.tree.Return;
-import dev.pyrotest.pyro.internal.tree.Step;
 import dev.pyrotest.pyro.internal.tree.WhileLoop;
 import dev.pyrotest.pyro.internal.tree.With;
+import dev.pyrotest.pyro.runtime.Err;
+import dev.pyrotest.pyro.runtime.Iter;
+import dev.pyrotest.pyro.runtime.RangeIter;
+import dev.pyrotest.pyro.runtime.Unwind;
+import dev.pyrotest.pyro.runtime.Vm;
 import java.util.List;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
@@ -56,12 +56,12 @@ final class StatementCompiler {
     return result;
   }
 
-  void compile(Step step) {
+  void compile(Action step) {
     int mark = registers.mark();
     if (step instanceof Op op) {
       expressions.compute(op, null);
     } else if (step instanceof Block block) {
-      for (Step inner : block.steps) {
+      for (Action inner : block.steps) {
         compile(inner);
       }
     } else if (step instanceof If choice) {
@@ -83,7 +83,7 @@ final class StatementCompiler {
     registers.release(mark);
   }
 
-  private void compileIf(Op condition, Step then, Step otherwise) {
+  private void compileIf(Op condition, Action then, Action otherwise) {
     Label falsy = new Label();
     Label end = new Label();
     expressions.branch(condition, false, falsy);

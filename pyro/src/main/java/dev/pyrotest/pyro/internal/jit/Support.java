@@ -1,14 +1,14 @@
 package dev.pyrotest.pyro.internal.jit;
 
-import dev.pyrotest.pyro.internal.runtime.Closure;
-import dev.pyrotest.pyro.internal.runtime.Code;
-import dev.pyrotest.pyro.internal.runtime.Containers;
-import dev.pyrotest.pyro.internal.runtime.Instance;
-import dev.pyrotest.pyro.internal.runtime.PyroClass;
-import dev.pyrotest.pyro.internal.runtime.Str;
-import dev.pyrotest.pyro.internal.runtime.Tup;
-import dev.pyrotest.pyro.internal.runtime.Vec;
-import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.runtime.Closure;
+import dev.pyrotest.pyro.runtime.Containers;
+import dev.pyrotest.pyro.runtime.FunctionCode;
+import dev.pyrotest.pyro.runtime.Instance;
+import dev.pyrotest.pyro.runtime.PyroClass;
+import dev.pyrotest.pyro.runtime.Str;
+import dev.pyrotest.pyro.runtime.Tup;
+import dev.pyrotest.pyro.runtime.Vec;
+import dev.pyrotest.pyro.runtime.Vm;
 import org.jspecify.annotations.Nullable;
 
 /** Small operations that compiled code calls and the JVM inlines. */
@@ -89,7 +89,7 @@ final class Support {
   }
 
   /** The code to which a call with {@code count} arguments goes. */
-  static Code codeOf(@Nullable Object callee, int count, Code otherwise) {
+  static FunctionCode codeOf(@Nullable Object callee, int count, FunctionCode otherwise) {
     return callee instanceof Closure closure && closure.prototype.directArity == count
         ? closure.prototype.code
         : otherwise;

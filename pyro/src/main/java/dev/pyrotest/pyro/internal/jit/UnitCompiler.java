@@ -1,12 +1,12 @@
 package dev.pyrotest.pyro.internal.jit;
 
-import dev.pyrotest.pyro.internal.runtime.Closure;
-import dev.pyrotest.pyro.internal.runtime.Code;
-import dev.pyrotest.pyro.internal.runtime.Vm;
 import dev.pyrotest.pyro.internal.tree.Kind;
 import dev.pyrotest.pyro.internal.tree.Local;
 import dev.pyrotest.pyro.internal.tree.Repeat;
 import dev.pyrotest.pyro.internal.tree.Routine;
+import dev.pyrotest.pyro.runtime.Closure;
+import dev.pyrotest.pyro.runtime.FunctionCode;
+import dev.pyrotest.pyro.runtime.Vm;
 import java.util.ArrayList;
 import java.util.List;
 import org.objectweb.asm.Opcodes;
@@ -20,11 +20,11 @@ final class UnitCompiler {
 
   private UnitCompiler() {}
 
-  /** A subclass of {@link Code}. */
+  /** A subclass of {@link FunctionCode}. */
   static Emitter function(Vm vm, Routine.Body body) {
-    Emitter code = new Emitter(vm, className(body.name()), Code.class);
+    Emitter code = new Emitter(vm, className(body.name()), FunctionCode.class);
     int arity = body.arity();
-    boolean fixed = arity <= Code.MAX_FIXED;
+    boolean fixed = arity <= FunctionCode.MAX_FIXED;
     if (fixed) {
       writeBridge(code, arity);
     }
@@ -85,7 +85,8 @@ final class UnitCompiler {
     for (int i = 0; i < arity; i++) {
       pushElement(code, FIRST_ARGUMENT, i);
     }
-    code.call(Code.class, CallCompiler.codeMethod(arity), CallCompiler.codeSignature(arity));
+    code.call(
+        FunctionCode.class, CallCompiler.codeMethod(arity), CallCompiler.codeSignature(arity));
     code.op(Opcodes.ARETURN);
     code.endMethod();
   }

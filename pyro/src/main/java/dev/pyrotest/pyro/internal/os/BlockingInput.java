@@ -1,6 +1,7 @@
 package dev.pyrotest.pyro.internal.os;
 
-import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.runtime.Vm;
+import dev.pyrotest.pyro.runtime.Waiter;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,7 @@
 package dev.pyrotest.pyro.internal.os;
 
-import dev.pyrotest.pyro.internal.runtime.Buf;
+import dev.pyrotest.pyro.runtime.Buf;
+import dev.pyrotest.pyro.runtime.Waiter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.concurrent.CountDownLatch;

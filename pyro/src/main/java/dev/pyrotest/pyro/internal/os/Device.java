@@ -1,6 +1,6 @@
 package dev.pyrotest.pyro.internal.os;
 
-import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.runtime.Vm;
 import java.io.Closeable;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;

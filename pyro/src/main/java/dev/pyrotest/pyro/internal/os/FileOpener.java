@@ -1,8 +1,8 @@
 package dev.pyrotest.pyro.internal.os;
 
-import dev.pyrotest.pyro.internal.runtime.Panic;
-import dev.pyrotest.pyro.internal.runtime.Str;
-import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.runtime.Panic;
+import dev.pyrotest.pyro.runtime.Str;
+import dev.pyrotest.pyro.runtime.Vm;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -14,12 +14,12 @@ import java.util.HashSet;
 import java.util.Set;
 
 /** Opens files by the mode strings of C's {@code fopen}. */
-final class FileOpener {
+public final class FileOpener {
   private FileOpener() {}
 
   /** Opens a file, or panics in the name of {@code function}. */
-  static PyroFile open(Vm vm, String function, Str path, String mode) {
-    String name = NativePaths.beforeZero(path);
+  public static PyroFile open(Vm vm, String function, Str path, String mode) {
+    String name = path.beforeZero();
     Path target = vm.environment().locate(path);
     char kind = mode.isEmpty() ? ' ' : mode.charAt(0);
     if (target == null || "rwa".indexOf(kind) < 0) {
@@ -30,7 +30,7 @@ final class FileOpener {
     try {
       Device device =
           device(vm, target, options(kind, reads, writes, mode.contains("x")), kind == 'a');
-      return vm.environment().openFiles.add(new PyroFile(device, path, reads, writes));
+      return OpenFiles.of(vm).add(new PyroFile(device, path, reads, writes));
     } catch (IOException e) {
       vm.poll();
       throw unableToOpen(function, name);
@@ -66,7 +66,7 @@ final class FileOpener {
     String name = target.normalize().toString();
     int descriptor = standardDescriptor(name);
     if (descriptor >= 0) {
-      return vm.environment().standardDevice(descriptor);
+      return OpenFiles.of(vm).device(descriptor);
     } else if (mayBlock(target, name)) {
       return PipeDevice.open(vm, vm.environment().waiter, target, options);
     }

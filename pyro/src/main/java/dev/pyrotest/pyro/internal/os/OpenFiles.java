@@ -1,17 +1,60 @@
 package dev.pyrotest.pyro.internal.os;
 
+import dev.pyrotest.pyro.runtime.Environment;
+import dev.pyrotest.pyro.runtime.Vm;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The files that a program has opened, to be closed when it ends. Only a file with unwritten bytes
- * is held strongly, so the JVM closes the forgotten ones of a program that opens very many.
+ * One interpreter's standard streams, and the files that it has opened, to be closed when it ends.
+ * Only a file with unwritten bytes is held strongly, so the JVM closes the forgotten ones of a
+ * program that opens very many.
  */
-final class OpenFiles {
+public final class OpenFiles {
+  public static final int STDIN = 0;
+  public static final int STDOUT = 1;
+  public static final int STDERR = 2;
+
+  private final Environment environment;
+  private final @Nullable Device[] standardDevices = new Device[3];
+  private final @Nullable PyroFile[] standardFiles = new PyroFile[3];
   private final Set<PyroFile> all = Collections.newSetFromMap(new WeakHashMap<>());
   private final Set<PyroFile> unflushed = new LinkedHashSet<>();
+
+  private OpenFiles(Environment environment) {
+    this.environment = environment;
+    environment.onClose(this::closeAll);
+  }
+
+  public static OpenFiles of(Vm vm) {
+    return vm.attachment(OpenFiles.class, () -> new OpenFiles(vm.environment()));
+  }
+
+  /** The current standard input, output or error. */
+  public PyroFile standard(int descriptor) {
+    PyroFile file = standardFiles[descriptor];
+    if (file == null) {
+      file = new PyroFile(device(descriptor), null, descriptor == STDIN, descriptor != STDIN);
+      standardFiles[descriptor] = file;
+    }
+    return file;
+  }
+
+  public void replaceStandard(int descriptor, PyroFile file) {
+    standardFiles[descriptor] = file;
+  }
+
+  Device device(int descriptor) {
+    Device device = standardDevices[descriptor];
+    if (device == null) {
+      device = new HostDevice(environment, descriptor);
+      standardDevices[descriptor] = device;
+    }
+    return device;
+  }
 
   synchronized PyroFile add(PyroFile file) {
     all.add(file);
@@ -26,7 +69,7 @@ final class OpenFiles {
     }
   }
 
-  synchronized void closeAll() {
+  private synchronized void closeAll() {
     unflushed.addAll(all);
     for (PyroFile file : unflushed) {
       file.release();

@@ -1,13 +1,13 @@
 package dev.pyrotest.pyro.internal.os;
 
-import dev.pyrotest.pyro.internal.builtin.Text;
-import dev.pyrotest.pyro.internal.runtime.Buf;
-import dev.pyrotest.pyro.internal.runtime.Obj;
-import dev.pyrotest.pyro.internal.runtime.Panic;
-import dev.pyrotest.pyro.internal.runtime.Str;
-import dev.pyrotest.pyro.internal.runtime.Type;
-import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.runtime.Buf;
+import dev.pyrotest.pyro.runtime.Obj;
+import dev.pyrotest.pyro.runtime.Panic;
+import dev.pyrotest.pyro.runtime.Str;
+import dev.pyrotest.pyro.runtime.Type;
+import dev.pyrotest.pyro.runtime.Vm;
 import java.io.IOException;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +19,7 @@ public final class PyroFile extends Obj {
   private static final int BLOCK = 4096;
 
   /** What an offset is measured from. */
-  enum Origin {
+  public enum Origin {
     START,
     CURRENT,
     END
@@ -85,7 +85,7 @@ public final class PyroFile extends Obj {
       device.write(vm, bytes, 0, taken);
     }
     if (unwritten == 0 && taken < length) {
-      vm.environment().openFiles.setUnflushed(this, true);
+      OpenFiles.of(vm).setUnflushed(this, true);
     }
     System.arraycopy(bytes, taken, buffer, unwritten, length - taken);
     unwritten += length - taken;
@@ -95,13 +95,13 @@ public final class PyroFile extends Obj {
     if (unwritten > 0) {
       int count = unwritten;
       unwritten = 0;
-      vm.environment().openFiles.setUnflushed(this, false);
+      OpenFiles.of(vm).setUnflushed(this, false);
       device.write(vm, buffer, 0, count);
     }
   }
 
   /** Passes the written bytes on. As in the reference, nobody is told of a failure. */
-  void flush(Vm vm) {
+  public void flush(Vm vm) {
     try {
       drain(vm);
       device.flush();
@@ -111,7 +111,7 @@ public final class PyroFile extends Obj {
   }
 
   /** Closes the file, even if its last bytes cannot be written. */
-  void close(Vm vm) throws IOException {
+  public void close(Vm vm) throws IOException {
     if (!closed) {
       closed = true;
       try (device) {
@@ -122,7 +122,7 @@ public final class PyroFile extends Obj {
   }
 
   /** Closes the file for a program that has ended. */
-  void release() {
+  public void release() {
     closed = true;
     try (device) {
       if (unwritten > 0) {
@@ -162,11 +162,11 @@ public final class PyroFile extends Obj {
   }
 
   /** The next byte, or -1 at the end. */
-  int readByte(Vm vm) throws IOException {
+  public int readByte(Vm vm) throws IOException {
     return !atEnd && fill(vm) ? buffer[next++] & 0xFF : -1;
   }
 
-  Buf read(Vm vm, long limit) throws IOException {
+  public Buf read(Vm vm, long limit) throws IOException {
     Buf content = new Buf();
     while (content.size < limit && !atEnd && fill(vm)) {
       moveTo(content, (int) Math.min(end - next, limit - content.size));
@@ -175,13 +175,13 @@ public final class PyroFile extends Obj {
   }
 
   /** The rest of the file, with whatever has been added since its end was last reached. */
-  Buf readRest(Vm vm) throws IOException {
+  public Buf readRest(Vm vm) throws IOException {
     atEnd = atEnd && tell() < 0;
     return read(vm, Long.MAX_VALUE);
   }
 
   /** The next line without its line break, or null at the end. */
-  @Nullable Str readLine(Vm vm) {
+  public @Nullable Str readLine(Vm vm) {
     Buf line = new Buf();
     try {
       while (fill(vm)) {
@@ -210,7 +210,7 @@ public final class PyroFile extends Obj {
   }
 
   /** The position, or -1 in a file that has none. */
-  long tell() {
+  public long tell() {
     try {
       return unwritten > 0 ? device.writePosition() + unwritten : device.position() - (end - next);
     } catch (IOException e) {
@@ -218,11 +218,11 @@ public final class PyroFile extends Obj {
     }
   }
 
-  long size() throws IOException {
+  public long size() throws IOException {
     return device.size();
   }
 
-  void seek(Vm vm, Origin origin, long offset) throws IOException {
+  public void seek(Vm vm, Origin origin, long offset) throws IOException {
     drain(vm);
     long base =
         switch (origin) {
@@ -235,13 +235,13 @@ public final class PyroFile extends Obj {
     atEnd = false;
   }
 
-  @Nullable String terminal() {
+  public @Nullable String terminal() {
     return closed ? null : device.terminal();
   }
 
-  /** What {@code $str} gives. */
-  public Str describe(Vm vm) {
-    Object name = closed ? "CLOSED" : path == null ? device : Text.debug(vm, path);
+  /** What {@code $str} gives, where {@code quote} gives the form of the path. */
+  public Str describe(UnaryOperator<Str> quote) {
+    Object name = closed ? "CLOSED" : path == null ? device : quote.apply(path);
     return Str.of("<file " + name + ">");
   }
 

@@ -1,7 +1,8 @@
 package dev.pyrotest.pyro.internal.os;
 
-import dev.pyrotest.pyro.internal.runtime.Tup;
-import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.runtime.Tup;
+import dev.pyrotest.pyro.runtime.Vm;
+import dev.pyrotest.pyro.system.ProcessGroups;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What can be learned about terminals without native code. */
-final class Terminals {
+public final class Terminals {
   private Terminals() {}
 
   static boolean isTerminal(Path path) {
@@ -37,10 +38,10 @@ final class Terminals {
   }
 
   /** The tuple of width and height, or an error. */
-  static Object size(Vm vm, String terminal) {
+  public static Object size(Vm vm, String terminal) {
     String script = "stty size <\"$0\"";
-    Command.Result result =
-        Command.run(vm, List.of(ProcessGroups.SHELL, "-c", script, terminal), new byte[0]);
+    CommandRun.Result result =
+        CommandRun.run(vm, List.of(ProcessGroups.SHELL, "-c", script, terminal), new byte[0]);
     String[] numbers = result.output().toStr().toString().strip().split(" ", -1);
     if (result.status() != 0 || numbers.length != 2) {
       return vm.emptyErr;

@@ -1,6 +1,6 @@
 package dev.pyrotest.pyro.internal.stdlib;
 
-import dev.pyrotest.pyro.internal.runtime.Str;
+import dev.pyrotest.pyro.runtime.Str;
 import java.nio.charset.StandardCharsets;
 
 /** Pyro strings as Java strings of one character per byte, so that indexes and lengths agree. */

@@ -1,6 +1,6 @@
 package dev.pyrotest.pyro.internal.stdlib;
 
-import dev.pyrotest.pyro.internal.runtime.PyroModule;
+import dev.pyrotest.pyro.runtime.PyroModule;
 
 /** {@code std::constants}. */
 final class ConstantsModule {

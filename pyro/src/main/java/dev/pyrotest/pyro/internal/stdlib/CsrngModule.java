@@ -1,11 +1,11 @@
 package dev.pyrotest.pyro.internal.stdlib;
 
-import dev.pyrotest.pyro.internal.builtin.Args;
-import dev.pyrotest.pyro.internal.runtime.Buf;
-import dev.pyrotest.pyro.internal.runtime.Builtin;
-import dev.pyrotest.pyro.internal.runtime.PyroModule;
-import dev.pyrotest.pyro.internal.runtime.Str;
-import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.runtime.Args;
+import dev.pyrotest.pyro.runtime.Buf;
+import dev.pyrotest.pyro.runtime.Builtin;
+import dev.pyrotest.pyro.runtime.PyroModule;
+import dev.pyrotest.pyro.runtime.Str;
+import dev.pyrotest.pyro.runtime.Vm;
 import java.security.SecureRandom;
 
 /** {@code std::csrng}. */

@@ -1,14 +1,14 @@
 package dev.pyrotest.pyro.internal.stdlib;
 
-import dev.pyrotest.pyro.internal.builtin.Args;
-import dev.pyrotest.pyro.internal.os.Environment;
-import dev.pyrotest.pyro.internal.os.NativePaths;
-import dev.pyrotest.pyro.internal.runtime.Builtin;
-import dev.pyrotest.pyro.internal.runtime.Nil;
-import dev.pyrotest.pyro.internal.runtime.Panic;
-import dev.pyrotest.pyro.internal.runtime.PyroModule;
-import dev.pyrotest.pyro.internal.runtime.Str;
-import dev.pyrotest.pyro.internal.runtime.Vec;
+import dev.pyrotest.pyro.runtime.Args;
+import dev.pyrotest.pyro.runtime.Builtin;
+import dev.pyrotest.pyro.runtime.Environment;
+import dev.pyrotest.pyro.runtime.Nil;
+import dev.pyrotest.pyro.runtime.Panic;
+import dev.pyrotest.pyro.runtime.PyroModule;
+import dev.pyrotest.pyro.runtime.Str;
+import dev.pyrotest.pyro.runtime.Vec;
+import dev.pyrotest.pyro.system.NativePaths;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -63,13 +63,13 @@ final class FsModule {
   }
 
   private static Str dirname(Str path) {
-    String text = NativePaths.beforeZero(path);
+    String text = path.beforeZero();
     int slash = text.lastIndexOf('/');
     return slash < 0 ? Str.EMPTY : Str.of(text.substring(0, Math.max(slash, 1)));
   }
 
   private static Str basename(Str path) {
-    String text = NativePaths.beforeZero(path);
+    String text = path.beforeZero();
     return Str.of(text.substring(text.lastIndexOf('/') + 1));
   }
 
@@ -126,13 +126,13 @@ final class FsModule {
   }
 
   private static Panic unlistable(Str path) {
-    return new Panic("unable to open directory '" + NativePaths.beforeZero(path) + "'");
+    return new Panic("unable to open directory '" + path.beforeZero() + "'");
   }
 
   private static Str realpath(Environment environment, Str path) {
     Path real = real(environment.locate(path));
     if (real == null) {
-      throw Args.panic("realpath", "failed to resolve path '" + NativePaths.beforeZero(path) + "'");
+      throw Args.panic("realpath", "failed to resolve path '" + path.beforeZero() + "'");
     }
     return Str.of(NativePaths.text(real));
   }
@@ -141,10 +141,7 @@ final class FsModule {
     Path real = real(environment.locate(path));
     if (real == null || !Files.isDirectory(real) || !Files.isExecutable(real)) {
       throw Args.panic(
-          "chdir",
-          "failed to change the current working directory to '"
-              + NativePaths.beforeZero(path)
-              + "'");
+          "chdir", "failed to change the current working directory to '" + path.beforeZero() + "'");
     }
     environment.changeDirectory(real);
     return Nil.NIL;

@@ -1,18 +1,18 @@
 package dev.pyrotest.pyro.internal.stdlib;
 
-import dev.pyrotest.pyro.internal.builtin.Args;
-import dev.pyrotest.pyro.internal.runtime.Buf;
-import dev.pyrotest.pyro.internal.runtime.Builtin;
-import dev.pyrotest.pyro.internal.runtime.Nil;
-import dev.pyrotest.pyro.internal.runtime.Obj;
-import dev.pyrotest.pyro.internal.runtime.PyroModule;
-import dev.pyrotest.pyro.internal.runtime.PyroQueue;
-import dev.pyrotest.pyro.internal.runtime.Sequence;
-import dev.pyrotest.pyro.internal.runtime.Str;
-import dev.pyrotest.pyro.internal.runtime.Table;
-import dev.pyrotest.pyro.internal.runtime.Tup;
-import dev.pyrotest.pyro.internal.runtime.Type;
-import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.runtime.Args;
+import dev.pyrotest.pyro.runtime.Buf;
+import dev.pyrotest.pyro.runtime.Builtin;
+import dev.pyrotest.pyro.runtime.Nil;
+import dev.pyrotest.pyro.runtime.Obj;
+import dev.pyrotest.pyro.runtime.PyroModule;
+import dev.pyrotest.pyro.runtime.PyroQueue;
+import dev.pyrotest.pyro.runtime.Sequence;
+import dev.pyrotest.pyro.runtime.Str;
+import dev.pyrotest.pyro.runtime.Table;
+import dev.pyrotest.pyro.runtime.Tup;
+import dev.pyrotest.pyro.runtime.Type;
+import dev.pyrotest.pyro.runtime.Vm;
 import java.util.Locale;
 
 /** {@code std::pyro}. Its memory is the JVM's heap, which all interpreters in a process share. */

@@ -1,17 +1,17 @@
 package dev.pyrotest.pyro.internal.stdlib;
 
 import dev.pyrotest.pyro.internal.builtin.NumberParser;
-import dev.pyrotest.pyro.internal.builtin.Text;
-import dev.pyrotest.pyro.internal.runtime.Buf;
-import dev.pyrotest.pyro.internal.runtime.Nil;
-import dev.pyrotest.pyro.internal.runtime.Panic;
-import dev.pyrotest.pyro.internal.runtime.PyroMap;
-import dev.pyrotest.pyro.internal.runtime.Str;
-import dev.pyrotest.pyro.internal.runtime.Type;
-import dev.pyrotest.pyro.internal.runtime.Vec;
-import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.internal.builtin.ValueText;
 import dev.pyrotest.pyro.internal.stdlib.JsonTokens.Token;
-import dev.pyrotest.pyro.internal.syntax.Utf8;
+import dev.pyrotest.pyro.runtime.Buf;
+import dev.pyrotest.pyro.runtime.Nil;
+import dev.pyrotest.pyro.runtime.Panic;
+import dev.pyrotest.pyro.runtime.PyroMap;
+import dev.pyrotest.pyro.runtime.Str;
+import dev.pyrotest.pyro.runtime.Type;
+import dev.pyrotest.pyro.runtime.Vec;
+import dev.pyrotest.pyro.runtime.Vm;
+import dev.pyrotest.pyro.syntax.Utf8;
 import java.util.Arrays;
 import java.util.HexFormat;
 
@@ -97,7 +97,7 @@ final class JsonReader {
             "invalid key type, expected a string: type: "
                 + Type.nameOf(key)
                 + ", value: "
-                + Text.debug(vm, key)
+                + ValueText.debug(vm, key)
                 + " ");
       } else if (!accept(':')) {
         throw new Panic("expected ':' after key");

@@ -1,6 +1,6 @@
 package dev.pyrotest.pyro.internal.stdlib;
 
-import dev.pyrotest.pyro.internal.runtime.Panic;
+import dev.pyrotest.pyro.runtime.Panic;
 import java.util.HexFormat;
 
 /** Splits JSON text into tokens, as leniently and as strictly as the reference does. */

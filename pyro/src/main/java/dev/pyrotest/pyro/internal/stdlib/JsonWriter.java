@@ -1,24 +1,24 @@
 package dev.pyrotest.pyro.internal.stdlib;
 
-import dev.pyrotest.pyro.internal.builtin.Text;
-import dev.pyrotest.pyro.internal.runtime.Arithmetic;
-import dev.pyrotest.pyro.internal.runtime.Buf;
-import dev.pyrotest.pyro.internal.runtime.Callable;
-import dev.pyrotest.pyro.internal.runtime.Comparisons;
-import dev.pyrotest.pyro.internal.runtime.Containers;
-import dev.pyrotest.pyro.internal.runtime.Err;
-import dev.pyrotest.pyro.internal.runtime.Instance;
-import dev.pyrotest.pyro.internal.runtime.Iter;
-import dev.pyrotest.pyro.internal.runtime.Members;
-import dev.pyrotest.pyro.internal.runtime.Panic;
-import dev.pyrotest.pyro.internal.runtime.PyroClass;
-import dev.pyrotest.pyro.internal.runtime.PyroMap;
-import dev.pyrotest.pyro.internal.runtime.Str;
-import dev.pyrotest.pyro.internal.runtime.Tup;
-import dev.pyrotest.pyro.internal.runtime.Type;
-import dev.pyrotest.pyro.internal.runtime.Vec;
-import dev.pyrotest.pyro.internal.runtime.Vm;
-import dev.pyrotest.pyro.internal.syntax.BinaryOperator;
+import dev.pyrotest.pyro.internal.builtin.ValueText;
+import dev.pyrotest.pyro.runtime.Arithmetic;
+import dev.pyrotest.pyro.runtime.Buf;
+import dev.pyrotest.pyro.runtime.Callable;
+import dev.pyrotest.pyro.runtime.Comparisons;
+import dev.pyrotest.pyro.runtime.Containers;
+import dev.pyrotest.pyro.runtime.Err;
+import dev.pyrotest.pyro.runtime.Instance;
+import dev.pyrotest.pyro.runtime.Iter;
+import dev.pyrotest.pyro.runtime.Members;
+import dev.pyrotest.pyro.runtime.Panic;
+import dev.pyrotest.pyro.runtime.PyroClass;
+import dev.pyrotest.pyro.runtime.PyroMap;
+import dev.pyrotest.pyro.runtime.Str;
+import dev.pyrotest.pyro.runtime.Tup;
+import dev.pyrotest.pyro.runtime.Type;
+import dev.pyrotest.pyro.runtime.Vec;
+import dev.pyrotest.pyro.runtime.Vm;
+import dev.pyrotest.pyro.syntax.BinaryOperator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +45,7 @@ final class JsonWriter {
 
   private void add(Object value) {
     switch (Type.of(value)) {
-      case STR, I64, F64, BOOL, NULL -> out.add(Text.debug(vm, value).bytes());
+      case STR, I64, F64, BOOL, NULL -> out.add(ValueText.debug(vm, value).bytes());
       case MAP -> addMap((PyroMap) value);
       case VEC -> addItems(value, "vector", ((Vec) value).size);
       case TUP -> addItems(value, "tuple", ((Tup) value).items().length);
@@ -57,7 +57,10 @@ final class JsonWriter {
           addFields(instance);
         } else {
           throw new Panic(
-              "invalid input: type: " + Type.nameOf(value) + ", value: " + Text.debug(vm, value));
+              "invalid input: type: "
+                  + Type.nameOf(value)
+                  + ", value: "
+                  + ValueText.debug(vm, value));
         }
       }
     }

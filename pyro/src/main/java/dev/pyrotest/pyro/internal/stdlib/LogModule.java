@@ -1,21 +1,22 @@
 package dev.pyrotest.pyro.internal.stdlib;
 
-import dev.pyrotest.pyro.internal.builtin.Args;
 import dev.pyrotest.pyro.internal.builtin.Formats;
+import dev.pyrotest.pyro.internal.os.OpenFiles;
 import dev.pyrotest.pyro.internal.os.PyroFile;
-import dev.pyrotest.pyro.internal.runtime.Buf;
-import dev.pyrotest.pyro.internal.runtime.Builtin;
-import dev.pyrotest.pyro.internal.runtime.EnumMember;
-import dev.pyrotest.pyro.internal.runtime.EnumType;
-import dev.pyrotest.pyro.internal.runtime.Exit;
-import dev.pyrotest.pyro.internal.runtime.Instance;
-import dev.pyrotest.pyro.internal.runtime.Nil;
-import dev.pyrotest.pyro.internal.runtime.Panic;
-import dev.pyrotest.pyro.internal.runtime.PyroClass;
-import dev.pyrotest.pyro.internal.runtime.PyroModule;
-import dev.pyrotest.pyro.internal.runtime.Str;
-import dev.pyrotest.pyro.internal.runtime.Type;
-import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.runtime.Args;
+import dev.pyrotest.pyro.runtime.Buf;
+import dev.pyrotest.pyro.runtime.Builtin;
+import dev.pyrotest.pyro.runtime.EnumMember;
+import dev.pyrotest.pyro.runtime.EnumType;
+import dev.pyrotest.pyro.runtime.Exit;
+import dev.pyrotest.pyro.runtime.Instance;
+import dev.pyrotest.pyro.runtime.Nil;
+import dev.pyrotest.pyro.runtime.Panic;
+import dev.pyrotest.pyro.runtime.PyroClass;
+import dev.pyrotest.pyro.runtime.PyroModule;
+import dev.pyrotest.pyro.runtime.Str;
+import dev.pyrotest.pyro.runtime.Type;
+import dev.pyrotest.pyro.runtime.Vm;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -73,7 +74,7 @@ final class LogModule {
     }
     PyroClass logger = new PyroClass("Logger");
     logger.defineField("logging_level", Objects.requireNonNull(levels.members().get("Info")), true);
-    logger.defineField("output_file", owner.environment().stdoutFile(), true);
+    logger.defineField("output_file", OpenFiles.of(owner).standard(OpenFiles.STDOUT), true);
     for (String name : SWITCHES) {
       logger.defineField(name, false, true);
     }
@@ -93,7 +94,7 @@ final class LogModule {
   }
 
   private static Object logPlainly(Vm vm, Level level, Object[] args) {
-    PyroFile file = openFile(level, vm.environment().stdoutFile());
+    PyroFile file = openFile(level, OpenFiles.of(vm).standard(OpenFiles.STDOUT));
     write(vm, file, new Style(false, false, false, false), level, args);
     return finish(level);
   }

@@ -1,14 +1,14 @@
 package dev.pyrotest.pyro.internal.stdlib;
 
-import dev.pyrotest.pyro.internal.builtin.Args;
-import dev.pyrotest.pyro.internal.os.Xoshiro;
-import dev.pyrotest.pyro.internal.runtime.Builtin;
-import dev.pyrotest.pyro.internal.runtime.Instance;
-import dev.pyrotest.pyro.internal.runtime.Nil;
-import dev.pyrotest.pyro.internal.runtime.Panic;
-import dev.pyrotest.pyro.internal.runtime.PyroClass;
-import dev.pyrotest.pyro.internal.runtime.PyroModule;
-import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.internal.builtin.Xoshiro;
+import dev.pyrotest.pyro.runtime.Args;
+import dev.pyrotest.pyro.runtime.Builtin;
+import dev.pyrotest.pyro.runtime.Instance;
+import dev.pyrotest.pyro.runtime.Nil;
+import dev.pyrotest.pyro.runtime.Panic;
+import dev.pyrotest.pyro.runtime.PyroClass;
+import dev.pyrotest.pyro.runtime.PyroModule;
+import dev.pyrotest.pyro.runtime.Vm;
 import java.util.List;
 
 /** {@code std::prng}. Its functions and the methods of {@code Generator} draw in the same ways. */

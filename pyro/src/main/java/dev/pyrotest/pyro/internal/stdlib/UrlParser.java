@@ -1,9 +1,9 @@
 package dev.pyrotest.pyro.internal.stdlib;
 
-import dev.pyrotest.pyro.internal.runtime.Err;
-import dev.pyrotest.pyro.internal.runtime.Instance;
-import dev.pyrotest.pyro.internal.runtime.Panic;
-import dev.pyrotest.pyro.internal.runtime.Str;
+import dev.pyrotest.pyro.runtime.Err;
+import dev.pyrotest.pyro.runtime.Instance;
+import dev.pyrotest.pyro.runtime.Panic;
+import dev.pyrotest.pyro.runtime.Str;
 import java.util.HexFormat;
 import java.util.List;
 

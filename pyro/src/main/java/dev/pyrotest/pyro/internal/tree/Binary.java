@@ -1,9 +1,9 @@
 package dev.pyrotest.pyro.internal.tree;
 
-import dev.pyrotest.pyro.internal.runtime.Arithmetic;
-import dev.pyrotest.pyro.internal.runtime.Comparisons;
-import dev.pyrotest.pyro.internal.runtime.Vm;
-import dev.pyrotest.pyro.internal.syntax.BinaryOperator;
+import dev.pyrotest.pyro.runtime.Arithmetic;
+import dev.pyrotest.pyro.runtime.Comparisons;
+import dev.pyrotest.pyro.runtime.Vm;
+import dev.pyrotest.pyro.syntax.BinaryOperator;
 
 /** An operator that evaluates both operands. */
 public final class Binary extends SitedOp {

@@ -1,8 +1,8 @@
 package dev.pyrotest.pyro.internal.tree;
 
-import dev.pyrotest.pyro.internal.runtime.Calls;
-import dev.pyrotest.pyro.internal.runtime.Closure;
-import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.runtime.Calls;
+import dev.pyrotest.pyro.runtime.Closure;
+import dev.pyrotest.pyro.runtime.Vm;
 import org.jspecify.annotations.Nullable;
 
 /** Calls a value. */

@@ -1,6 +1,6 @@
 package dev.pyrotest.pyro.internal.tree;
 
-import dev.pyrotest.pyro.internal.runtime.Cell;
+import dev.pyrotest.pyro.runtime.Cell;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the cell in a slot, or writes it if there is a value. */

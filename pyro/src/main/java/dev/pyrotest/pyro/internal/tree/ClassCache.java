@@ -1,6 +1,6 @@
 package dev.pyrotest.pyro.internal.tree;
 
-import dev.pyrotest.pyro.internal.runtime.PyroClass;
+import dev.pyrotest.pyro.runtime.PyroClass;
 import org.jspecify.annotations.Nullable;
 
 /** What one site has found for the last few classes that it saw. */

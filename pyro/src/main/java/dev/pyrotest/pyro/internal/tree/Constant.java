@@ -1,6 +1,6 @@
 package dev.pyrotest.pyro.internal.tree;
 
-import dev.pyrotest.pyro.internal.runtime.Nil;
+import dev.pyrotest.pyro.runtime.Nil;
 
 /** An immutable value. */
 public final class Constant extends Op {

@@ -1,11 +1,11 @@
 package dev.pyrotest.pyro.internal.tree;
 
-import dev.pyrotest.pyro.internal.runtime.Cell;
-import dev.pyrotest.pyro.internal.runtime.Instance;
-import dev.pyrotest.pyro.internal.runtime.Panic;
-import dev.pyrotest.pyro.internal.runtime.PyroClass;
-import dev.pyrotest.pyro.internal.runtime.Type;
-import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.runtime.Cell;
+import dev.pyrotest.pyro.runtime.Instance;
+import dev.pyrotest.pyro.runtime.Panic;
+import dev.pyrotest.pyro.runtime.PyroClass;
+import dev.pyrotest.pyro.runtime.Type;
+import dev.pyrotest.pyro.runtime.Vm;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code receiver.name}, or assigns it if there is a value. */

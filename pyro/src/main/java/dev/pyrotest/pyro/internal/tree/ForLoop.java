@@ -1,8 +1,8 @@
 package dev.pyrotest.pyro.internal.tree;
 
-import dev.pyrotest.pyro.internal.runtime.Err;
-import dev.pyrotest.pyro.internal.runtime.Iter;
-import dev.pyrotest.pyro.internal.runtime.RangeIter;
+import dev.pyrotest.pyro.runtime.Err;
+import dev.pyrotest.pyro.runtime.Iter;
+import dev.pyrotest.pyro.runtime.RangeIter;
 
 /** A {@code for} loop over the {@link Iter} in one slot, which puts each item in another. */
 public final class ForLoop extends Repeat {

@@ -3,12 +3,12 @@ package dev.pyrotest.pyro.internal.tree;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one of two steps. */
-public final class If extends Step {
+public final class If extends Action {
   public final Op condition;
-  public final Step then;
-  public final Step otherwise;
+  public final Action then;
+  public final Action otherwise;
 
-  public If(Op condition, Step then, Step otherwise) {
+  public If(Op condition, Action then, Action otherwise) {
     this.condition = condition;
     this.then = then;
     this.otherwise = otherwise;

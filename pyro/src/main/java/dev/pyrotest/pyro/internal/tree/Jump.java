@@ -1,7 +1,7 @@
 package dev.pyrotest.pyro.internal.tree;
 
 /** {@code break} or {@code continue}. */
-public final class Jump extends Step {
+public final class Jump extends Action {
   public static final Jump BREAK = new Jump();
   public static final Jump CONTINUE = new Jump();
 

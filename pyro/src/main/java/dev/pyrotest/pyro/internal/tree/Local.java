@@ -11,7 +11,7 @@ public final class Local {
   public final boolean isCell;
 
   /** The expressions and {@link ForLoop}s that store here; they suggest how to represent it. */
-  public final List<Step> writers = new ArrayList<>(2);
+  public final List<Action> writers = new ArrayList<>(2);
 
   /** Whether a store can fall between a read and its use, as in {@code a + (a = 1)}. */
   public boolean changesMidExpression;

@@ -1,9 +1,9 @@
 package dev.pyrotest.pyro.internal.tree;
 
-import dev.pyrotest.pyro.internal.runtime.Comparisons;
-import dev.pyrotest.pyro.internal.runtime.Err;
-import dev.pyrotest.pyro.internal.runtime.Nil;
-import dev.pyrotest.pyro.internal.syntax.Expr;
+import dev.pyrotest.pyro.runtime.Comparisons;
+import dev.pyrotest.pyro.runtime.Err;
+import dev.pyrotest.pyro.runtime.Nil;
+import dev.pyrotest.pyro.syntax.Expr;
 
 /** An operator that runs its right side only if the left does not decide. */
 public final class Logical extends Op {
@@ -12,9 +12,9 @@ public final class Logical extends Op {
   public final Op right;
 
   /** Runs instead of the right side. */
-  public final Step skipped;
+  public final Action skipped;
 
-  public Logical(Expr.Logical.Operator operator, Op left, Op right, Step skipped) {
+  public Logical(Expr.Logical.Operator operator, Op left, Op right, Action skipped) {
     this.operator = operator;
     this.left = left;
     this.right = right;

@@ -1,6 +1,6 @@
 package dev.pyrotest.pyro.internal.tree;
 
-import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.runtime.Vm;
 
 /** Calls a method. As in the reference, the arguments are evaluated before it is looked up. */
 public final class MethodCall extends SitedOp {

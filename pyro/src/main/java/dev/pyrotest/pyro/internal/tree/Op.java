@@ -1,10 +1,10 @@
 package dev.pyrotest.pyro.internal.tree;
 
-import dev.pyrotest.pyro.internal.runtime.Comparisons;
+import dev.pyrotest.pyro.runtime.Comparisons;
 import org.jspecify.annotations.Nullable;
 
 /** An expression. */
-public abstract class Op extends Step {
+public abstract class Op extends Action {
   Op() {}
 
   public abstract Object eval(Object[] frame);

@@ -3,7 +3,7 @@ package dev.pyrotest.pyro.internal.tree;
 import org.jspecify.annotations.Nullable;
 
 /** Adds one to a coverage counter. */
-public final class Probe extends Step {
+public final class Probe extends Action {
   public final long[] counters;
   public final int index;
 

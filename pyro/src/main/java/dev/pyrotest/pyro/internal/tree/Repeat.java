@@ -1,6 +1,6 @@
 package dev.pyrotest.pyro.internal.tree;
 
-import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.runtime.Vm;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * that runs often heats what is around it instead, so that the same code is not compiled once for
  * each level.
  */
-public abstract class Repeat extends Step {
+public abstract class Repeat extends Action {
   /** Compiled code for a loop, which starts at the top of a round. It returns as a step does. */
   public interface Compiled {
     @Nullable Object run(Object[] frame);
@@ -28,8 +28,8 @@ public abstract class Repeat extends Step {
   public record Parts(
       Routine owner,
       int site,
-      Step body,
-      Step ended,
+      Action body,
+      Action ended,
       Set<Local> outerLocals,
       List<Local> innerLocals) {}
 

@@ -1,7 +1,7 @@
 package dev.pyrotest.pyro.internal.tree;
 
 /** Ends the function with a value. */
-public final class Return extends Step {
+public final class Return extends Action {
   public final Op value;
 
   public Return(Op value) {

@@ -1,16 +1,16 @@
 package dev.pyrotest.pyro.internal.tree;
 
-import dev.pyrotest.pyro.internal.runtime.Closure;
-import dev.pyrotest.pyro.internal.runtime.Code;
-import dev.pyrotest.pyro.internal.runtime.Prototype;
-import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.runtime.Closure;
+import dev.pyrotest.pyro.runtime.FunctionCode;
+import dev.pyrotest.pyro.runtime.Prototype;
+import dev.pyrotest.pyro.runtime.Vm;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A function's code in the first tier. Its tree is built at the first call. */
-public final class Routine extends Code {
+public final class Routine extends FunctionCode {
   /**
    * A function's tree, which always ends in a {@link Return}.
    *
@@ -19,7 +19,7 @@ public final class Routine extends Code {
    */
   public record Body(
       String name,
-      Step steps,
+      Action steps,
       int arity,
       @Nullable Local self,
       List<Local> captures,
@@ -61,7 +61,7 @@ public final class Routine extends Code {
     }
     if (heat++ >= threshold && !offered) {
       offered = true;
-      Code compiled = compiler.compile(tree);
+      FunctionCode compiled = compiler.compile(tree);
       if (compiled != null) {
         prototype.code = compiled;
         prototype.hasBytecode = true;

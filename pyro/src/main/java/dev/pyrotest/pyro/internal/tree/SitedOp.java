@@ -1,6 +1,6 @@
 package dev.pyrotest.pyro.internal.tree;
 
-import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.runtime.Vm;
 
 /** An expression that can call out or panic, and so has a place in stack traces. */
 public abstract class SitedOp extends Op {

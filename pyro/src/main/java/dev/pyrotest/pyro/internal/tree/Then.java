@@ -2,10 +2,10 @@ package dev.pyrotest.pyro.internal.tree;
 
 /** Runs a step that cannot jump, and then gives an expression's value. */
 public final class Then extends Op {
-  public final Step first;
+  public final Action first;
   public final Op value;
 
-  public Then(Step first, Op value) {
+  public Then(Action first, Op value) {
     this.first = first;
     this.value = value;
   }

@@ -1,16 +1,16 @@
 package dev.pyrotest.pyro.internal.tree;
 
-import dev.pyrotest.pyro.internal.runtime.Panic;
-import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.runtime.Panic;
+import dev.pyrotest.pyro.runtime.Vm;
 
 /** Gives its operand's value, or an error if that panics. */
 public final class Try extends Op {
   public final Op operand;
-  public final Step onValue;
-  public final Step onPanic;
+  public final Action onValue;
+  public final Action onPanic;
   private final Vm vm;
 
-  public Try(Vm vm, Op operand, Step onValue, Step onPanic) {
+  public Try(Vm vm, Op operand, Action onValue, Action onPanic) {
     this.vm = vm;
     this.operand = operand;
     this.onValue = onValue;

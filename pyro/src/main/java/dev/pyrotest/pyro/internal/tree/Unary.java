@@ -1,8 +1,8 @@
 package dev.pyrotest.pyro.internal.tree;
 
-import dev.pyrotest.pyro.internal.runtime.Arithmetic;
-import dev.pyrotest.pyro.internal.runtime.Vm;
-import dev.pyrotest.pyro.internal.syntax.Expr;
+import dev.pyrotest.pyro.runtime.Arithmetic;
+import dev.pyrotest.pyro.runtime.Vm;
+import dev.pyrotest.pyro.syntax.Expr;
 
 /** A prefix operator. */
 public final class Unary extends SitedOp {

@@ -3,9 +3,9 @@ package dev.pyrotest.pyro.internal.tree;
 /** A {@code while} or {@code loop}, after its setup. */
 public final class WhileLoop extends Repeat {
   public final Op condition;
-  public final Step step;
+  public final Action step;
 
-  public WhileLoop(Parts parts, Op condition, Step step) {
+  public WhileLoop(Parts parts, Op condition, Action step) {
     super(parts);
     this.condition = condition;
     this.step = step;

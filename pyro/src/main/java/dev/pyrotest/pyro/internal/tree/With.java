@@ -1,24 +1,24 @@
 package dev.pyrotest.pyro.internal.tree;
 
-import dev.pyrotest.pyro.internal.runtime.Callable;
-import dev.pyrotest.pyro.internal.runtime.Exit;
-import dev.pyrotest.pyro.internal.runtime.Interrupt;
-import dev.pyrotest.pyro.internal.runtime.Members;
-import dev.pyrotest.pyro.internal.runtime.Panic;
-import dev.pyrotest.pyro.internal.runtime.Unwind;
-import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.runtime.Callable;
+import dev.pyrotest.pyro.runtime.Exit;
+import dev.pyrotest.pyro.runtime.Interrupt;
+import dev.pyrotest.pyro.runtime.Members;
+import dev.pyrotest.pyro.runtime.Panic;
+import dev.pyrotest.pyro.runtime.Unwind;
+import dev.pyrotest.pyro.runtime.Vm;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a body between the {@code $enter} and {@code $exit} methods of a resource. */
-public final class With extends Step {
+public final class With extends Action {
   /** A temporary that holds the resource. */
   public final Local resource;
 
-  public final Step body;
+  public final Action body;
   private final Vm vm;
   private final int site;
 
-  public With(Vm vm, int site, Local resource, Step body) {
+  public With(Vm vm, int site, Local resource, Action body) {
     this.vm = vm;
     this.site = site;
     this.resource = resource;

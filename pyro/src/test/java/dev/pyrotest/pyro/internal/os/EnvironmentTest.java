@@ -3,7 +3,7 @@ package dev.pyrotest.pyro.internal.os;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.pyrotest.pyro.internal.runtime.Interrupt;
+import dev.pyrotest.pyro.runtime.Interrupt;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,13 +1,14 @@
 package dev.pyrotest.pyro.internal.os;
 
-import dev.pyrotest.pyro.internal.Interpreter;
-import dev.pyrotest.pyro.internal.ProgramCache;
-import dev.pyrotest.pyro.internal.Settings;
-import dev.pyrotest.pyro.internal.runtime.PyroModule;
-import dev.pyrotest.pyro.internal.runtime.PyroThread;
-import dev.pyrotest.pyro.internal.runtime.Tier;
-import dev.pyrotest.pyro.internal.runtime.Vm;
-import dev.pyrotest.pyro.internal.syntax.Source;
+import dev.pyrotest.pyro.Interpreter;
+import dev.pyrotest.pyro.ProgramCache;
+import dev.pyrotest.pyro.Settings;
+import dev.pyrotest.pyro.runtime.Environment;
+import dev.pyrotest.pyro.runtime.PyroModule;
+import dev.pyrotest.pyro.runtime.PyroThread;
+import dev.pyrotest.pyro.runtime.Tier;
+import dev.pyrotest.pyro.runtime.Vm;
+import dev.pyrotest.pyro.syntax.Source;
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

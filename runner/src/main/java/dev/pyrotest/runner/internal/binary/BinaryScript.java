@@ -1,8 +1,8 @@
 package dev.pyrotest.runner.internal.binary;
 
 import dev.pyrotest.coverage.internal.Recorder;
-import dev.pyrotest.pyro.internal.ProgramCache;
-import dev.pyrotest.pyro.internal.os.NativePaths;
+import dev.pyrotest.pyro.ProgramCache;
+import dev.pyrotest.pyro.system.NativePaths;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Files;

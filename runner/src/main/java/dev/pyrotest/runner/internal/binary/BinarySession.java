@@ -1,7 +1,7 @@
 package dev.pyrotest.runner.internal.binary;
 
 import dev.pyrotest.coverage.internal.Recorder;
-import dev.pyrotest.pyro.internal.syntax.Program;
+import dev.pyrotest.pyro.syntax.Program;
 import dev.pyrotest.runner.internal.discovery.TestFile;
 import dev.pyrotest.runner.internal.event.BenchmarkResult;
 import dev.pyrotest.runner.internal.event.Failure;

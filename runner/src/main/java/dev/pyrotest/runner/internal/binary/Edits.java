@@ -1,10 +1,10 @@
 package dev.pyrotest.runner.internal.binary;
 
-import dev.pyrotest.pyro.internal.syntax.Node;
-import dev.pyrotest.pyro.internal.syntax.Nodes;
-import dev.pyrotest.pyro.internal.syntax.Program;
-import dev.pyrotest.pyro.internal.syntax.Span;
-import dev.pyrotest.pyro.internal.syntax.Stmt;
+import dev.pyrotest.pyro.syntax.Nodes;
+import dev.pyrotest.pyro.syntax.Program;
+import dev.pyrotest.pyro.syntax.Span;
+import dev.pyrotest.pyro.syntax.Stmt;
+import dev.pyrotest.pyro.syntax.SyntaxNode;
 import java.util.IdentityHashMap;
 import java.util.Objects;
 
@@ -21,13 +21,13 @@ final class Edits {
     int headEnd;
   }
 
-  private final IdentityHashMap<Node, Edit> edits = new IdentityHashMap<>();
+  private final IdentityHashMap<SyntaxNode, Edit> edits = new IdentityHashMap<>();
 
-  private Edit of(Node node) {
+  private Edit of(SyntaxNode node) {
     return edits.computeIfAbsent(node, unused -> new Edit());
   }
 
-  void wrap(Node node, String before, String after) {
+  void wrap(SyntaxNode node, String before, String after) {
     Edit edit = of(node);
     edit.before += before;
     edit.after = after + edit.after;
@@ -39,7 +39,7 @@ final class Edits {
   }
 
   /** Replaces the node's text up to the offset {@code end}, and drops the children in that part. */
-  void replaceHead(Node node, int end, String text) {
+  void replaceHead(SyntaxNode node, int end, String text) {
     Edit edit = of(node);
     edit.head = text;
     edit.headEnd = end;
@@ -55,7 +55,7 @@ final class Edits {
     return out.finish();
   }
 
-  private void write(Node node, Splicer out) {
+  private void write(SyntaxNode node, Splicer out) {
     Edit edit = Objects.requireNonNullElseGet(edits.get(node), Edit::new);
     Span span = node.span();
     out.insert(span.start(), edit.before);
@@ -63,7 +63,7 @@ final class Edits {
     if (edit.headEnd > 0) {
       out.replace(span.start(), edit.headEnd, edit.head);
     }
-    for (Node child : Nodes.children(node)) {
+    for (SyntaxNode child : Nodes.children(node)) {
       if (child.span().end() > edit.headEnd) {
         write(child, out);
       }

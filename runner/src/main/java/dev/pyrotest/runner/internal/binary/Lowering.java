@@ -1,14 +1,14 @@
 package dev.pyrotest.runner.internal.binary;
 
-import dev.pyrotest.pyro.internal.runtime.Probes;
-import dev.pyrotest.pyro.internal.syntax.Attribute;
-import dev.pyrotest.pyro.internal.syntax.Expr;
-import dev.pyrotest.pyro.internal.syntax.Function;
-import dev.pyrotest.pyro.internal.syntax.Node;
-import dev.pyrotest.pyro.internal.syntax.Nodes;
-import dev.pyrotest.pyro.internal.syntax.Program;
-import dev.pyrotest.pyro.internal.syntax.Source;
-import dev.pyrotest.pyro.internal.syntax.Stmt;
+import dev.pyrotest.pyro.runtime.ProgramProbes;
+import dev.pyrotest.pyro.syntax.Attribute;
+import dev.pyrotest.pyro.syntax.Expr;
+import dev.pyrotest.pyro.syntax.Function;
+import dev.pyrotest.pyro.syntax.Nodes;
+import dev.pyrotest.pyro.syntax.Program;
+import dev.pyrotest.pyro.syntax.Source;
+import dev.pyrotest.pyro.syntax.Stmt;
+import dev.pyrotest.pyro.syntax.SyntaxNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -55,14 +55,14 @@ final class Lowering {
   }
 
   /** Has the program count its probes, from the index {@code base} on. */
-  void count(Probes counters, int base) {
+  void count(ProgramProbes counters, int base) {
     probes = new ProbeLowering(edits, counters, base);
   }
 
   byte[] text() {
-    List<Node> nodes = Nodes.all(program);
+    List<SyntaxNode> nodes = Nodes.all(program);
     Set<String> declared = globalsDeclared();
-    for (Node node : nodes) {
+    for (SyntaxNode node : nodes) {
       if (probes != null) {
         probes.visit(node);
       }
@@ -147,8 +147,8 @@ final class Lowering {
 
   /** In brackets, the operand's value is no err, so a panic can be told from it. */
   private void lowerTry(Expr.Try guarded) {
-    int branch = probes == null ? Probes.NONE : probes.branch(guarded);
-    if (testing || branch != Probes.NONE) {
+    int branch = probes == null ? ProgramProbes.NONE : probes.branch(guarded);
+    if (testing || branch != ProgramProbes.NONE) {
       edits.wrap(guarded, support + "::tried(" + branch + ", ", ")");
       edits.wrap(guarded.operand(), "[", "]");
     }
@@ -188,12 +188,12 @@ final class Lowering {
   }
 
   /** To Pyro, an attribute would make a comment of the declaration on its line. */
-  private byte[] withoutInlineAttributes(List<Node> nodes) {
+  private byte[] withoutInlineAttributes(List<SyntaxNode> nodes) {
     Source source = program.source();
     byte[] text = source.bytes().clone();
     TreeSet<Integer> starts = new TreeSet<>();
     List<Attribute> attributes = new ArrayList<>(program.strayAttributes());
-    for (Node node : nodes) {
+    for (SyntaxNode node : nodes) {
       if (node instanceof Function function) {
         starts.add(function.span().start());
         attributes.addAll(function.attributes());

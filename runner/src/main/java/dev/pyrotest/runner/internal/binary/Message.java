@@ -1,6 +1,6 @@
 package dev.pyrotest.runner.internal.binary;
 
-import dev.pyrotest.pyro.internal.os.NativePaths;
+import dev.pyrotest.pyro.system.NativePaths;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

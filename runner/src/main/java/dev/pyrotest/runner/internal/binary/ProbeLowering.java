@@ -1,11 +1,11 @@
 package dev.pyrotest.runner.internal.binary;
 
-import dev.pyrotest.pyro.internal.runtime.Probes;
-import dev.pyrotest.pyro.internal.syntax.Expr;
-import dev.pyrotest.pyro.internal.syntax.Function;
-import dev.pyrotest.pyro.internal.syntax.Node;
-import dev.pyrotest.pyro.internal.syntax.Nodes;
-import dev.pyrotest.pyro.internal.syntax.Stmt;
+import dev.pyrotest.pyro.runtime.ProgramProbes;
+import dev.pyrotest.pyro.syntax.Expr;
+import dev.pyrotest.pyro.syntax.Function;
+import dev.pyrotest.pyro.syntax.Nodes;
+import dev.pyrotest.pyro.syntax.Stmt;
+import dev.pyrotest.pyro.syntax.SyntaxNode;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Set;
@@ -16,25 +16,25 @@ final class ProbeLowering {
   private static final String NOT_BROKEN = Lowering.SUPPORT + "_ended";
 
   private final Edits edits;
-  private final Probes probes;
+  private final ProgramProbes probes;
   private final int base;
   private final Set<Stmt> setups = Collections.newSetFromMap(new IdentityHashMap<>());
 
   /** The program's counters start at the index {@code base}. */
-  ProbeLowering(Edits edits, Probes probes, int base) {
+  ProbeLowering(Edits edits, ProgramProbes probes, int base) {
     this.edits = edits;
     this.probes = probes;
     this.base = base;
   }
 
-  /** The index of a decision's first counter, or {@link Probes#NONE}. */
-  int branch(Node node) {
+  /** The index of a decision's first counter, or {@link ProgramProbes#NONE}. */
+  int branch(SyntaxNode node) {
     int counter = probes.branch(node);
-    return counter == Probes.NONE ? counter : base + counter;
+    return counter == ProgramProbes.NONE ? counter : base + counter;
   }
 
   /** Call it for each node before its children. */
-  void visit(Node node) {
+  void visit(SyntaxNode node) {
     if (node instanceof Function function) {
       edits.open(function.body(), hit(probes.function(function)));
     } else if (node instanceof Expr.Conditional conditional) {
@@ -67,7 +67,7 @@ final class ProbeLowering {
       if (loop.condition() != null) {
         decide(loop, loop.condition(), "if_true");
       }
-    } else if (statement instanceof Stmt.For loop && probes.branch(loop) != Probes.NONE) {
+    } else if (statement instanceof Stmt.For loop && probes.branch(loop) != ProgramProbes.NONE) {
       countRounds(loop, probes.branch(loop));
     }
   }
@@ -98,20 +98,20 @@ final class ProbeLowering {
     if (found) {
       edits.wrap(statement, NOT_BROKEN + " = false; ", "");
     } else if (!(statement instanceof Stmt.For || statement instanceof Stmt.Loop)) {
-      for (Node child : Nodes.children(statement)) {
+      for (SyntaxNode child : Nodes.children(statement)) {
         found |= child instanceof Stmt inner && markBreaks(inner);
       }
     }
     return found;
   }
 
-  private void decide(Node decision, Expr value, String test) {
-    if (branch(decision) != Probes.NONE) {
+  private void decide(SyntaxNode decision, Expr value, String test) {
+    if (branch(decision) != ProgramProbes.NONE) {
       edits.wrap(value, Lowering.SUPPORT + "::" + test + "(" + branch(decision) + ", ", ")");
     }
   }
 
   private String hit(int counter) {
-    return counter == Probes.NONE ? "" : Lowering.HITS + "[" + (base + counter) + "] += 1; ";
+    return counter == ProgramProbes.NONE ? "" : Lowering.HITS + "[" + (base + counter) + "] += 1; ";
   }
 }

@@ -1,6 +1,6 @@
 package dev.pyrotest.runner.internal.binary;
 
-import dev.pyrotest.pyro.internal.os.NativePaths;
+import dev.pyrotest.pyro.system.NativePaths;
 import dev.pyrotest.runner.internal.discovery.UsageException;
 import java.io.File;
 import java.io.IOException;

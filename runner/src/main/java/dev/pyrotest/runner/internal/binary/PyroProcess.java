@@ -1,7 +1,7 @@
 package dev.pyrotest.runner.internal.binary;
 
-import dev.pyrotest.pyro.internal.os.ProcessGroups;
-import dev.pyrotest.pyro.internal.syntax.Utf8;
+import dev.pyrotest.pyro.syntax.Utf8;
+import dev.pyrotest.pyro.system.ProcessGroups;
 import dev.pyrotest.runner.internal.testing.TempDirs;
 import java.io.EOFException;
 import java.io.FileInputStream;

@@ -1,7 +1,7 @@
 package dev.pyrotest.runner.internal.binary;
 
-import dev.pyrotest.pyro.internal.runtime.Str;
-import dev.pyrotest.pyro.internal.syntax.Utf8;
+import dev.pyrotest.pyro.runtime.Str;
+import dev.pyrotest.pyro.syntax.Utf8;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.StringJoiner;

@@ -1,12 +1,12 @@
 package dev.pyrotest.runner.internal.binary;
 
-import dev.pyrotest.pyro.internal.runtime.Frame;
-import dev.pyrotest.pyro.internal.syntax.Function;
-import dev.pyrotest.pyro.internal.syntax.Node;
-import dev.pyrotest.pyro.internal.syntax.Nodes;
-import dev.pyrotest.pyro.internal.syntax.Program;
-import dev.pyrotest.pyro.internal.syntax.Source;
-import dev.pyrotest.pyro.internal.syntax.Stmt;
+import dev.pyrotest.pyro.runtime.Frame;
+import dev.pyrotest.pyro.syntax.Function;
+import dev.pyrotest.pyro.syntax.Nodes;
+import dev.pyrotest.pyro.syntax.Program;
+import dev.pyrotest.pyro.syntax.Source;
+import dev.pyrotest.pyro.syntax.Stmt;
+import dev.pyrotest.pyro.syntax.SyntaxNode;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +54,7 @@ final class Sites {
       offset++;
     }
     Function innermost = null;
-    for (Node node : Nodes.all(program)) {
+    for (SyntaxNode node : Nodes.all(program)) {
       if (node instanceof Function function
           && function.span().start() <= offset
           && offset < function.span().end()) {

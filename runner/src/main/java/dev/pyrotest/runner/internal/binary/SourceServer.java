@@ -3,14 +3,14 @@ package dev.pyrotest.runner.internal.binary;
 import dev.pyrotest.coverage.internal.CoverageModule;
 import dev.pyrotest.coverage.internal.CoverageReports;
 import dev.pyrotest.coverage.internal.Recorder;
-import dev.pyrotest.pyro.internal.ProgramCache;
-import dev.pyrotest.pyro.internal.os.NativePaths;
-import dev.pyrotest.pyro.internal.runtime.Probes;
-import dev.pyrotest.pyro.internal.syntax.Parser;
-import dev.pyrotest.pyro.internal.syntax.Program;
-import dev.pyrotest.pyro.internal.syntax.Source;
-import dev.pyrotest.pyro.internal.syntax.SyntaxError;
-import dev.pyrotest.pyro.internal.syntax.Utf8;
+import dev.pyrotest.pyro.ProgramCache;
+import dev.pyrotest.pyro.runtime.ProgramProbes;
+import dev.pyrotest.pyro.syntax.Parser;
+import dev.pyrotest.pyro.syntax.Program;
+import dev.pyrotest.pyro.syntax.Source;
+import dev.pyrotest.pyro.syntax.SyntaxError;
+import dev.pyrotest.pyro.syntax.Utf8;
+import dev.pyrotest.pyro.system.NativePaths;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Gives one process the lowered text of the files that it loads, and takes in their counts. */
 final class SourceServer {
   /** A program's counters, and where they lie among those of the process. */
-  private record Counted(Probes probes, int base) {}
+  private record Counted(ProgramProbes probes, int base) {}
 
   private final ProgramCache programs;
   private final Map<String, Object> defines;
@@ -35,7 +35,7 @@ final class SourceServer {
   private final @Nullable Sites sites;
   private final @Nullable Program main;
   private final Map<String, Program> loaded = new HashMap<>();
-  private final IdentityHashMap<Probes, Counted> counted = new IdentityHashMap<>();
+  private final IdentityHashMap<ProgramProbes, Counted> counted = new IdentityHashMap<>();
   private final Set<Path> paths = ConcurrentHashMap.newKeySet();
   private @Nullable SyntaxError lastSyntaxError;
   private int counters;
@@ -137,7 +137,7 @@ final class SourceServer {
     if (sites != null) {
       lowering.forTests(sites, isMain);
     }
-    Probes probes = recorder == null ? null : recorder.probesFor(program);
+    ProgramProbes probes = recorder == null ? null : recorder.probesFor(program);
     if (probes != null) {
       Counted file = counted.get(probes);
       if (file == null) {

@@ -1,6 +1,6 @@
 package dev.pyrotest.runner.internal.binary;
 
-import dev.pyrotest.pyro.internal.syntax.Utf8;
+import dev.pyrotest.pyro.syntax.Utf8;
 import java.io.ByteArrayOutputStream;
 
 /** Copies a source from start to end with text put in, and keeps every token on its line. */

@@ -1,13 +1,13 @@
 package dev.pyrotest.runner.internal.binary;
 
-import dev.pyrotest.pyro.internal.syntax.AssertOperands;
-import dev.pyrotest.pyro.internal.syntax.Expr;
-import dev.pyrotest.pyro.internal.syntax.Function;
-import dev.pyrotest.pyro.internal.syntax.Node;
-import dev.pyrotest.pyro.internal.syntax.Nodes;
-import dev.pyrotest.pyro.internal.syntax.Program;
-import dev.pyrotest.pyro.internal.syntax.Stmt;
-import dev.pyrotest.pyro.internal.syntax.Thunk;
+import dev.pyrotest.pyro.syntax.AssertOperands;
+import dev.pyrotest.pyro.syntax.Expr;
+import dev.pyrotest.pyro.syntax.Function;
+import dev.pyrotest.pyro.syntax.Nodes;
+import dev.pyrotest.pyro.syntax.Program;
+import dev.pyrotest.pyro.syntax.Stmt;
+import dev.pyrotest.pyro.syntax.SyntaxNode;
+import dev.pyrotest.pyro.syntax.Thunk;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -48,7 +48,7 @@ final class TestLowering {
     this.sites = sites;
     this.support = support;
     boolean hasHelpers = false;
-    for (Node node : Nodes.all(program)) {
+    for (SyntaxNode node : Nodes.all(program)) {
       hasHelpers |= node instanceof Function function && isHelper(function);
       if (node instanceof Stmt.Def def && def.variable().isGlobal() && !isHelper(def.function())) {
         plainFunctions.add(def.variable().name());
@@ -64,7 +64,7 @@ final class TestLowering {
     }
   }
 
-  private void visit(Node node, Context outer) {
+  private void visit(SyntaxNode node, Context outer) {
     Context context = node instanceof Function function ? enter(function, outer) : outer;
     if (node instanceof Stmt.Assert assertion) {
       keepOperands(assertion, context);
@@ -85,7 +85,7 @@ final class TestLowering {
     } else if (node instanceof Expr.MethodCall call && mayCheck(call, context)) {
       noteSite(call, call.at(), call.receiver(), call.arguments(), context);
     }
-    for (Node child : Nodes.children(node)) {
+    for (SyntaxNode child : Nodes.children(node)) {
       // A default runs outside its function, where a helper's note of its caller is out of reach.
       visit(child, child instanceof Thunk ? outer : context);
     }

@@ -1,7 +1,7 @@
 package dev.pyrotest.runner.internal.discovery;
 
-import dev.pyrotest.pyro.internal.os.NativePaths;
-import dev.pyrotest.pyro.internal.syntax.Source;
+import dev.pyrotest.pyro.syntax.Source;
+import dev.pyrotest.pyro.system.NativePaths;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.function.Function;

@@ -1,15 +1,15 @@
 package dev.pyrotest.runner.internal.discovery;
 
 import dev.pyrotest.coverage.internal.CoverageModule;
-import dev.pyrotest.pyro.internal.Interpreter;
-import dev.pyrotest.pyro.internal.ModulePlace;
-import dev.pyrotest.pyro.internal.ProgramCache;
-import dev.pyrotest.pyro.internal.Settings;
-import dev.pyrotest.pyro.internal.os.Environment;
-import dev.pyrotest.pyro.internal.runtime.Panic;
-import dev.pyrotest.pyro.internal.runtime.Tier;
-import dev.pyrotest.pyro.internal.runtime.Vm;
-import dev.pyrotest.pyro.internal.syntax.Source;
+import dev.pyrotest.pyro.Interpreter;
+import dev.pyrotest.pyro.ModulePlace;
+import dev.pyrotest.pyro.ProgramCache;
+import dev.pyrotest.pyro.Settings;
+import dev.pyrotest.pyro.runtime.Environment;
+import dev.pyrotest.pyro.runtime.Panic;
+import dev.pyrotest.pyro.runtime.Tier;
+import dev.pyrotest.pyro.runtime.Vm;
+import dev.pyrotest.pyro.syntax.Source;
 import dev.pyrotest.runner.internal.testing.TestSession;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
 import java.io.InputStream;

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import dev.pyrotest.pyro.internal.os.NativePaths;
+import dev.pyrotest.pyro.system.NativePaths;
 import dev.pyrotest.support.IoErrors;
 import dev.pyrotest.support.Spelling;
 import java.io.IOException;

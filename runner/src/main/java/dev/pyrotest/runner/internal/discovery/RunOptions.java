@@ -1,7 +1,7 @@
 package dev.pyrotest.runner.internal.discovery;
 
-import dev.pyrotest.pyro.internal.os.UserEnvironment;
-import dev.pyrotest.pyro.internal.runtime.Tier;
+import dev.pyrotest.pyro.runtime.Tier;
+import dev.pyrotest.pyro.system.UserEnvironment;
 import dev.pyrotest.runner.internal.event.Shard;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.pyrotest.runner.internal.discovery;
 
-import dev.pyrotest.pyro.internal.os.NativePaths;
+import dev.pyrotest.pyro.system.NativePaths;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.event.RunEvent;

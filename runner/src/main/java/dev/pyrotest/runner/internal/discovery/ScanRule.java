@@ -1,11 +1,11 @@
 package dev.pyrotest.runner.internal.discovery;
 
-import dev.pyrotest.pyro.internal.syntax.Parser;
-import dev.pyrotest.pyro.internal.syntax.Program;
-import dev.pyrotest.pyro.internal.syntax.Source;
-import dev.pyrotest.pyro.internal.syntax.Stmt;
-import dev.pyrotest.pyro.internal.syntax.SyntaxError;
-import dev.pyrotest.pyro.internal.syntax.Variable;
+import dev.pyrotest.pyro.syntax.Parser;
+import dev.pyrotest.pyro.syntax.Program;
+import dev.pyrotest.pyro.syntax.Source;
+import dev.pyrotest.pyro.syntax.Stmt;
+import dev.pyrotest.pyro.syntax.SyntaxError;
+import dev.pyrotest.pyro.syntax.Variable;
 import dev.pyrotest.runner.internal.testing.declaration.Declarations;
 import dev.pyrotest.runner.internal.testing.declaration.Defines;
 import java.nio.charset.StandardCharsets;

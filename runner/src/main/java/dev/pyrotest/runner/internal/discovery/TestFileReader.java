@@ -1,9 +1,9 @@
 package dev.pyrotest.runner.internal.discovery;
 
-import dev.pyrotest.pyro.internal.syntax.Parser;
-import dev.pyrotest.pyro.internal.syntax.Program;
-import dev.pyrotest.pyro.internal.syntax.Source;
-import dev.pyrotest.pyro.internal.syntax.SyntaxError;
+import dev.pyrotest.pyro.syntax.Parser;
+import dev.pyrotest.pyro.syntax.Program;
+import dev.pyrotest.pyro.syntax.Source;
+import dev.pyrotest.pyro.syntax.SyntaxError;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.testing.declaration.Declaration;

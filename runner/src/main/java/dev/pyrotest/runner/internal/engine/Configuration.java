@@ -1,6 +1,6 @@
 package dev.pyrotest.runner.internal.engine;
 
-import dev.pyrotest.pyro.internal.runtime.Tier;
+import dev.pyrotest.pyro.runtime.Tier;
 import dev.pyrotest.runner.internal.discovery.ProjectFile;
 import dev.pyrotest.runner.internal.discovery.Quantities;
 import dev.pyrotest.runner.internal.discovery.RunOptions;

@@ -1,6 +1,7 @@
 package dev.pyrotest.runner.internal.engine;
 
-import dev.pyrotest.pyro.internal.syntax.Utf8;
+import dev.pyrotest.pyro.runtime.Type;
+import dev.pyrotest.pyro.syntax.Utf8;
 import dev.pyrotest.runner.internal.discovery.PlannedFile;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashSet;

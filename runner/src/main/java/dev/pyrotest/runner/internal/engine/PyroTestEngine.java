@@ -1,6 +1,6 @@
 package dev.pyrotest.runner.internal.engine;
 
-import dev.pyrotest.pyro.internal.runtime.PyroThread;
+import dev.pyrotest.pyro.runtime.PyroThread;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;

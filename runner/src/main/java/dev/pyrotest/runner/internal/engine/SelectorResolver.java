@@ -1,6 +1,6 @@
 package dev.pyrotest.runner.internal.engine;
 
-import dev.pyrotest.pyro.internal.syntax.Program;
+import dev.pyrotest.pyro.syntax.Program;
 import dev.pyrotest.runner.internal.discovery.Discovery;
 import dev.pyrotest.runner.internal.discovery.FileNames;
 import dev.pyrotest.runner.internal.discovery.PlannedFile;

@@ -2,7 +2,7 @@ package dev.pyrotest.runner.internal.exec;
 
 import dev.pyrotest.coverage.internal.CoverageRun;
 import dev.pyrotest.coverage.internal.Recorder;
-import dev.pyrotest.pyro.internal.ProgramCache;
+import dev.pyrotest.pyro.ProgramCache;
 import dev.pyrotest.runner.internal.discovery.FileNames;
 import dev.pyrotest.runner.internal.discovery.RunOptions;
 import dev.pyrotest.runner.internal.discovery.TestFile;

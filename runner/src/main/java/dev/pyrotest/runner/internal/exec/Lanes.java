@@ -1,6 +1,6 @@
 package dev.pyrotest.runner.internal.exec;
 
-import dev.pyrotest.pyro.internal.runtime.PyroThread;
+import dev.pyrotest.pyro.runtime.PyroThread;
 import dev.pyrotest.runner.internal.discovery.PlannedFile;
 import dev.pyrotest.runner.internal.discovery.RunOptions;
 import dev.pyrotest.runner.internal.discovery.TestFile;

@@ -1,6 +1,6 @@
 package dev.pyrotest.runner.internal.exec;
 
-import dev.pyrotest.pyro.internal.syntax.Utf8;
+import dev.pyrotest.pyro.syntax.Utf8;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;

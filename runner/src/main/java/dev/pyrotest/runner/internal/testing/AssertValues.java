@@ -1,12 +1,12 @@
 package dev.pyrotest.runner.internal.testing;
 
-import dev.pyrotest.pyro.internal.runtime.Panic;
-import dev.pyrotest.pyro.internal.runtime.Rune;
-import dev.pyrotest.pyro.internal.runtime.Str;
-import dev.pyrotest.pyro.internal.runtime.Tup;
-import dev.pyrotest.pyro.internal.runtime.Unwind;
-import dev.pyrotest.pyro.internal.runtime.Vm;
-import dev.pyrotest.pyro.internal.syntax.Expr;
+import dev.pyrotest.pyro.runtime.Panic;
+import dev.pyrotest.pyro.runtime.Rune;
+import dev.pyrotest.pyro.runtime.Str;
+import dev.pyrotest.pyro.runtime.Tup;
+import dev.pyrotest.pyro.runtime.Unwind;
+import dev.pyrotest.pyro.runtime.Vm;
+import dev.pyrotest.pyro.syntax.Expr;
 import dev.pyrotest.runner.internal.testing.explain.Contrast;
 import dev.pyrotest.runner.internal.testing.explain.FailedAssert;
 import java.util.IdentityHashMap;

@@ -1,6 +1,6 @@
 package dev.pyrotest.runner.internal.testing;
 
-import dev.pyrotest.pyro.internal.runtime.Unwind;
+import dev.pyrotest.pyro.runtime.Unwind;
 
 /** Ends the running scope, whose ledger already says why. No {@code try} catches it. */
 final class Halt extends Unwind {

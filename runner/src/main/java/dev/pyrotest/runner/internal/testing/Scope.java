@@ -1,7 +1,7 @@
 package dev.pyrotest.runner.internal.testing;
 
-import dev.pyrotest.pyro.internal.runtime.Interrupt;
-import dev.pyrotest.pyro.internal.runtime.PyroMap;
+import dev.pyrotest.pyro.runtime.Interrupt;
+import dev.pyrotest.pyro.runtime.PyroMap;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,14 +1,14 @@
 package dev.pyrotest.runner.internal.testing;
 
-import dev.pyrotest.pyro.internal.runtime.Calls;
-import dev.pyrotest.pyro.internal.runtime.Err;
-import dev.pyrotest.pyro.internal.runtime.Exit;
-import dev.pyrotest.pyro.internal.runtime.Interrupt;
-import dev.pyrotest.pyro.internal.runtime.Panic;
-import dev.pyrotest.pyro.internal.runtime.PyroMap;
-import dev.pyrotest.pyro.internal.runtime.Trace;
-import dev.pyrotest.pyro.internal.runtime.Unwind;
-import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.runtime.Calls;
+import dev.pyrotest.pyro.runtime.Err;
+import dev.pyrotest.pyro.runtime.Exit;
+import dev.pyrotest.pyro.runtime.Interrupt;
+import dev.pyrotest.pyro.runtime.Panic;
+import dev.pyrotest.pyro.runtime.PyroMap;
+import dev.pyrotest.pyro.runtime.Trace;
+import dev.pyrotest.pyro.runtime.Unwind;
+import dev.pyrotest.pyro.runtime.Vm;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.testing.explain.Failures;

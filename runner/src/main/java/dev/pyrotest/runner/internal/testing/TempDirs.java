@@ -1,7 +1,7 @@
 package dev.pyrotest.runner.internal.testing;
 
-import dev.pyrotest.pyro.internal.os.Environment;
-import dev.pyrotest.pyro.internal.runtime.Panic;
+import dev.pyrotest.pyro.runtime.Environment;
+import dev.pyrotest.pyro.runtime.Panic;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;

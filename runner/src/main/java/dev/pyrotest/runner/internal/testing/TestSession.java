@@ -1,15 +1,15 @@
 package dev.pyrotest.runner.internal.testing;
 
-import dev.pyrotest.pyro.internal.runtime.Callable;
-import dev.pyrotest.pyro.internal.runtime.Calls;
-import dev.pyrotest.pyro.internal.runtime.Closure;
-import dev.pyrotest.pyro.internal.runtime.Interrupt;
-import dev.pyrotest.pyro.internal.runtime.ModuleProvider;
-import dev.pyrotest.pyro.internal.runtime.Nil;
-import dev.pyrotest.pyro.internal.runtime.PyroModule;
-import dev.pyrotest.pyro.internal.runtime.Tier;
-import dev.pyrotest.pyro.internal.runtime.Vm;
-import dev.pyrotest.pyro.internal.syntax.Source;
+import dev.pyrotest.pyro.runtime.Callable;
+import dev.pyrotest.pyro.runtime.Calls;
+import dev.pyrotest.pyro.runtime.Closure;
+import dev.pyrotest.pyro.runtime.Interrupt;
+import dev.pyrotest.pyro.runtime.ModuleProvider;
+import dev.pyrotest.pyro.runtime.Nil;
+import dev.pyrotest.pyro.runtime.PyroModule;
+import dev.pyrotest.pyro.runtime.Tier;
+import dev.pyrotest.pyro.runtime.Vm;
+import dev.pyrotest.pyro.syntax.Source;
 import dev.pyrotest.runner.internal.event.BenchmarkResult;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;

@@ -1,8 +1,8 @@
 package dev.pyrotest.runner.internal.testing;
 
-import dev.pyrotest.pyro.internal.runtime.Calls;
-import dev.pyrotest.pyro.internal.runtime.Interrupt;
-import dev.pyrotest.pyro.internal.runtime.Vm;
+import dev.pyrotest.pyro.runtime.Calls;
+import dev.pyrotest.pyro.runtime.Interrupt;
+import dev.pyrotest.pyro.runtime.Vm;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package dev.pyrotest.runner.internal.worker;
 
-import dev.pyrotest.pyro.internal.os.NativePaths;
-import dev.pyrotest.pyro.internal.runtime.Tier;
+import dev.pyrotest.pyro.runtime.Tier;
+import dev.pyrotest.pyro.system.NativePaths;
 import dev.pyrotest.runner.internal.discovery.RunOptions;
 import dev.pyrotest.runner.internal.event.BenchmarkResult;
 import dev.pyrotest.runner.internal.event.Failure;

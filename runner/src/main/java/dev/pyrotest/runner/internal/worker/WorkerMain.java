@@ -2,8 +2,8 @@ package dev.pyrotest.runner.internal.worker;
 
 import dev.pyrotest.coverage.internal.CoverageRun;
 import dev.pyrotest.coverage.internal.Recorder;
-import dev.pyrotest.pyro.internal.runtime.PyroThread;
-import dev.pyrotest.pyro.internal.syntax.Source;
+import dev.pyrotest.pyro.runtime.PyroThread;
+import dev.pyrotest.pyro.syntax.Source;
 import dev.pyrotest.runner.internal.discovery.PlannedFile;
 import dev.pyrotest.runner.internal.discovery.RunOptions;
 import dev.pyrotest.runner.internal.discovery.Selection;

@@ -1,11 +1,11 @@
 package dev.pyrotest.runner.internal.testing.declaration;
 
-import dev.pyrotest.pyro.internal.runtime.Str;
-import dev.pyrotest.pyro.internal.syntax.Attribute;
-import dev.pyrotest.pyro.internal.syntax.Expr;
-import dev.pyrotest.pyro.internal.syntax.Function;
-import dev.pyrotest.pyro.internal.syntax.Source;
-import dev.pyrotest.pyro.internal.syntax.SyntaxError;
+import dev.pyrotest.pyro.runtime.Str;
+import dev.pyrotest.pyro.syntax.Attribute;
+import dev.pyrotest.pyro.syntax.Expr;
+import dev.pyrotest.pyro.syntax.Function;
+import dev.pyrotest.pyro.syntax.Source;
+import dev.pyrotest.pyro.syntax.SyntaxError;
 import dev.pyrotest.support.Spelling;
 import java.util.ArrayList;
 import java.util.HashSet;

@@ -1,8 +1,8 @@
 package dev.pyrotest.runner.internal.testing.declaration;
 
-import dev.pyrotest.pyro.internal.syntax.Node;
-import dev.pyrotest.pyro.internal.syntax.Source;
-import dev.pyrotest.pyro.internal.syntax.SyntaxError;
+import dev.pyrotest.pyro.syntax.Source;
+import dev.pyrotest.pyro.syntax.SyntaxError;
+import dev.pyrotest.pyro.syntax.SyntaxNode;
 
 /** A mistake in an attribute's arguments, on its way to becoming a {@link SyntaxError}. */
 final class DeclarationError extends Exception {
@@ -15,7 +15,7 @@ final class DeclarationError extends Exception {
     this.offset = offset;
   }
 
-  DeclarationError(Node at, String message) {
+  DeclarationError(SyntaxNode at, String message) {
     this(at.span().start(), message);
   }
 

@@ -1,13 +1,13 @@
 package dev.pyrotest.runner.internal.testing.declaration;
 
-import dev.pyrotest.pyro.internal.syntax.Attribute;
-import dev.pyrotest.pyro.internal.syntax.Expr;
-import dev.pyrotest.pyro.internal.syntax.Function;
-import dev.pyrotest.pyro.internal.syntax.Node;
-import dev.pyrotest.pyro.internal.syntax.Program;
-import dev.pyrotest.pyro.internal.syntax.Source;
-import dev.pyrotest.pyro.internal.syntax.Stmt;
-import dev.pyrotest.pyro.internal.syntax.SyntaxError;
+import dev.pyrotest.pyro.syntax.Attribute;
+import dev.pyrotest.pyro.syntax.Expr;
+import dev.pyrotest.pyro.syntax.Function;
+import dev.pyrotest.pyro.syntax.Program;
+import dev.pyrotest.pyro.syntax.Source;
+import dev.pyrotest.pyro.syntax.Stmt;
+import dev.pyrotest.pyro.syntax.SyntaxError;
+import dev.pyrotest.pyro.syntax.SyntaxNode;
 import dev.pyrotest.runner.internal.testing.declaration.Declaration.Kind;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -65,7 +65,7 @@ final class DeclarationReader {
     }
   }
 
-  private void declareIfPrefixed(String name, Node node, Function function) {
+  private void declareIfPrefixed(String name, SyntaxNode node, Function function) {
     if (name.startsWith("$test_")) {
       declare(Kind.FUNCTION, name, node, function);
     } else if (name.startsWith("$bench_") || name.startsWith("$time_")) {
@@ -75,7 +75,7 @@ final class DeclarationReader {
     }
   }
 
-  private void declare(Kind kind, String name, Node node, Function function) {
+  private void declare(Kind kind, String name, SyntaxNode node, Function function) {
     int start = node.span().start();
     Declaration plain =
         Declaration.plain(kind, name, source.line(start), source.line(node.span().end() - 1));

@@ -1,6 +1,6 @@
 package dev.pyrotest.runner.internal.testing.declaration;
 
-import dev.pyrotest.pyro.internal.runtime.Str;
+import dev.pyrotest.pyro.runtime.Str;
 import dev.pyrotest.support.Spelling;
 import java.util.ArrayList;
 import java.util.Collection;

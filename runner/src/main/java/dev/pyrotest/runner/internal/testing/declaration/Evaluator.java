@@ -1,10 +1,10 @@
 package dev.pyrotest.runner.internal.testing.declaration;
 
-import dev.pyrotest.pyro.internal.runtime.Nil;
-import dev.pyrotest.pyro.internal.runtime.Str;
-import dev.pyrotest.pyro.internal.runtime.Type;
-import dev.pyrotest.pyro.internal.syntax.BinaryOperator;
-import dev.pyrotest.pyro.internal.syntax.Expr;
+import dev.pyrotest.pyro.runtime.Nil;
+import dev.pyrotest.pyro.runtime.Str;
+import dev.pyrotest.pyro.runtime.Type;
+import dev.pyrotest.pyro.syntax.BinaryOperator;
+import dev.pyrotest.pyro.syntax.Expr;
 import java.util.Arrays;
 
 /**

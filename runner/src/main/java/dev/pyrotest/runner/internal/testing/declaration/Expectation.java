@@ -1,11 +1,11 @@
 package dev.pyrotest.runner.internal.testing.declaration;
 
-import dev.pyrotest.pyro.internal.syntax.Attribute;
-import dev.pyrotest.pyro.internal.syntax.Expr;
-import dev.pyrotest.pyro.internal.syntax.Parser;
-import dev.pyrotest.pyro.internal.syntax.Source;
-import dev.pyrotest.pyro.internal.syntax.SyntaxError;
-import dev.pyrotest.pyro.internal.syntax.Utf8;
+import dev.pyrotest.pyro.syntax.Attribute;
+import dev.pyrotest.pyro.syntax.Expr;
+import dev.pyrotest.pyro.syntax.Parser;
+import dev.pyrotest.pyro.syntax.Source;
+import dev.pyrotest.pyro.syntax.SyntaxError;
+import dev.pyrotest.pyro.syntax.Utf8;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,9 @@
 package dev.pyrotest.runner.internal.testing.explain;
 
-import dev.pyrotest.pyro.internal.runtime.Frame;
-import dev.pyrotest.pyro.internal.syntax.Attribute;
-import dev.pyrotest.pyro.internal.syntax.Function;
-import dev.pyrotest.pyro.internal.syntax.Source;
+import dev.pyrotest.pyro.runtime.Frame;
+import dev.pyrotest.pyro.syntax.Attribute;
+import dev.pyrotest.pyro.syntax.Function;
+import dev.pyrotest.pyro.syntax.Source;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,10 +1,10 @@
 package dev.pyrotest.runner.internal.testing.explain;
 
-import dev.pyrotest.pyro.internal.syntax.AssertOperands;
-import dev.pyrotest.pyro.internal.syntax.BinaryOperator;
-import dev.pyrotest.pyro.internal.syntax.Expr;
-import dev.pyrotest.pyro.internal.syntax.Source;
-import dev.pyrotest.pyro.internal.syntax.Stmt;
+import dev.pyrotest.pyro.syntax.AssertOperands;
+import dev.pyrotest.pyro.syntax.BinaryOperator;
+import dev.pyrotest.pyro.syntax.Expr;
+import dev.pyrotest.pyro.syntax.Source;
+import dev.pyrotest.pyro.syntax.Stmt;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;

@@ -1,6 +1,6 @@
 package dev.pyrotest.runner.internal.testing.explain;
 
-import dev.pyrotest.pyro.internal.syntax.Source;
+import dev.pyrotest.pyro.syntax.Source;
 
 /** Builds the lines of a failure's detail. */
 final class Lines {

@@ -2,10 +2,10 @@ package dev.pyrotest.runner.internal.testing.declaration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.pyrotest.pyro.internal.runtime.Str;
-import dev.pyrotest.pyro.internal.syntax.Parser;
-import dev.pyrotest.pyro.internal.syntax.Source;
-import dev.pyrotest.pyro.internal.syntax.SyntaxError;
+import dev.pyrotest.pyro.runtime.Str;
+import dev.pyrotest.pyro.syntax.Parser;
+import dev.pyrotest.pyro.syntax.Source;
+import dev.pyrotest.pyro.syntax.SyntaxError;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;

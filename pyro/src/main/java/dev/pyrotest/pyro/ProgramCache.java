@@ -1,0 +1,24 @@
+package dev.pyrotest.pyro;
+
+import dev.pyrotest.pyro.syntax.Parser;
+import dev.pyrotest.pyro.syntax.Program;
+import dev.pyrotest.pyro.syntax.Source;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Parsed programs, shared between interpreters and threads. */
+public final class ProgramCache {
+  private final Map<String, Program> programs = new ConcurrentHashMap<>();
+
+  /** Parses {@code source}, unless the last one of that name and file had the same text. */
+  public Program parse(Source source) {
+    String key = source.name() + "\0" + source.file();
+    Program program = programs.get(key);
+    if (program == null || !Arrays.equals(program.source().bytes(), source.bytes())) {
+      program = Parser.parse(source);
+      programs.put(key, program);
+    }
+    return program;
+  }
+}

@@ -1,5 +1,0 @@
-/** Wires the language's parts into an interpreter that a host can run. */
-@NullMarked
-package dev.pyrotest.pyro.internal;
-
-import org.jspecify.annotations.NullMarked;

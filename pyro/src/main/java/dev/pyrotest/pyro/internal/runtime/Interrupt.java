@@ -1,8 +1,0 @@
-package dev.pyrotest.pyro.internal.runtime;
-
-/** The host stopped the program with {@link Vm#interrupt}. The message is its reason. */
-public final class Interrupt extends Unwind {
-  Interrupt(String reason) {
-    super(reason);
-  }
-}

@@ -1,6 +1,0 @@
-package dev.pyrotest.pyro.internal.runtime;
-
-/** Pyro's {@code null}. */
-public enum Nil {
-  NIL
-}

@@ -1,9 +1,0 @@
-package dev.pyrotest.pyro.internal.runtime;
-
-/** A map. */
-public final class PyroMap extends Table {
-  @Override
-  public Type type() {
-    return Type.MAP;
-  }
-}

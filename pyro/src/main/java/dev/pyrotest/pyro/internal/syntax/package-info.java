@@ -1,7 +1,0 @@
-/**
- * Source text and its resolved syntax tree. Trees are immutable and shared between interpreters.
- */
-@NullMarked
-package dev.pyrotest.pyro.internal.syntax;
-
-import org.jspecify.annotations.NullMarked;

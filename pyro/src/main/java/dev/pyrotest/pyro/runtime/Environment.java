@@ -1,0 +1,174 @@
+package dev.pyrotest.pyro.runtime;
+
+import dev.pyrotest.pyro.system.NativePaths;
+import dev.pyrotest.pyro.system.ProcessGroups;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One interpreter's working directory, environment variables, standard streams, open files and
+ * child processes. Nothing that a program does to them reaches the JVM or another interpreter.
+ */
+public final class Environment implements AutoCloseable {
+  private static final int MOST_RESOLVED_PATHS = 20_000;
+
+  public final Waiter waiter = new Waiter();
+  public final Variables variables;
+
+  private final InputStream stdin;
+  private final OutputStream stdout;
+  private final OutputStream stderr;
+  private final List<Runnable> closers = new ArrayList<>();
+  private final Set<Path> resolvedPaths = ConcurrentHashMap.newKeySet();
+  private Path directory;
+  private boolean processStreams;
+  private @Nullable Consumer<Path> overwriteListener;
+  private @Nullable ProcessGroups processGroups;
+  private boolean closed;
+
+  /**
+   * The streams stay the caller's: they are flushed here but never closed. Writes reach them
+   * unbuffered. {@code variables} is never changed.
+   */
+  public Environment(
+      Path directory,
+      Map<String, String> variables,
+      InputStream stdin,
+      OutputStream stdout,
+      OutputStream stderr) {
+    this.directory = directory.toAbsolutePath();
+    this.variables = new Variables(variables);
+    this.stdin = stdin;
+    this.stdout = stdout;
+    this.stderr = stderr;
+  }
+
+  /** Declares that the streams lead to the process's own, and so may be terminals. */
+  public void useProcessStreams() {
+    processStreams = true;
+  }
+
+  /** Has the listener told, before the program truncates or creates a file. It may block. */
+  public void beforeOverwrite(Consumer<Path> listener) {
+    overwriteListener = listener;
+  }
+
+  public void announceOverwrite(Path file) {
+    if (overwriteListener != null) {
+      overwriteListener.accept(file.normalize());
+    }
+  }
+
+  public boolean hasProcessStreams() {
+    return processStreams;
+  }
+
+  public Path directory() {
+    return directory;
+  }
+
+  /** Moves to a directory, given as an absolute path. */
+  public void changeDirectory(Path target) {
+    directory = target;
+  }
+
+  /** The absolute form of a path that a Pyro program gave. */
+  public Path resolve(String path) {
+    Path resolved = NativePaths.resolve(directory, path);
+    if (resolvedPaths.size() < MOST_RESOLVED_PATHS) {
+      resolvedPaths.add(resolved);
+    }
+    return resolved;
+  }
+
+  /** From any thread: the first paths that the program has used or looked for, imports included. */
+  public Set<Path> resolvedPaths() {
+    return Collections.unmodifiableSet(resolvedPaths);
+  }
+
+  /**
+   * The file that a system call would take a path to mean, or null if it can mean none. A trailing
+   * slash still demands a directory.
+   */
+  public @Nullable Path locate(Str path) {
+    String text = path.beforeZero();
+    try {
+      return text.isEmpty() ? null : resolve(text.endsWith("/") ? text + "." : text);
+    } catch (InvalidPathException e) {
+      return null;
+    }
+  }
+
+  public @Nullable String variable(String name) {
+    return variables.get(name);
+  }
+
+  public InputStream stdin() {
+    return stdin;
+  }
+
+  public OutputStream stdout() {
+    return stdout;
+  }
+
+  public OutputStream stderr() {
+    return stderr;
+  }
+
+  /** Has {@link #close} run the action, on whichever thread calls it. */
+  public synchronized void onClose(Runnable action) {
+    closers.add(action);
+  }
+
+  public synchronized ProcessGroups processGroups() throws IOException {
+    if (closed) {
+      throw new IOException("the interpreter is closed");
+    }
+    if (processGroups == null) {
+      processGroups = new ProcessGroups();
+    }
+    return processGroups;
+  }
+
+  /** Shows what has been printed so far. A stream that fails does so again at the next write. */
+  public void flushHost() {
+    try {
+      stdout.flush();
+      stderr.flush();
+    } catch (IOException e) {
+      // Nobody is listening any more.
+    }
+  }
+
+  /**
+   * From any thread: makes a blocked builtin look for an interrupt. If it finds one, it gives up
+   * and kills the command that it was running.
+   */
+  public void cancel() {
+    waiter.wake();
+  }
+
+  /** From any thread: flushes and closes the files left open, and kills every process started. */
+  @Override
+  public synchronized void close() {
+    closed = true;
+    for (Runnable closer : closers) {
+      closer.run();
+    }
+    flushHost();
+    if (processGroups != null) {
+      processGroups.close();
+    }
+  }
+}

@@ -1,0 +1,6 @@
+package dev.pyrotest.pyro.runtime;
+
+/** Pyro's {@code null}. */
+public enum Nil {
+  NIL
+}
