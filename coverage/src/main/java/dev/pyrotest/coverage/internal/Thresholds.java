@@ -21,20 +21,7 @@ import org.jspecify.annotations.Nullable;
 public record Thresholds(
     @Nullable BigDecimal lines, @Nullable BigDecimal branches, @Nullable BigDecimal linesPerFile) {
 
-  /** Reads {@code 80}, {@code 99.5} or {@code 80%}, and returns null unless it is from 0 to 100. */
-  public static @Nullable BigDecimal percent(String text) {
-    String number = text.strip();
-    number = number.endsWith("%") ? number.substring(0, number.length() - 1) : number;
-    int digits = 0;
-    for (int i = 0; i < number.length(); i++) {
-      digits += number.charAt(i) >= '0' && number.charAt(i) <= '9' ? 1 : 0;
-    }
-    if (digits == 0 || digits + (number.contains(".") ? 1 : 0) != number.length()) {
-      return null;
-    }
-    BigDecimal percent = new BigDecimal(number);
-    return percent.compareTo(BigDecimal.valueOf(100)) > 0 ? null : percent;
-  }
+  
 
   /** Returns whether any threshold is set. */
   public boolean any() {

@@ -1,5 +1,7 @@
 package dev.pyrotest.cli.internal.pyrocov;
 
+import dev.pyrotest.runner.options.Option;
+
 import dev.pyrotest.coverage.internal.jvm.JvmCoverage;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.Lcov;
@@ -73,7 +75,7 @@ final class Inputs {
       } catch (IOException e) {
         throw new IOException("cannot read " + name + ": " + IoErrors.cause(e), e);
       }
-    } else if (invocation.paths(Option.CLASSES).isEmpty()) {
+    } else if (invocation.options().paths(Option.CLASSES).isEmpty()) {
       throw new IOException(
           name + " is JaCoCo data: name the classes that it measured with --classes");
     } else {
@@ -97,12 +99,12 @@ final class Inputs {
           coverage,
           jvm.addTo(
               coverage,
-              invocation.paths(Option.CLASSES),
-              invocation.paths(Option.SOURCES),
+              invocation.options().paths(Option.CLASSES),
+              invocation.options().paths(Option.SOURCES),
               Path.of(""),
               warnings));
     }
-    if (!invocation.paths(Option.CLASSES).isEmpty()) {
+    if (!invocation.options().paths(Option.CLASSES).isEmpty()) {
       warnings.accept("--classes has no effect, since no input is a JaCoCo file");
     }
     return new Merged(coverage, true);

@@ -1,5 +1,7 @@
 package dev.pyrotest.cli.internal.pyrocov;
 
+import dev.pyrotest.runner.options.Option;
+
 import dev.pyrotest.coverage.internal.CoverageModule;
 import dev.pyrotest.coverage.internal.CoverageRun;
 import dev.pyrotest.coverage.internal.Recorder;
@@ -12,7 +14,7 @@ import dev.pyrotest.pyro.runtime.Tier;
 import dev.pyrotest.pyro.system.UserEnvironment;
 import dev.pyrotest.runner.internal.binary.BinaryScript;
 import dev.pyrotest.runner.internal.binary.PyroBinary;
-import dev.pyrotest.runner.internal.discovery.UsageException;
+import dev.pyrotest.runner.options.UsageException;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
@@ -41,10 +43,8 @@ final class MeasuredScript {
 
   MeasuredScript(Invocation invocation) throws UsageException {
     this.invocation = invocation;
-    List<String> pyro = invocation.all(Option.PYRO);
-    if (!pyro.isEmpty() && invocation.has(Option.LEGACY_NAMES)) {
-      throw new UsageException("--pyro and --legacy-names rule each other out");
-    }
+    List<String> pyro = invocation.options().all(Option.OWN_PYRO);
+    
     external =
         pyro.isEmpty()
             ? null
@@ -56,7 +56,7 @@ final class MeasuredScript {
   int run() throws IOException {
     if (external != null) {
       return external.run(
-          invocation.script(), invocation.all(Option.IMPORT_ROOT), UserEnvironment.variables());
+          invocation.script(), invocation.options().all(Option.IMPORT_ROOT), UserEnvironment.variables());
     }
     Environment environment =
         new Environment(
@@ -70,9 +70,9 @@ final class MeasuredScript {
         new Settings(
             environment,
             invocation.script(),
-            invocation.all(Option.IMPORT_ROOT),
-            invocation.has(Option.LEGACY_NAMES),
-            tier(),
+            invocation.options().all(Option.IMPORT_ROOT),
+            invocation.options().has(Option.LEGACY_NAMES),
+invocation.options().tier(),
             Map.of(),
             List.of(new CoverageModule(recorder)),
             recorder,
@@ -92,10 +92,5 @@ final class MeasuredScript {
     return run.coverage(warnings);
   }
 
-  private Tier tier() {
-    if (invocation.has(Option.NO_JIT)) {
-      return Tier.INTERP;
-    }
-    return invocation.has(Option.USE_AOT) ? Tier.AOT : Tier.JIT;
-  }
+  
 }

@@ -1,5 +1,7 @@
 package dev.pyrotest.cli.internal.pyrocov;
 
+import dev.pyrotest.runner.options.Option;
+
 import dev.pyrotest.coverage.internal.PyroSources;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.Lcov;
@@ -51,21 +53,21 @@ final class Outputs {
       throws IOException {
     this.invocation = invocation;
     this.warnings = warnings;
-    this.since = invocation.text(Option.DIFF);
+    this.since = invocation.options().text(Option.DIFF);
     this.sources = new SourceFinder(sourceRoots(invocation));
     ReportFiles files = new ReportFiles(inputs);
     add(files, lcov, Lcov::write);
-    add(files, invocation.path(Option.OUTPUT), Lcov::write);
-    add(files, invocation.path(Option.JSON_FILE), CoverageJson::write);
+    add(files, invocation.options().path(Option.LCOV_FILE), Lcov::write);
+    add(files, invocation.options().path(Option.COVERAGE_JSON), CoverageJson::write);
     add(
         files,
-        invocation.path(Option.MARKDOWN),
+        invocation.options().path(Option.MARKDOWN),
         (all, out) -> CoverageMarkdown.write(all, since, out));
     add(
         files,
-        invocation.path(Option.COBERTURA),
+        invocation.options().path(Option.COBERTURA),
         (all, out) -> CoberturaXml.write(all, HERE, System.currentTimeMillis(), out));
-    Path folder = invocation.path(Option.HTML);
+    Path folder = invocation.options().path(Option.HTML);
     this.html = folder == null ? null : new CoveragePages(folder, files);
     files.start();
     if (html != null) {
@@ -77,9 +79,9 @@ final class Outputs {
   /** Applies the filters, and returns what is left. The argument is used up. */
   Coverage select(Coverage coverage) {
     PathFilter filter =
-        new PathFilter(HERE, invocation.all(Option.INCLUDE), invocation.all(Option.EXCLUDE));
+        new PathFilter(HERE, invocation.options().all(Option.INCLUDE_PATHS), invocation.options().all(Option.EXCLUDE_PATHS));
     for (String prefix : filter.unmatched(coverage)) {
-      String option = invocation.all(Option.INCLUDE).contains(prefix) ? "--include " : "--exclude ";
+      String option = invocation.options().all(Option.INCLUDE_PATHS).contains(prefix) ? "--include " : "--exclude ";
       warnings.accept(option + prefix + " matches no file");
     }
     boolean hadFiles = !coverage.files().isEmpty();
@@ -110,9 +112,9 @@ final class Outputs {
     if (reports.stream().noneMatch(report -> report.file.isStandardOutput())) {
       SummaryTable.render(
           coverage,
-          !invocation.has(Option.NO_FUNCTIONS),
-          invocation.has(Option.SHOW_MISSING),
-          invocation.has(Option.SHOW_MISSING),
+          !invocation.options().has(Option.NO_FUNCTIONS),
+          invocation.options().has(Option.SHOW_MISSING),
+          invocation.options().has(Option.SHOW_MISSING),
           out::append);
       out.flush();
     }
@@ -126,7 +128,7 @@ final class Outputs {
 
   /** A tracefile's paths are often relative to its own folder, or to the one above. */
   private static List<Path> sourceRoots(Invocation invocation) {
-    Set<Path> roots = new LinkedHashSet<>(invocation.paths(Option.SOURCES));
+    Set<Path> roots = new LinkedHashSet<>(invocation.options().paths(Option.SOURCES));
     roots.add(HERE);
     for (Path file : invocation.files()) {
       roots.add(file.resolveSibling("."));

@@ -1,10 +1,10 @@
 package dev.pyrotest.cli.internal.pyrocov;
 
-import dev.pyrotest.cli.internal.Version;
 import dev.pyrotest.coverage.internal.Thresholds;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.pyro.runtime.PyroThread;
-import dev.pyrotest.runner.internal.discovery.UsageException;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.UsageException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -36,7 +36,7 @@ public final class Pyrocov {
   /** Runs the command, and returns its exit code. */
   public int run(List<String> arguments) {
     // Parsing Pyro needs that thread's deep stack, as running it does.
-    FutureTask<Integer> task = new FutureTask<>(() -> run(Invocation.parse(arguments)));
+    FutureTask<Integer> task = new FutureTask<>(() -> run(new Invocation(arguments)));
     new PyroThread(task, "pyrocov").start();
     try {
       return task.get();
@@ -52,21 +52,18 @@ public final class Pyrocov {
   }
 
   private int run(Invocation invocation) throws IOException, UsageException {
-    if (invocation.has(Option.HELP)) {
-      out.print(Usage.help());
-    } else if (invocation.has(Option.VERSION)) {
-      out.println(Version.line("pyrocov"));
-    } else if (invocation.has(Option.COMPLETION)) {
-      out.print(Usage.completion());
-    } else {
-      return invocation.script().isEmpty() ? summarise(invocation) : measure(invocation);
+    String help = invocation.help();
+    if (help != null) {
+      out.print(help);
+      return OK;
     }
-    return OK;
+    invocation.check();
+    return invocation.script().isEmpty() ? summarise(invocation) : measure(invocation);
   }
 
   private int summarise(Invocation invocation) throws IOException, UsageException {
-    Thresholds thresholds = invocation.thresholds();
-    List<Path> inputs = invocation.paths(Option.CLASSES);
+    Thresholds thresholds = invocation.options().thresholds();
+    List<Path> inputs = invocation.options().paths(Option.CLASSES);
     for (Path file : invocation.files()) {
       inputs.add(isDash(file) ? Path.of("/dev/stdin") : file);
     }
@@ -83,7 +80,7 @@ public final class Pyrocov {
   }
 
   private int measure(Invocation invocation) throws IOException, UsageException {
-    Thresholds thresholds = invocation.thresholds();
+    Thresholds thresholds = invocation.options().thresholds();
     Path lcov = invocation.files().get(0);
     Outputs outputs =
         new Outputs(

@@ -1,12 +1,20 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
+import dev.pyrotest.runner.options.ArgumentParser;
+
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.OptionMerger;
+import dev.pyrotest.runner.options.OptionValues;
+import dev.pyrotest.runner.options.RunOptions;
+import dev.pyrotest.runner.options.Section;
+
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.reporters.internal.run.ConsoleOptions;
 import dev.pyrotest.reporters.internal.run.ConsoleReporter;
 import dev.pyrotest.reporters.internal.run.MergeException;
 import dev.pyrotest.reporters.internal.run.ReportMerger;
 import dev.pyrotest.reporters.internal.run.RunRecord;
-import dev.pyrotest.runner.internal.discovery.UsageException;
+import dev.pyrotest.runner.options.UsageException;
 import dev.pyrotest.support.IoErrors;
 import dev.pyrotest.support.ReportException;
 import java.io.IOException;
@@ -16,51 +24,44 @@ import java.util.List;
 
 /** Joins JSON reports, and reports on them as on one run. The project file plays no part. */
 final class MergeCommand {
-  private static final List<Flag> ALSO_ALLOWED =
-      List.of(Flag.TEST, Flag.FAIL_ON_FLAKY, Flag.ALLOW_NO_TESTS, Flag.BENCH_FORMAT);
+  private static final List<Option> ALSO_ALLOWED =
+      List.of(Option.TEST, Option.FAIL_ON_FLAKY, Option.STRICT, Option.ALLOW_NO_TESTS, Option.BENCH_FORMAT);
 
   private MergeCommand() {}
 
   /** Returns the exit code that one run of all the tests would have had. */
-  static int run(Arguments arguments, Surroundings surroundings)
+  static int run(ArgumentParser parser, Surroundings surroundings)
       throws UsageException, ReportException, MergeException {
-    check(arguments);
-    List<String> names = arguments.all(Flag.TEST);
-    Reports reports =
-        new Reports(
-            arguments,
-            surroundings,
-            names.stream().map(surroundings.directory()::resolve).toList());
+    RunOptions options =
+        new OptionMerger(parser.values(), null, surroundings.directory(), surroundings.environment()).unchecked();
+    check(parser.values());
+    Reports reports = new Reports(options, surroundings, options.paths(Option.TEST));
     reports.start();
-    ConsoleOptions console = reports.consoleOptions();
+    parser.check();
     ReportMerger merger = new ReportMerger();
-    for (String name : names) {
+    for (String name : options.paths()) {
       try (InputStream in = Files.newInputStream(surroundings.directory().resolve(name))) {
         merger.add(in, name);
       } catch (IOException e) {
         throw new UsageException("cannot read " + name + ": " + IoErrors.cause(e));
       }
     }
-    RunRecord run =
-        merger.merge(arguments.isOn(Flag.FAIL_ON_FLAKY), arguments.isOn(Flag.ALLOW_NO_TESTS));
-    run.replay(new ConsoleReporter(reports.screen(), console));
-    return reports.finish(run, new Coverage(), console);
+    RunRecord run = merger.merge(options.has(Option.FAIL_ON_FLAKY), options.has(Option.ALLOW_NO_TESTS));
+    run.replay(reports.console());
+    return reports.finish(run, new Coverage());
   }
 
-  private static void check(Arguments arguments) throws UsageException {
-    for (Flag flag : Flag.values()) {
-      if (arguments.has(flag)
-          && flag.section != Flag.Section.REPORT
-          && !ALSO_ALLOWED.contains(flag)) {
+  private static void check(OptionValues typed) throws UsageException {
+    for (Option option : Option.values()) {
+      if (typed.has(option) && option.section != Section.REPORT && !ALSO_ALLOWED.contains(option)) {
         String advice =
-            flag.section == Flag.Section.COVERAGE
+            option.section == Section.COVERAGE || option.section == Section.GATE
                 ? ". To merge coverage: pyrocov a.lcov b.lcov --output all.lcov"
                 : "";
-        throw new UsageException(
-            "--merge runs no tests, so " + flag.longName + " does not apply" + advice);
+        throw new UsageException("--merge runs no tests, so " + option.longName + " does not apply" + advice);
       }
     }
-    if (!arguments.has(Flag.TEST)) {
+    if (!typed.has(Option.TEST)) {
       throw new UsageException("--merge needs reports to join, as in --merge a.json b.json");
     }
   }

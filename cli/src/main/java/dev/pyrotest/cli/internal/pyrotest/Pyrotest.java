@@ -1,10 +1,15 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
+import dev.pyrotest.runner.options.ArgumentParser;
+
+import dev.pyrotest.runner.options.CommandName;
+import dev.pyrotest.cli.internal.Help;
+import dev.pyrotest.runner.options.Option;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.pyrotest.cli.internal.Version;
 import dev.pyrotest.reporters.internal.run.MergeException;
-import dev.pyrotest.runner.internal.discovery.UsageException;
+import dev.pyrotest.runner.options.UsageException;
 import dev.pyrotest.support.DisplayText;
 import dev.pyrotest.support.IoErrors;
 import dev.pyrotest.support.ReportException;
@@ -28,7 +33,7 @@ public final class Pyrotest {
   /** Runs the command, and returns its exit code. */
   public int run(List<String> words) {
     try {
-      return run(ArgumentParser.parse(words));
+      return run(ArgumentParser.ofPyrotest(words));
     } catch (UsageException | ReportException | MergeException e) {
       surroundings.say(String.valueOf(e.getMessage()));
     } catch (InvalidPathException e) {
@@ -44,20 +49,16 @@ public final class Pyrotest {
     return WRONG_USAGE;
   }
 
-  private int run(Arguments arguments) throws UsageException, ReportException, MergeException {
-    if (arguments.isOn(Flag.HELP)) {
-      return print(Usage.help());
+  private int run(ArgumentParser parser) throws UsageException, ReportException, MergeException {
+    String help = Help.askedFor(CommandName.PYROTEST, parser.values());
+    if (help != null) {
+      parser.check();
+      return print(help);
     }
-    if (arguments.isOn(Flag.VERSION)) {
-      return print(Version.line("pyrotest") + "\n");
+    if (parser.values().has(Option.MERGE)) {
+      return MergeCommand.run(parser, surroundings);
     }
-    if (arguments.isOn(Flag.COMPLETION)) {
-      return print(Usage.completion());
-    }
-    if (arguments.isOn(Flag.MERGE)) {
-      return MergeCommand.run(arguments, surroundings);
-    }
-    return new RunCommand(arguments, surroundings).run();
+    return new RunCommand(parser, surroundings).run();
   }
 
   private int print(String text) throws UsageException {

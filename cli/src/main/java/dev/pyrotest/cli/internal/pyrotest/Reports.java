@@ -1,5 +1,12 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
+import dev.pyrotest.reporters.internal.run.BenchFormat;
+import dev.pyrotest.reporters.internal.run.ConsoleReporter;
+import java.util.Locale;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.internal.event.RunListener;
+import dev.pyrotest.runner.options.RunOptions;
+
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.Lcov;
 import dev.pyrotest.lcov.Summary;
@@ -12,7 +19,7 @@ import dev.pyrotest.reporters.internal.run.JunitXml;
 import dev.pyrotest.reporters.internal.run.Places;
 import dev.pyrotest.reporters.internal.run.RunRecord;
 import dev.pyrotest.reporters.internal.run.Screen;
-import dev.pyrotest.runner.internal.discovery.UsageException;
+import dev.pyrotest.runner.options.UsageException;
 import dev.pyrotest.runner.internal.event.Warning;
 import dev.pyrotest.support.DisplayText;
 import dev.pyrotest.support.IoErrors;
@@ -24,35 +31,41 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Every report that the arguments ask for, from the check of its path to its last line. */
+/** Every report that the options ask for, from the check of its path to its last line. */
 final class Reports {
-  private final Arguments arguments;
+  private final RunOptions options;
   private final Surroundings surroundings;
   private final ReportFiles files;
   private final @Nullable ReportFile json;
   private final @Nullable ReportFile xml;
   private final @Nullable ReportFile lcov;
   private final Screen screen;
+  private final ConsoleOptions console;
   private boolean lost;
 
   /** Checks the reports' paths, of which none may be one of {@code inputs}. */
-  Reports(Arguments arguments, Surroundings surroundings, List<Path> inputs)
-      throws ReportException {
-    this.arguments = arguments;
+  Reports(RunOptions options, Surroundings surroundings, List<Path> inputs) throws ReportException {
+    this.options = options;
     this.surroundings = surroundings;
     files = new ReportFiles(inputs);
-    json = add(files, arguments.text(Flag.JSON_FILE));
-    xml = add(files, arguments.text(Flag.JUNIT_XML));
-    lcov = add(files, arguments.text(Flag.COV_PATH));
+    json = add(Option.JSON_FILE);
+    xml = add(Option.JUNIT_XML);
+    lcov = add(Option.COV_PATH);
     boolean outTaken = isStandardOutput(json) || isStandardOutput(xml) || isStandardOutput(lcov);
     boolean terminal =
         !outTaken && surroundings.terminal() && !surroundings.variable("TERM").equals("dumb");
-    Flag chosen = arguments.either(Flag.COLOR, Flag.NO_COLOR);
     boolean colour =
-        chosen == null
-            ? terminal && surroundings.variable("NO_COLOR").isEmpty()
-            : chosen == Flag.COLOR;
+        options.has(Option.COLOR)
+            || (terminal && !options.has(Option.NO_COLOR) && surroundings.variable("NO_COLOR").isEmpty());
     screen = new Screen(outTaken ? surroundings.err() : surroundings.out(), colour, terminal);
+    console =
+        new ConsoleOptions(
+            options.has(Option.VERBOSE) ? Verbosity.VERBOSE : options.has(Option.FAILURES_ONLY) ? Verbosity.FAILURES_ONLY : Verbosity.NORMAL,
+            options.has(Option.DEBUG),
+            options.has(Option.LIST),
+            (int) options.number(Option.TIMING_OUTLIERS),
+            options.has(Option.URI_PATHS) ? Places.uris(options.workingDirectory()) : Places.PATHS,
+            BenchFormat.valueOf(String.valueOf(options.text(Option.BENCH_FORMAT)).toUpperCase(Locale.ROOT)));
   }
 
   /** Proves the paths writable, and removes the reports of an earlier run. */
@@ -64,17 +77,9 @@ final class Reports {
     return screen;
   }
 
-  ConsoleOptions consoleOptions() throws UsageException {
-    Flag detail = arguments.either(Flag.VERBOSE, Flag.FAILURES_ONLY);
-    return new ConsoleOptions(
-        detail == null
-            ? Verbosity.NORMAL
-            : detail == Flag.VERBOSE ? Verbosity.VERBOSE : Verbosity.FAILURES_ONLY,
-        arguments.isOn(Flag.DEBUG),
-        arguments.isOn(Flag.LIST),
-        Values.count(arguments, Flag.TIMING_OUTLIERS, 0, 0),
-        arguments.isOn(Flag.URI_PATHS) ? Places.uris(surroundings.directory()) : Places.PATHS,
-        Values.benchFormat(arguments));
+  /** Returns the console's listener for one run. */
+  RunListener console() {
+    return new ConsoleReporter(screen, console);
   }
 
   /**
@@ -83,7 +88,7 @@ final class Reports {
    *
    * @return the command's exit code
    */
-  int finish(RunRecord run, Coverage coverage, ConsoleOptions options) {
+  int finish(RunRecord run, Coverage coverage) {
     lost = false;
     for (Warning warning : run.warnings()) {
       surroundings.say("warning: " + DisplayText.printable(warning.summary()));
@@ -92,7 +97,7 @@ final class Reports {
     write(xml, out -> JunitXml.write(run, out));
     // Last, so that it claims no success if another was lost.
     write(json, out -> JsonReport.write(lost ? run.withReportLost() : run, out));
-    printSummary(run, coverage, options);
+    printSummary(run, coverage);
     IOException error = screen.error();
     // A reader that leaves early, as head does, has had all that it wanted.
     if (error != null && !String.valueOf(error.getMessage()).contains("pipe")) {
@@ -102,15 +107,15 @@ final class Reports {
     return lost ? Pyrotest.WRONG_USAGE : run.end().verdict().exitCode();
   }
 
-  private void printSummary(RunRecord run, Coverage coverage, ConsoleOptions options) {
-    ConsoleSummary summary = new ConsoleSummary(screen, options, run);
-    if (RunSettings.showsCoverage(arguments) && !options.listing()) {
+  private void printSummary(RunRecord run, Coverage coverage) {
+    ConsoleSummary summary = new ConsoleSummary(screen, console, run);
+    if (options.has(Option.COV) && !console.listing()) {
       screen.print("\n" + Summary.of(coverage, Summary.Detail.FUNCTIONS));
     }
     summary.printFailures(surroundings.program());
     summary.printSlowestFiles();
-    if (arguments.isOn(Flag.GITHUB)) {
-      Path directory = surroundings.directory();
+    if (options.has(Option.GITHUB)) {
+      Path directory = options.workingDirectory();
       new GithubAnnotations(screen, directory, workspace(directory)).print(run);
     }
     summary.printTotals();
@@ -136,9 +141,9 @@ final class Reports {
     }
   }
 
-  private static @Nullable ReportFile add(ReportFiles files, @Nullable String path)
-      throws ReportException {
-    return path == null ? null : files.add(Path.of(path));
+  private @Nullable ReportFile add(Option option) throws ReportException {
+    Path path = options.path(option);
+    return path == null ? null : files.add(path);
   }
 
   private static boolean isStandardOutput(@Nullable ReportFile file) {

@@ -1,5 +1,13 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
+import dev.pyrotest.runner.options.ArgumentParser;
+
+import java.util.Objects;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.OptionMerger;
+import dev.pyrotest.runner.options.OptionValues;
+import dev.pyrotest.runner.options.ProjectFile;
+
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.reporters.internal.run.ConsoleOptions;
 import dev.pyrotest.reporters.internal.run.ConsoleReporter;
@@ -7,9 +15,9 @@ import dev.pyrotest.reporters.internal.run.Recorder;
 import dev.pyrotest.runner.internal.binary.BinaryBackend;
 import dev.pyrotest.runner.internal.binary.PyroBinary;
 import dev.pyrotest.runner.internal.discovery.Discovery;
-import dev.pyrotest.runner.internal.discovery.RunOptions;
+import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.internal.discovery.TestPlan;
-import dev.pyrotest.runner.internal.discovery.UsageException;
+import dev.pyrotest.runner.options.UsageException;
 import dev.pyrotest.runner.internal.event.Progress;
 import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.RunListener;
@@ -28,33 +36,32 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs tests, and reports on them. */
 final class RunCommand {
-  private final Arguments arguments;
   private final Surroundings surroundings;
   private final Reports reports;
-  private final ConsoleOptions console;
   private final RunOptions options;
-  private final @Nullable PyroBinary ownPyro;
+  private final List<String> rerunWords;
 
-  /** Checks the arguments. Old reports go first, so that none outlives a run that is refused. */
-  RunCommand(Arguments arguments, Surroundings surroundings)
-      throws UsageException, ReportException {
-    this.arguments = arguments;
+  /** Checks the options. Old reports go first, so that none outlives a run that is refused. */
+  RunCommand(ArgumentParser parser, Surroundings surroundings) throws UsageException, ReportException {
     this.surroundings = surroundings;
+    OptionValues typed = parser.values();
+    ProjectFile project = null;
+    OptionMerger merger;
     try {
-      ProjectDefaults.apply(arguments, surroundings.directory());
+      project = ProjectFile.find(typed, surroundings.directory());
     } finally {
-      reports = new Reports(arguments, surroundings, inputs(arguments, surroundings.directory()));
+      merger = new OptionMerger(typed, project, surroundings.directory(), surroundings.environment());
+      reports = new Reports(merger.unchecked(), surroundings, inputs(merger.unchecked()));
       reports.start();
     }
-    console = reports.consoleOptions();
-    options = RunSettings.of(arguments, surroundings);
-    String pyro = arguments.text(Flag.PYRO);
-    ownPyro = pyro == null ? null : PyroBinary.find(pyro, surroundings.directory());
+    parser.check();
+    options = merger.options();
+    rerunWords = typed.rerunWords();
   }
 
   /** Returns the exit code. A signal stops the tests, but not the reports. */
   int run() throws UsageException {
-    if (arguments.isOn(Flag.WATCH)) {
+    if (options.has(Option.WATCH)) {
       return new WatchCommand(this, options, reports, surroundings).watch();
     }
     Runner runner = new Runner(options);
@@ -71,48 +78,25 @@ final class RunCommand {
   /** Runs a plan, writes its reports and returns the exit code. */
   int run(Runner runner, TestPlan plan) throws UsageException {
     addSources(runner);
-    if (ownPyro != null) {
-      runner.useBackend(new BinaryBackend(ownPyro, options, runner.coverageRun()));
+    if (options.has(Option.JVM_TESTS)) {
+      runner.add(new JvmTests(options));
     }
-    JvmTests jvm = jvmTests();
-    if (jvm != null) {
-      runner.add(jvm);
-    }
-    Recorder recorder = new Recorder(arguments.rerunWords());
-    RunEvent.RunFinished end =
-        runner.run(plan, new Both(recorder, new ConsoleReporter(reports.screen(), console)));
+    Recorder recorder = new Recorder(rerunWords);
+    RunEvent.RunFinished end = runner.run(plan, new Both(recorder, reports.console()));
     Coverage coverage = runner.coverage();
     if (end.verdict() == Verdict.NO_TESTS) {
       surroundings.say(whyNoTests(plan));
     }
-    return reports.finish(recorder.record(), coverage, console);
-  }
-
-  private @Nullable JvmTests jvmTests() throws UsageException {
-    if (!arguments.has(Flag.JVM_TESTS)) {
-      for (Flag flag : List.of(Flag.CLASS_PATH, Flag.JVM_CLASSES, Flag.JVM_SOURCES)) {
-        if (arguments.isTyped(flag)) {
-          throw new UsageException(flag.longName + " needs --jvm-tests");
-        }
-      }
-      return null;
-    }
-    return new JvmTests(
-        new JvmTests.Settings(
-            arguments.all(Flag.CLASS_PATH),
-            arguments.all(Flag.JVM_TESTS),
-            arguments.all(Flag.JVM_CLASSES),
-            arguments.all(Flag.JVM_SOURCES)),
-        options);
+    return reports.finish(recorder.record(), coverage);
   }
 
   private void addSources(Runner runner) throws UsageException {
     if (!options.coverage()) {
       return;
     }
-    for (String folder : arguments.all(Flag.COV_SOURCE)) {
+    for (String folder : options.all(Option.COV_SOURCE)) {
       try {
-        if (runner.coverageRun().addSources(Path.of(folder)) == 0) {
+        if (runner.coverageRun().addSources(options.workingDirectory().resolve(folder)) == 0) {
           surroundings.say("warning: --cov-source " + folder + " holds no Pyro files");
         }
       } catch (IOException e) {
@@ -123,28 +107,30 @@ final class RunCommand {
 
   private String whyNoTests(TestPlan plan) {
     String paths = options.paths().isEmpty() ? "this folder" : String.join(", ", options.paths());
-    if (!plan.files().isEmpty() && !options.testNames().isEmpty()) {
+    if (!plan.files().isEmpty() && !options.all(Option.TEST_NAMES).isEmpty()) {
       return "no tests match --test-names "
-          + String.join(", ", options.testNames())
+          + String.join(", ", options.all(Option.TEST_NAMES))
           + " in "
           + paths
           + " (--list shows their names)";
     }
     return "no tests found in "
         + paths
-        + (plan.passedOver().isEmpty() || arguments.isOn(Flag.VERBOSE)
+        + (plan.passedOver().isEmpty() || options.has(Option.VERBOSE)
             ? ""
             : " (--verbose says what was passed over, and why)");
   }
 
-  private static List<Path> inputs(Arguments arguments, Path directory) {
+  /** The files that no report may replace. */
+  private static List<Path> inputs(RunOptions options) {
+    Path directory = options.workingDirectory();
     List<Path> inputs = new ArrayList<>();
-    inputs.add(ProjectDefaults.file(arguments, directory));
+    inputs.add(directory.resolve(Objects.requireNonNullElse(options.text(Option.TEST_PROJECT), ProjectFile.DEFAULT_NAME)));
     inputs.add(directory.resolve(".pyro_test"));
-    for (String binary : arguments.all(Flag.PYRO)) {
+    for (String binary : options.all(Option.OWN_PYRO)) {
       inputs.add(directory.resolve(binary));
     }
-    for (String path : arguments.all(Flag.TEST)) {
+    for (String path : options.all(Option.TEST)) {
       try {
         inputs.add(directory.resolve(path));
         inputs.add(directory.resolve(path).resolve(".pyro_test"));

@@ -1,8 +1,8 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
-import dev.pyrotest.runner.internal.discovery.RunOptions;
+import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.internal.discovery.TestPlan;
-import dev.pyrotest.runner.internal.discovery.UsageException;
+import dev.pyrotest.runner.options.UsageException;
 import dev.pyrotest.runner.internal.event.Verdict;
 import dev.pyrotest.runner.internal.exec.Runner;
 import dev.pyrotest.runner.internal.exec.ShutdownGuard;

@@ -1,5 +1,7 @@
 package dev.pyrotest.cli.internal.pyrocov;
 
+import dev.pyrotest.runner.options.Option;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -75,7 +77,7 @@ class PyrocovTest {
         "@/a.lcov --no-functions=no           | --no-functions takes no value",
         "@/a.lcov --no-jit                    | --no-jit is for measuring a script",
         "@/a.lcov --sources @/none            | none is not a folder",
-        "--use-aot --no-jit - @/main.pyro     | cannot be used together",
+        "--use-aot --no-jit - @/main.pyro     | rule each other out",
         "--pyro x --legacy-names - @/main.pyro | rule each other out",
         "@/a.lcov --fail-under 100.1          | takes a percentage from 0 to 100, not '100.1'",
         "@/a.lcov --fail-under NaN            | takes a percentage from 0 to 100, not 'NaN'",

@@ -1,12 +1,14 @@
 package dev.pyrotest.runner.internal.binary;
 
+import dev.pyrotest.runner.options.Option;
+
 import dev.pyrotest.coverage.internal.CoverageModule;
 import dev.pyrotest.coverage.internal.CoverageRun;
 import dev.pyrotest.coverage.internal.Recorder;
 import dev.pyrotest.pyro.ProgramCache;
 import dev.pyrotest.pyro.syntax.Source;
 import dev.pyrotest.runner.internal.discovery.FileNames;
-import dev.pyrotest.runner.internal.discovery.RunOptions;
+import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.internal.discovery.TestFile;
 import dev.pyrotest.runner.internal.exec.Backend;
 import dev.pyrotest.runner.internal.exec.FileSession;
@@ -69,7 +71,7 @@ public final class BinaryBackend implements Backend {
    * Pyro's own default is no limit, under which an endless recursion takes the machine's memory.
    */
   private long maxMemory() {
-    return options.maxMemory() > 0 ? options.maxMemory() : Runtime.getRuntime().maxMemory();
+    return options.number(Option.MAX_MEMORY) > 0 ? options.number(Option.MAX_MEMORY) : Runtime.getRuntime().maxMemory();
   }
 
   @Nullable Recorder recorderFor(Source testFile) {

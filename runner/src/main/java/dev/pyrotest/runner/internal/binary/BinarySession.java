@@ -78,7 +78,7 @@ final class BinarySession implements FileSession {
     program = Objects.requireNonNull(file.program());
     recorder = backend.recorderFor(program.source());
     claims = backend.scratchFiles.newClaims();
-    Sites sites = new Sites(!backend.options.bench());
+    Sites sites = new Sites(!backend.options.runsBenchmarks());
     sources =
         new SourceServer(
             backend.programs, file.declarations().overrides(), recorder, sites, program);

@@ -1,7 +1,7 @@
 package dev.pyrotest.runner.internal.binary;
 
 import dev.pyrotest.pyro.system.NativePaths;
-import dev.pyrotest.runner.internal.discovery.UsageException;
+import dev.pyrotest.runner.options.UsageException;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;

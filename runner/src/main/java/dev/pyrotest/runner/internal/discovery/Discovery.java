@@ -5,6 +5,9 @@ import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.event.Shard;
 import dev.pyrotest.runner.internal.event.Warning;
 import dev.pyrotest.runner.internal.testing.declaration.Defines;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
+import dev.pyrotest.runner.options.UsageException;
 import dev.pyrotest.support.IoErrors;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -50,7 +53,7 @@ public final class Discovery {
       Shard part = shard;
       files.removeIf(file -> shardOf(scan.shardKey(file), part.count()) != part.index());
     }
-    if (options.shuffle()) {
+    if (options.has(Option.SHUFFLE)) {
       Collections.shuffle(files, random(options.seed()));
     }
     return new TestPlan(files, scan.passedOver(), scan.folders(), warnings, shard, mayBeEmpty);
@@ -119,7 +122,7 @@ public final class Discovery {
   }
 
   private static String checksum(Scan scan, RunOptions options) {
-    long sum = new TreeSet<>(options.testNames()).toString().hashCode();
+    long sum = new TreeSet<>(options.all(Option.TEST_NAMES)).toString().hashCode();
     for (PlannedFile file : scan.files()) {
       sum += mix((scan.shardKey(file) + new TreeSet<>(file.selection().lines())).hashCode());
     }

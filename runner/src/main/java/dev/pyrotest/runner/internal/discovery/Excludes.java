@@ -1,5 +1,9 @@
 package dev.pyrotest.runner.internal.discovery;
 
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
+import dev.pyrotest.runner.options.UsageException;
+
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
@@ -21,7 +25,7 @@ public final class Excludes {
   /** Compiles the globs of a run. */
   public Excludes(RunOptions options) throws UsageException {
     workingDirectory = options.workingDirectory();
-    for (String text : options.excludes()) {
+    for (String text : options.all(Option.EXCLUDE)) {
       String glob = text.replaceFirst("^(\\./)+", "").replaceFirst("(?<=.)/+$", "");
       add(text, glob);
       // To the JDK, "**/" stands for at least one folder; to a user, also for none.

@@ -1,5 +1,7 @@
 package dev.pyrotest.runner.internal.discovery;
 
+import dev.pyrotest.runner.options.RunOptions;
+
 import dev.pyrotest.pyro.Interpreter;
 import dev.pyrotest.pyro.runtime.Builtin;
 import dev.pyrotest.pyro.runtime.Callable;

@@ -1,5 +1,8 @@
 package dev.pyrotest.runner.internal.discovery;
 
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
+
 import dev.pyrotest.coverage.internal.CoverageModule;
 import dev.pyrotest.pyro.Interpreter;
 import dev.pyrotest.pyro.ModulePlace;
@@ -41,7 +44,7 @@ final class ModuleSearch {
             environment,
             List.of(),
             options.importRoots(),
-            options.legacyNames(),
+            options.has(Option.LEGACY_NAMES),
             Tier.INTERP,
             Map.of(),
             List.of(library, new CoverageModule(null)),

@@ -1,5 +1,9 @@
 package dev.pyrotest.runner.internal.discovery;
 
+import dev.pyrotest.runner.options.RunOptions;
+
+import dev.pyrotest.runner.options.UsageException;
+
 import dev.pyrotest.pyro.system.NativePaths;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;

@@ -8,6 +8,8 @@ import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.testing.declaration.Declaration;
 import dev.pyrotest.runner.internal.testing.declaration.Declarations;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +59,7 @@ public record TestFile(
     int line = test.location().line();
     boolean wholeFile = planned.selection().names().contains(name());
     return (wholeFile || planned.selection().includes(test.name(), line, line))
-        && TestFileReader.matches(test.name(), options.testNames());
+        && TestFileReader.matches(test.name(), options.all(Option.TEST_NAMES));
   }
 
   public String name() {

@@ -10,6 +10,8 @@ import dev.pyrotest.runner.internal.testing.declaration.Declaration;
 import dev.pyrotest.runner.internal.testing.declaration.Declarations;
 import dev.pyrotest.runner.internal.testing.declaration.Defines;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.support.IoErrors;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -62,7 +64,7 @@ final class TestFileReader {
     } catch (SyntaxError error) {
       declared = Declarations.ofUnparsed(error);
     }
-    boolean nameMatches = matches(planned.name(), options.testNames());
+    boolean nameMatches = matches(planned.name(), options.all(Option.TEST_NAMES));
     if (declared.expectation() != null) {
       return new TestFile(
           planned, null, declared, List.of(), List.of(), List.of(), nameMatches, false);
@@ -70,7 +72,7 @@ final class TestFileReader {
     List<Declaration> tests = new ArrayList<>();
     for (Declaration test : declared.tests()) {
       if (planned.selection().includes(test.name(), test.firstLine(), test.lastLine())
-          && matches(test.name(), options.testNames())) {
+          && matches(test.name(), options.all(Option.TEST_NAMES))) {
         tests.add(test);
       }
     }
@@ -81,18 +83,18 @@ final class TestFileReader {
       }
       return new TestFile(planned, null, declared, problems, tests, List.of(), false, false);
     }
-    if (options.mode() == RunOptions.Mode.COMPILE_ONLY) {
+    if (options.has(Option.COMPILE_ONLY)) {
       List<Failure> problems = ImportCheck.problemsOf(planned, program, options);
       if (!problems.isEmpty()) {
         return new TestFile(planned, null, declared, problems, tests, List.of(), false, false);
       }
     }
-    if (options.shuffle()) {
+    if (options.has(Option.SHUFFLE)) {
       Collections.shuffle(tests, Discovery.random(options.seed() + planned.name().hashCode()));
     }
     boolean late = false;
     for (String name : ScanRule.testVariables(program)) {
-      late |= matches(name, options.testNames());
+      late |= matches(name, options.all(Option.TEST_NAMES));
     }
     boolean asTest = declared.tests().isEmpty() && nameMatches;
     List<Declaration> benchmarks = benchmarks(planned, declared, options);
@@ -103,8 +105,8 @@ final class TestFileReader {
       PlannedFile planned, Declarations declared, RunOptions options) {
     List<Declaration> selected = new ArrayList<>();
     for (Declaration benchmark : declared.benchmarks()) {
-      boolean named = options.benchNames().isEmpty();
-      for (String prefix : options.benchNames()) {
+      boolean named = options.all(Option.BENCH_NAMES).isEmpty();
+      for (String prefix : options.all(Option.BENCH_NAMES)) {
         named |= benchmark.name().startsWith(prefix) || benchmark.shortName().startsWith(prefix);
       }
       if (options.runsBenchmarks()

@@ -1,10 +1,18 @@
 package dev.pyrotest.runner.internal.engine;
 
+import dev.pyrotest.runner.options.CommandName;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.OptionMerger;
+import dev.pyrotest.runner.options.OptionScope;
+import dev.pyrotest.runner.options.OptionValues;
+import java.util.Set;
+import java.util.TreeSet;
+import dev.pyrotest.pyro.system.UserEnvironment;
+
 import dev.pyrotest.pyro.runtime.Tier;
-import dev.pyrotest.runner.internal.discovery.ProjectFile;
-import dev.pyrotest.runner.internal.discovery.Quantities;
-import dev.pyrotest.runner.internal.discovery.RunOptions;
-import dev.pyrotest.runner.internal.discovery.UsageException;
+import dev.pyrotest.runner.options.ProjectFile;
+import dev.pyrotest.runner.options.RunOptions;
+import dev.pyrotest.runner.options.UsageException;
 import dev.pyrotest.support.Spelling;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,65 +26,39 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.ConfigurationParameters;
 
-/**
- * The {@code pyrotest.*} parameters, over the project file. A setting has the name of the command
- * line's option. The project's options that only concern the command line's reports are left alone.
- */
+/** The {@code pyrotest.*} parameters, over the project file. A parameter has its option's name. */
 final class Configuration {
   static final String PREFIX = "pyrotest.";
   static final String PATHS = PREFIX + "paths";
-
   private static final String DEFINE = PREFIX + "define.";
-  private static final List<String> NAMES =
-      List.of(
-          "allow-no-tests",
-          "cov-path",
-          "cov-source",
-          "directory",
-          "exclude",
-          "fail-fast",
-          "fail-on-flaky",
-          "import-roots",
-          "isolated-mode",
-          "jobs",
-          "legacy-names",
-          "max-memory",
-          "no-jit",
-          "paths",
-          "seed",
-          "shuffle",
-          "test-names",
-          "test-project",
-          "test-timeout",
-          "timeout",
-          "use-aot");
+  private static final String DIRECTORY = PREFIX + "directory";
 
-  private final ConfigurationParameters parameters;
-  private final Path directory;
   private final @Nullable ProjectFile project;
-  private final RunOptions.Builder options;
-  private final @Nullable Path coverageFile;
+  private final RunOptions options;
 
   Configuration(ConfigurationParameters parameters) throws UsageException {
-    this.parameters = parameters;
-    refuseMisspeltNames();
-    directory = Path.of(parameter("directory").orElse("")).toAbsolutePath().normalize();
-    String projectName = parameter("test-project").orElse(null);
-    project =
-        projectName == null
-            ? ProjectFile.find(directory)
-            : ProjectFile.read(directory.resolve(projectName), projectName);
-    List<Path> coverageFiles = paths("cov-path");
-    coverageFile = coverageFiles.isEmpty() ? null : coverageFiles.get(0);
-    options = readOptions();
+    Path start = Path.of(parameters.get(DIRECTORY).orElse("").strip()).toAbsolutePath().normalize();
+    OptionValues given = read(parameters);
+    project = ProjectFile.find(given, start);
+    if (project != null) {
+      for (Option option : Option.values()) {
+        if (option.scope == OptionScope.MODE && project.values().has(option)) {
+          throw cannotHonour(project.file().getFileName() + ": " + option.longName);
+        }
+        if (!option.scope.includesEngine()) {
+          project.values().remove(option);
+        }
+      }
+    }
+    options = new OptionMerger(given, project, start, UserEnvironment.variables()).options();
   }
 
   Path directory() {
-    return directory;
+    return options.workingDirectory();
   }
 
   @Nullable Path coverageFile() {
-    return coverageFile;
+    return options.path(Option.COV_PATH);
   }
 
   /** The files that a report must not replace. */
@@ -85,154 +67,59 @@ final class Configuration {
   }
 
   List<Path> coverageSources() {
-    return paths("cov-source");
+    return options.paths(Option.COV_SOURCE);
   }
 
   /** What runs when a request selects nothing itself. */
   List<String> defaultPaths() {
-    List<String> paths = list("paths");
-    return paths.isEmpty() && project != null ? project.tests() : paths;
+    return options.paths();
   }
 
   RunOptions options(List<String> paths) {
-    return options.paths(paths).build();
+    return options.with(Option.TEST, paths);
   }
 
-  /** Other names are let be: a build may well have a property such as {@code pyrotest.version}. */
-  private void refuseMisspeltNames() throws UsageException {
-    for (String key : parameters.keySet()) {
-      String name = key.startsWith(PREFIX) ? key.substring(PREFIX.length()) : null;
-      String meant = name == null || NAMES.contains(name) ? null : Spelling.nearest(name, NAMES);
-      if (name != null && meant != null && Spelling.isSlip(name, meant)) {
-        throw new UsageException(
-            "unknown parameter " + key + "; did you mean " + PREFIX + meant + "?");
+  private static OptionValues read(ConfigurationParameters parameters) throws UsageException {
+    Map<String, Option> byKey = new HashMap<>(Map.of(PATHS, Option.TEST, PREFIX + "import-roots", Option.IMPORT_ROOT));
+    for (Option option : Option.of(CommandName.PYROTEST)) {
+      // A build may well have a property such as pyrotest.version.
+      if (option.scope != OptionScope.TYPED || option == Option.TEST_PROJECT) {
+        byKey.put(PREFIX + option.longName.substring(2), option);
       }
     }
-  }
-
-  private RunOptions.Builder readOptions() throws UsageException {
-    RunOptions.Builder builder =
-        RunOptions.builder(directory)
-            .testNames(overridable("test-names"))
-            .excludes(joined(list("exclude"), projectOption("exclude")))
-            .importRoots(importRoots())
-            .defines(defines())
-            .legacyNames(isOn("legacy-names"))
-            .coverage(coverageFile != null)
-            .shuffle(isOn("shuffle"))
-            .isolated(isOn("isolated-mode"))
-            .failFast(isOn("fail-fast"))
-            .failOnFlaky(isOn("fail-on-flaky"))
-            .allowNoTests(isOn("allow-no-tests"))
-            .tier(isOn("use-aot") ? Tier.AOT : isOn("no-jit") ? Tier.INTERP : Tier.JIT);
-    read("seed", "a whole number", text -> builder.seed(Long.parseLong(text)));
-    read(
-        "jobs",
-        "a whole number from 0 up",
-        text -> builder.jobs((int) valid(Integer.parseInt(text))));
-    read(
-        "timeout",
-        Quantities.SECONDS,
-        text -> builder.timeoutMillis(valid(Quantities.millis(text))));
-    read(
-        "test-timeout",
-        Quantities.SECONDS,
-        text -> builder.fileTimeoutMillis(valid(Quantities.millis(text))));
-    read("max-memory", Quantities.SIZE, text -> builder.maxMemory(valid(Quantities.bytes(text))));
-    return builder;
-  }
-
-  private List<String> importRoots() {
-    List<String> roots = new ArrayList<>(list("import-roots"));
-    if (project != null) {
-      roots.addAll(project.importRoots());
-    }
-    paths("import-root").forEach(root -> roots.add(root.toString()));
-    return roots;
-  }
-
-  private Map<String, String> defines() {
-    Map<String, String> defines = new HashMap<>(project == null ? Map.of() : project.defines());
-    for (String definition : projectOption("define")) {
-      String[] sides = definition.split("=", 2);
-      defines.put(sides[0], sides.length == 2 ? sides[1] : "");
-    }
-    for (String key : parameters.keySet()) {
+    OptionValues given = new OptionValues();
+    for (String key : new TreeSet<>(parameters.keySet())) {
+      String value = parameters.get(key).orElse("").strip();
+      Option option = byKey.get(key);
       if (key.startsWith(DEFINE)) {
-        defines.put(key.substring(DEFINE.length()), parameters.get(key).orElse(""));
+        given.add(Option.DEFINE, key.substring(DEFINE.length()) + "=" + parameters.get(key).orElse(""), key + " must be");
+      } else if (option == null) {
+        refuseSlip(key, byKey.keySet());
+      } else if (option.scope.includesEngine() || option == Option.TEST_PROJECT) {
+        for (String item : option.type.repeatable() ? value.split(",", -1) : new String[] {value}) {
+          if (!item.isBlank()) {
+            given.add(option, item.strip(), key + " must be");
+          }
+        }
+      } else if (!value.isEmpty() && !value.equals("false")) {
+        throw cannotHonour(key);
       }
     }
-    return defines;
+    return given;
   }
 
-  private boolean isOn(String name) throws UsageException {
-    String text = Objects.requireNonNullElse(text(name), "false");
-    if (!text.equals("true") && !text.equals("false")) {
-      throw invalid(name, "true or false");
-    }
-    return text.equals("true");
-  }
-
-  private void read(String name, String expected, Consumer<String> setter) throws UsageException {
-    String text = text(name);
-    try {
-      if (text != null) {
-        setter.accept(text);
+  private static void refuseSlip(String key, Set<String> known) throws UsageException {
+    if (key.startsWith(PREFIX) && !key.equals(DIRECTORY)) {
+      String name = key.substring(PREFIX.length());
+      List<String> names = Stream.concat(known.stream(), Stream.of(DIRECTORY)).map(each -> each.substring(PREFIX.length())).sorted().toList();
+      String meant = Spelling.nearest(name, names);
+      if (meant != null && Spelling.isSlip(name, meant)) {
+        throw new UsageException("unknown parameter " + key + "; did you mean " + PREFIX + meant + "?");
       }
-    } catch (NumberFormatException e) {
-      throw invalid(name, expected);
     }
   }
 
-  private static long valid(long quantity) {
-    if (quantity < 0) {
-      throw new NumberFormatException();
-    }
-    return quantity;
-  }
-
-  private UsageException invalid(String name, String expected) {
-    String where =
-        project == null || parameter(name).isPresent()
-            ? PREFIX + name
-            : project.file().getFileName() + ": \"" + name + "\"";
-    return new UsageException(where + " must be " + expected + ", not '" + text(name) + "'");
-  }
-
-  private @Nullable String text(String name) {
-    List<String> ofProject = projectOption(name);
-    return parameter(name).orElse(ofProject.isEmpty() ? null : ofProject.get(ofProject.size() - 1));
-  }
-
-  /** A path in the project file is relative to that file. */
-  private List<Path> paths(String name) {
-    Path base =
-        project == null || parameter(name).isPresent()
-            ? directory
-            : project.file().resolveSibling(".");
-    return overridable(name).stream().map(path -> base.resolve(path).normalize()).toList();
-  }
-
-  private List<String> overridable(String name) {
-    return parameter(name).isPresent() ? list(name) : projectOption(name);
-  }
-
-  private List<String> list(String name) {
-    return Stream.of(parameter(name).orElse("").split(",", -1))
-        .map(String::strip)
-        .filter(item -> !item.isEmpty())
-        .toList();
-  }
-
-  private static List<String> joined(List<String> first, List<String> second) {
-    return Stream.concat(first.stream(), second.stream()).toList();
-  }
-
-  private Optional<String> parameter(String name) {
-    return parameters.get(PREFIX + name).map(String::strip).filter(value -> !value.isEmpty());
-  }
-
-  private List<String> projectOption(String name) {
-    return project == null ? List.of() : project.options().getOrDefault(name, List.of());
+  private static UsageException cannotHonour(String what) {
+    return new UsageException(what + " is for the pyrotest command; the engine cannot honour it");
   }
 }

@@ -1,11 +1,13 @@
 package dev.pyrotest.runner.internal.engine;
 
+import dev.pyrotest.runner.options.Option;
+
 import dev.pyrotest.lcov.Lcov;
 import dev.pyrotest.runner.internal.discovery.PlannedFile;
-import dev.pyrotest.runner.internal.discovery.RunOptions;
+import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.internal.discovery.Selection;
 import dev.pyrotest.runner.internal.discovery.TestPlan;
-import dev.pyrotest.runner.internal.discovery.UsageException;
+import dev.pyrotest.runner.options.UsageException;
 import dev.pyrotest.runner.internal.event.Progress;
 import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.RunListener;
@@ -79,7 +81,7 @@ final class Execution {
     RunOptions options = tree.configuration().options(List.of());
     Runner runner = new Runner(options);
     ReportFile coverage = startCoverage(runner);
-    if (options.shuffle()) {
+    if (options.has(Option.SHUFFLE)) {
       listener.reportingEntryPublished(
           tree, ReportEntry.from("seed", String.valueOf(options.seed())));
     }
@@ -97,7 +99,7 @@ final class Execution {
             new RunListener() {
               @Override
               public void onEvent(RunEvent event) {
-                bridge.accept(event, options.failOnFlaky());
+                bridge.accept(event, options.has(Option.FAIL_ON_FLAKY));
                 obeyCancellation.run();
               }
 

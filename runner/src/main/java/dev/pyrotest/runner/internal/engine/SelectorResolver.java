@@ -4,14 +4,15 @@ import dev.pyrotest.pyro.syntax.Program;
 import dev.pyrotest.runner.internal.discovery.Discovery;
 import dev.pyrotest.runner.internal.discovery.FileNames;
 import dev.pyrotest.runner.internal.discovery.PlannedFile;
-import dev.pyrotest.runner.internal.discovery.RunOptions;
 import dev.pyrotest.runner.internal.discovery.Selection;
 import dev.pyrotest.runner.internal.discovery.TestFile;
 import dev.pyrotest.runner.internal.discovery.TestPlan;
-import dev.pyrotest.runner.internal.discovery.UsageException;
 import dev.pyrotest.runner.internal.engine.Node.Kind;
 import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.testing.declaration.Declaration;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
+import dev.pyrotest.runner.options.UsageException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -75,7 +76,7 @@ final class SelectorResolver {
     addPaths(paths);
     RunOptions options = configuration.options(paths);
     boolean mayBeEmpty =
-        options.allowNoTests() || options.testNames().contains(RunOptions.NO_TESTS);
+        options.has(Option.ALLOW_NO_TESTS) || options.all(Option.TEST_NAMES).contains(RunOptions.NO_TESTS);
     if (!paths.isEmpty() && !mayBeEmpty && !TestDescriptor.containsTests(tree)) {
       throw new UsageException("no tests found in " + String.join(", ", paths));
     }

@@ -1,10 +1,12 @@
 package dev.pyrotest.runner.internal.exec;
 
+import dev.pyrotest.runner.options.Option;
+
 import dev.pyrotest.coverage.internal.CoverageRun;
 import dev.pyrotest.coverage.internal.Recorder;
 import dev.pyrotest.pyro.ProgramCache;
 import dev.pyrotest.runner.internal.discovery.FileNames;
-import dev.pyrotest.runner.internal.discovery.RunOptions;
+import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.internal.discovery.TestFile;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
 import java.nio.file.Path;
@@ -27,7 +29,7 @@ public final class EmbeddedBackend implements Backend {
     this.options = options;
     this.coverage = coverage;
     failures = new Failures(new FileNames(options.workingDirectory()));
-    memory = new MemoryGuard(options.maxMemory());
+    memory = new MemoryGuard(options.number(Option.MAX_MEMORY));
   }
 
   @Override

@@ -5,6 +5,7 @@ import dev.pyrotest.coverage.internal.CoverageRun;
 import dev.pyrotest.coverage.internal.Recorder;
 import dev.pyrotest.pyro.Interpreter;
 import dev.pyrotest.pyro.Settings;
+import dev.pyrotest.pyro.internal.tree.Kind;
 import dev.pyrotest.pyro.runtime.Callable;
 import dev.pyrotest.pyro.runtime.Environment;
 import dev.pyrotest.pyro.runtime.Global;
@@ -12,7 +13,6 @@ import dev.pyrotest.pyro.runtime.Nil;
 import dev.pyrotest.pyro.runtime.PyroModule;
 import dev.pyrotest.pyro.runtime.Vm;
 import dev.pyrotest.pyro.syntax.Program;
-import dev.pyrotest.runner.internal.discovery.RunOptions;
 import dev.pyrotest.runner.internal.discovery.TestFile;
 import dev.pyrotest.runner.internal.event.BenchmarkResult;
 import dev.pyrotest.runner.internal.event.Failure;
@@ -23,6 +23,8 @@ import dev.pyrotest.runner.internal.event.TestResult;
 import dev.pyrotest.runner.internal.testing.Judgement;
 import dev.pyrotest.runner.internal.testing.TestSession;
 import dev.pyrotest.runner.internal.testing.declaration.Declaration;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -87,7 +89,7 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Tenant {
                 environment,
                 List.of(),
                 options.importRoots(),
-                options.legacyNames(),
+                options.has(Option.LEGACY_NAMES),
                 options.tier(),
                 file.declarations().overrides(),
                 List.of(tests, new CoverageModule(counters)),

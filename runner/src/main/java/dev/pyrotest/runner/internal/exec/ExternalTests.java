@@ -1,7 +1,7 @@
 package dev.pyrotest.runner.internal.exec;
 
 import dev.pyrotest.lcov.Coverage;
-import dev.pyrotest.runner.internal.discovery.RunOptions;
+import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.Stop;
 import java.util.List;

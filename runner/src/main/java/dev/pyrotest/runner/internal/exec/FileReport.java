@@ -1,6 +1,8 @@
 package dev.pyrotest.runner.internal.exec;
 
-import dev.pyrotest.runner.internal.discovery.RunOptions;
+import dev.pyrotest.runner.options.Option;
+
+import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.internal.discovery.TestFile;
 import dev.pyrotest.runner.internal.event.BenchmarkResult;
 import dev.pyrotest.runner.internal.event.Failure;
@@ -36,7 +38,7 @@ final class FileReport {
   }
 
   /** Reports a file that need not or cannot run, and says whether this is one. */
-  boolean settleWithoutRunning(TestFile parsed, RunOptions.Mode mode) {
+  boolean settleWithoutRunning(TestFile parsed, RunOptions options) {
     TestCase whole = TestCase.ofFile(file);
     Expectation expectation = parsed.declarations().expectation();
     if (!parsed.problems().isEmpty()) {
@@ -57,7 +59,7 @@ final class FileReport {
               List.of(),
               List.of(),
               blocked));
-    } else if (mode == RunOptions.Mode.LIST) {
+    } else if (options.has(Option.LIST)) {
       for (TestCase test : parsed.cases()) {
         emit(new RunEvent.TestListed(test));
       }
@@ -74,7 +76,7 @@ final class FileReport {
             TestResult.of(
                 whole, unmet == null ? Status.PASSED : Status.FAILED, failures, "", 0, 0));
       }
-    } else if (mode == RunOptions.Mode.COMPILE_ONLY) {
+    } else if (options.has(Option.COMPILE_ONLY)) {
       finish(TestResult.of(whole, Status.PASSED, List.of(), "", 0, System.nanoTime() - start));
     } else {
       return false;

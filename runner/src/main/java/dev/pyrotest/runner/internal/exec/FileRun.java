@@ -1,6 +1,8 @@
 package dev.pyrotest.runner.internal.exec;
 
-import dev.pyrotest.runner.internal.discovery.RunOptions;
+import dev.pyrotest.runner.options.Option;
+
+import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.internal.discovery.TestFile;
 import dev.pyrotest.runner.internal.event.Attempt;
 import dev.pyrotest.runner.internal.event.BenchmarkResult;
@@ -59,7 +61,7 @@ final class FileRun {
     this.stop = stop;
     this.report = report;
     fileCase = TestCase.ofFile(file.name());
-    boolean runs = !report.settleWithoutRunning(file, options.mode());
+    boolean runs = !report.settleWithoutRunning(file, options);
     tests = new ArrayDeque<>(runs ? file.tests() : List.of());
     benchmarks = new ArrayDeque<>(runs ? file.benchmarks() : List.of());
     loadPending =
@@ -171,7 +173,7 @@ final class FileRun {
 
   private Step.@Nullable Limit limit(@Nullable Declaration test) {
     long own = test == null ? 0 : test.timeoutMillis();
-    long ofFile = options.fileTimeoutMillis();
+    long ofFile = options.number(Option.TEST_TIMEOUT);
     long leftOfFile = Durations.nanos(ofFile) - usedNanos;
     if (own > 0 && (ofFile == 0 || Durations.nanos(own) <= leftOfFile)) {
       return new Step.Limit(
@@ -320,7 +322,7 @@ final class FileRun {
     if (!measured) {
       report.finishBenchmark(resultOf(benchmark, outcome, printed, nanos));
     }
-    if (!measured || ++samples >= options.benchCount()) {
+    if (!measured || ++samples >= (int) options.number(Option.BENCH_COUNT)) {
       samples = 0;
       benchmarks.removeFirst();
     }

@@ -2,12 +2,13 @@ package dev.pyrotest.runner.internal.exec;
 
 import dev.pyrotest.pyro.runtime.PyroThread;
 import dev.pyrotest.runner.internal.discovery.PlannedFile;
-import dev.pyrotest.runner.internal.discovery.RunOptions;
 import dev.pyrotest.runner.internal.discovery.TestFile;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.event.Stop;
 import dev.pyrotest.runner.internal.event.TestCase;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,9 +53,7 @@ final class Lanes {
   }
 
   void start() {
-    int byDefault = Runtime.getRuntime().availableProcessors() * (options.isolated() ? 2 : 1);
-    int jobs = options.jobs() > 0 ? options.jobs() : byDefault;
-    int count = Math.min(files.size(), options.debug() || options.runsBenchmarks() ? 1 : jobs);
+    int count = Math.min(files.size(), options.jobs());
     for (int i = 0; i < count; i++) {
       lanes.add(new Lane());
     }
@@ -159,7 +158,7 @@ final class Lanes {
     }
 
     private void check(long now, long sinceLast) {
-      long timeout = options.timeoutMillis();
+      long timeout = options.number(Option.TIMEOUT);
       if (timeout > 0 && now - start > Durations.nanos(timeout)) {
         stop.raise(Stop.TIMEOUT);
       }
@@ -182,7 +181,7 @@ final class Lanes {
     }
     Location nowhere = new Location("", 0, 0);
     if (stopped == Stop.TIMEOUT) {
-      String limit = Durations.text(options.timeoutMillis());
+      String limit = Durations.text(options.number(Option.TIMEOUT));
       return Failure.of(
           Failure.Kind.TIMEOUT, "timed out: the run took " + limit + " (--timeout)", nowhere);
     }

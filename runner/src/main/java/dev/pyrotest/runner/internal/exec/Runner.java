@@ -1,8 +1,14 @@
 package dev.pyrotest.runner.internal.exec;
 
+import dev.pyrotest.runner.internal.binary.BinaryBackend;
+
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.internal.binary.PyroBinary;
+import dev.pyrotest.runner.options.UsageException;
+
 import dev.pyrotest.coverage.internal.CoverageRun;
 import dev.pyrotest.lcov.Coverage;
-import dev.pyrotest.runner.internal.discovery.RunOptions;
+import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.internal.discovery.TestPlan;
 import dev.pyrotest.runner.internal.event.Counts;
 import dev.pyrotest.runner.internal.event.Progress;
@@ -87,21 +93,24 @@ public final class Runner {
   }
 
   /** Blocks until the run is over, and returns its last event. */
-  public RunEvent.RunFinished run(TestPlan plan, RunListener listener) {
+  public RunEvent.RunFinished run(TestPlan plan, RunListener listener) throws UsageException {
     long start = System.nanoTime();
     listeners.add(listener);
 
     int files = plan.files().size();
     int slots = files + (externalTests.isEmpty() ? 0 : 1);
-    EventQueue events = new EventQueue(slots, stop, options.failFast() || options.debug());
+    EventQueue events = new EventQueue(slots, stop, options.has(Option.FAIL_FAST) || options.has(Option.DEBUG));
     ExternalRun external =
         externalTests.isEmpty()
             ? null
             : new ExternalRun(externalTests, options, events, files, stop);
-    if (backend == null) {
+    String ownPyro = options.text(Option.OWN_PYRO);
+    if (backend == null && ownPyro != null) {
+      backend = new BinaryBackend(PyroBinary.find(ownPyro, options.workingDirectory()), options, coverageRun());
+    } else if (backend == null) {
       CoverageRun counts = options.coverage() ? coverageRun() : null;
       backend =
-          options.isolated()
+          options.has(Option.ISOLATED_MODE)
               ? new WorkerBackend(options, counts)
               : new EmbeddedBackend(options, counts);
     }
@@ -174,29 +183,29 @@ public final class Runner {
     Stop stopped = stop.get() == Stop.FAIL_FAST && counts.notRun() == 0 ? null : stop.get();
     boolean benchmarked = events.benchmarks() > 0;
     if (options.runsBenchmarks()
-        && !options.benchNames().isEmpty()
+        && !options.all(Option.BENCH_NAMES).isEmpty()
         && !benchmarked
         && !listed
         && plan.shard() == null) {
-      warn("no benchmark ran for --bench-names " + String.join(", ", options.benchNames()));
+      warn("no benchmark ran for --bench-names " + String.join(", ", options.all(Option.BENCH_NAMES)));
     }
     boolean noneAskedFor =
-        options.testNames().contains(RunOptions.NO_TESTS)
-            && (benchmarked || options.benchNames().isEmpty());
+        options.all(Option.TEST_NAMES).contains(RunOptions.NO_TESTS)
+            && (benchmarked || options.all(Option.BENCH_NAMES).isEmpty());
     boolean mayBeEmpty =
-        options.allowNoTests()
+        options.has(Option.ALLOW_NO_TESTS)
             || plan.mayBeEmpty()
             // The plan knows nothing of the external tests in other shards.
             || (plan.shard() != null && !externalTests.isEmpty())
             || listed
             || noneAskedFor
-            || (benchmarked && options.testNames().isEmpty());
+            || (benchmarked && options.all(Option.TEST_NAMES).isEmpty());
     return new RunEvent.RunFinished(
         counts,
         nanos,
         stopped,
-        Verdict.of(counts, stopped, options.failOnFlaky(), mayBeEmpty)
-            .unless(options.strict() && !warnings.isEmpty(), Verdict.WARNED));
+        Verdict.of(counts, stopped, options.has(Option.FAIL_ON_FLAKY), mayBeEmpty)
+            .unless(options.has(Option.STRICT) && !warnings.isEmpty(), Verdict.WARNED));
   }
 
   private void warn(String message) {

@@ -1,11 +1,13 @@
 package dev.pyrotest.runner.internal.jvm;
 
+import dev.pyrotest.runner.options.Option;
+
 import dev.pyrotest.coverage.internal.jvm.ClassFiles;
 import dev.pyrotest.coverage.internal.jvm.JvmCoverage;
 import dev.pyrotest.coverage.internal.jvm.ProbeInserter;
 import dev.pyrotest.lcov.Coverage;
-import dev.pyrotest.runner.internal.discovery.RunOptions;
-import dev.pyrotest.runner.internal.discovery.UsageException;
+import dev.pyrotest.runner.options.RunOptions;
+import dev.pyrotest.runner.options.UsageException;
 import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.Stop;
 import dev.pyrotest.runner.internal.exec.ExternalTests;
@@ -26,16 +28,7 @@ import org.jspecify.annotations.Nullable;
  * version of any library without harm to the run.
  */
 public final class JvmTests implements ExternalTests {
-  /**
-   * The options, as the user typed them.
-   *
-   * @param classPath each as {@code java} takes it
-   * @param tests folders and jars of compiled tests
-   * @param classes folders and jars of the classes to measure
-   * @param sources folders that hold the package folders of either
-   */
-  public record Settings(
-      List<String> classPath, List<String> tests, List<String> classes, List<String> sources) {}
+  
 
   private final Path directory;
   private final List<Path> measured;
@@ -45,17 +38,17 @@ public final class JvmTests implements ExternalTests {
   private final JvmCoverage coverage = new JvmCoverage();
   private final List<String> warnings = new ArrayList<>();
 
-  /** Checks the settings, so that a mistake in them is found before any test runs. */
-  public JvmTests(Settings settings, RunOptions options) throws UsageException {
+  /** Checks the options, so that a mistake in them is found before any test runs. */
+  public JvmTests(RunOptions options) throws UsageException {
     directory = options.workingDirectory();
     try {
-      List<Path> tests = existing("--jvm-tests", settings.tests());
-      measured = existing("--jvm-classes", settings.classes());
-      sources = existing("--jvm-sources", settings.sources());
+      List<Path> tests = existing("--jvm-tests", options.all(Option.JVM_TESTS));
+      measured = existing("--jvm-classes", options.all(Option.JVM_CLASSES));
+      sources = existing("--jvm-sources", options.all(Option.JVM_SOURCES));
       for (Path place : measured) {
         ClassFiles.under(place);
       }
-      ClassPath given = ClassPath.parse(settings.classPath(), directory);
+      ClassPath given = ClassPath.parse(options.all(Option.CLASS_PATH), directory);
       given.entries().stream()
           .filter(entry -> !Files.exists(entry))
           .forEach(entry -> warnings.add("--class-path: " + entry + " does not exist"));

@@ -1,6 +1,6 @@
 package dev.pyrotest.runner.internal.jvm;
 
-import dev.pyrotest.runner.internal.discovery.UsageException;
+import dev.pyrotest.runner.options.UsageException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

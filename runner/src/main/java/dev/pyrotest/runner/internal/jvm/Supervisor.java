@@ -1,6 +1,8 @@
 package dev.pyrotest.runner.internal.jvm;
 
-import dev.pyrotest.runner.internal.discovery.RunOptions;
+import dev.pyrotest.runner.options.Option;
+
+import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Stop;
 import dev.pyrotest.runner.internal.event.TestCase;
@@ -107,7 +109,7 @@ final class Supervisor {
         crashed(jvm);
         return;
       }
-      long limit = options.fileTimeoutMillis();
+      long limit = options.number(Option.TEST_TIMEOUT);
       String overdue = limit > 0 ? execution.overdueFile(limit) : null;
       if (overdue != null) {
         terminate(jvm);
@@ -158,14 +160,14 @@ final class Supervisor {
   private void plan() {
     classes.withoutEngine().forEach(this::broken);
     List<Node> leaves = tree.leaves();
-    if (leaves.isEmpty() && !sawError && !options.allowNoTests()) {
+    if (leaves.isEmpty() && !sawError && !options.has(Option.ALLOW_NO_TESTS)) {
       results.error("no JUnit test was found in " + classes.rootNames());
     }
     List<Node> chosen = leaves.stream().filter(classes::isChosen).toList();
-    switch (options.mode()) {
-      case RUN -> execution.expect(chosen);
-      case LIST -> chosen.forEach(leaf -> results.list(leaf.test));
-      case COMPILE_ONLY -> {}
+    if (options.has(Option.LIST)) {
+      chosen.forEach(leaf -> results.list(leaf.test));
+    } else if (!options.has(Option.COMPILE_ONLY)) {
+      execution.expect(chosen);
     }
   }
 
@@ -209,7 +211,7 @@ final class Supervisor {
       cutOff(
           jvm,
           Failure.Kind.TIMEOUT,
-          "timed out: the run took " + Durations.text(options.timeoutMillis()) + " (--timeout)");
+          "timed out: the run took " + Durations.text(options.number(Option.TIMEOUT)) + " (--timeout)");
     } else if (stopped == Stop.INTERRUPTED && execution.isRunning()) {
       cutOff(jvm, Failure.Kind.INTERRUPTED, stopped.description());
     }

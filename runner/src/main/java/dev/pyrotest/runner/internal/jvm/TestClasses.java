@@ -1,13 +1,15 @@
 package dev.pyrotest.runner.internal.jvm;
 
+import dev.pyrotest.runner.options.Option;
+
 import dev.pyrotest.coverage.internal.jvm.ClassFiles;
 import dev.pyrotest.coverage.internal.jvm.ClassFiles.ClassFile;
 import dev.pyrotest.coverage.internal.jvm.JvmSources;
 import dev.pyrotest.runner.internal.discovery.Discovery;
 import dev.pyrotest.runner.internal.discovery.Excludes;
 import dev.pyrotest.runner.internal.discovery.FileNames;
-import dev.pyrotest.runner.internal.discovery.RunOptions;
-import dev.pyrotest.runner.internal.discovery.UsageException;
+import dev.pyrotest.runner.options.RunOptions;
+import dev.pyrotest.runner.options.UsageException;
 import dev.pyrotest.runner.internal.event.Shard;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -126,14 +128,14 @@ final class TestClasses {
     String inPackage = leaf.className.substring(0, leaf.className.lastIndexOf('.') + 1) + name;
     String title = name.substring(name.indexOf('.') + 1);
     boolean named =
-        options.testNames().stream()
+        options.all(Option.TEST_NAMES).stream()
             .filter(prefix -> !prefix.equals(RunOptions.NO_TESTS))
             .anyMatch(
                 prefix ->
                     prefix.startsWith(name + "/")
                         || Stream.of(name, inPackage, title, leaf.methodName)
                             .anyMatch(form -> form.startsWith(prefix)));
-    return (named || options.testNames().isEmpty()) && isChosen(leaf.test.file());
+    return (named || options.all(Option.TEST_NAMES).isEmpty()) && isChosen(leaf.test.file());
   }
 
   /** Applies {@code --shard} and {@code --exclude} to a source file. */

@@ -1,8 +1,10 @@
 package dev.pyrotest.runner.internal.jvm;
 
+import dev.pyrotest.runner.options.Option;
+
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.pyrotest.runner.internal.discovery.RunOptions;
+import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.internal.exec.OutputCapture;
 import dev.pyrotest.runner.internal.jvm.bridge.Message;
 import dev.pyrotest.runner.internal.jvm.bridge.TestJvmMain;
@@ -41,7 +43,7 @@ final class TestJvm implements AutoCloseable {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.add("-ea");
-    if (options.shuffle()) {
+    if (options.has(Option.SHUFFLE)) {
       command.add(
           "-Djunit.jupiter.testclass.order.default=org.junit.jupiter.api.ClassOrderer$Random");
       command.add(

@@ -2,7 +2,6 @@ package dev.pyrotest.runner.internal.worker;
 
 import dev.pyrotest.pyro.runtime.Tier;
 import dev.pyrotest.pyro.system.NativePaths;
-import dev.pyrotest.runner.internal.discovery.RunOptions;
 import dev.pyrotest.runner.internal.event.BenchmarkResult;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;
@@ -11,6 +10,8 @@ import dev.pyrotest.runner.internal.event.Status;
 import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.event.TestResult;
 import dev.pyrotest.runner.internal.exec.Outcome;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -18,6 +19,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,26 +40,19 @@ final class Codec {
   static void writeOptions(DataOutputStream out, RunOptions options) throws IOException {
     writePath(out, options.workingDirectory());
     writeMap(out, options.environment());
-    writeList(out, options.importRoots(), Codec::writeText);
-    writeMap(out, options.defines());
-    out.writeBoolean(options.legacyNames());
-    writeEnum(out, options.tier());
-    out.writeBoolean(options.coverage());
-    out.writeLong(options.seed());
-    out.writeLong(options.maxMemory());
+    for (Option option : Option.values()) {
+      writeList(out, options.all(option), Codec::writeText);
+    }
   }
 
   static RunOptions readOptions(DataInputStream in) throws IOException {
-    return RunOptions.builder(readPath(in))
-        .environment(readMap(in))
-        .importRoots(readList(in, Codec::readText))
-        .defines(readMap(in))
-        .legacyNames(in.readBoolean())
-        .tier(readEnum(in, Tier.values()))
-        .coverage(in.readBoolean())
-        .seed(in.readLong())
-        .maxMemory(in.readLong())
-        .build();
+    Path directory = readPath(in);
+    Map<String, String> environment = readMap(in);
+    Map<Option, List<String>> values = new HashMap<>();
+    for (Option option : Option.values()) {
+      values.put(option, readList(in, Codec::readText));
+    }
+    return new RunOptions(directory, environment, values);
   }
 
   static void writeOutcome(DataOutputStream out, Outcome outcome) throws IOException {

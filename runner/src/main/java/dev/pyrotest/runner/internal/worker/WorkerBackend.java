@@ -1,7 +1,7 @@
 package dev.pyrotest.runner.internal.worker;
 
 import dev.pyrotest.coverage.internal.CoverageRun;
-import dev.pyrotest.runner.internal.discovery.RunOptions;
+import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.internal.discovery.TestFile;
 import dev.pyrotest.runner.internal.exec.Backend;
 import dev.pyrotest.runner.internal.exec.FileSession;
@@ -26,10 +26,14 @@ public final class WorkerBackend implements Backend {
 
   /** Counts go to {@code coverage}, unless that is null. */
   public WorkerBackend(RunOptions options, @Nullable CoverageRun coverage) {
+    this(options, coverage, WorkerCommand.ofThisJvm());
+  }
+
+  /** Starts each worker with {@code command}. */
+  public WorkerBackend(RunOptions options, @Nullable CoverageRun coverage, List<String> command) {
     this.options = options;
     this.coverage = coverage;
-    command =
-        options.workerCommand().isEmpty() ? WorkerCommand.ofThisJvm() : options.workerCommand();
+    this.command = command;
   }
 
   @Override

@@ -5,7 +5,7 @@ import dev.pyrotest.coverage.internal.Recorder;
 import dev.pyrotest.pyro.runtime.PyroThread;
 import dev.pyrotest.pyro.syntax.Source;
 import dev.pyrotest.runner.internal.discovery.PlannedFile;
-import dev.pyrotest.runner.internal.discovery.RunOptions;
+import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.internal.discovery.Selection;
 import dev.pyrotest.runner.internal.discovery.TestFile;
 import dev.pyrotest.runner.internal.event.Failure;

@@ -1,6 +1,6 @@
 package dev.pyrotest.runner.internal.worker;
 
-import dev.pyrotest.runner.internal.discovery.RunOptions;
+import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.exec.OutputCapture;

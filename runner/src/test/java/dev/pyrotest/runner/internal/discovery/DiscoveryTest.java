@@ -1,5 +1,9 @@
 package dev.pyrotest.runner.internal.discovery;
 
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
+import dev.pyrotest.runner.options.UsageException;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -35,16 +39,15 @@ class DiscoveryTest {
     Files.writeString(root.resolve(name), text);
   }
 
-  private RunOptions.Builder options(String... paths) {
-    return RunOptions.builder(root).paths(List.of(paths));
+  private RunOptions options(String... paths) throws UsageException {
+    return RunOptions.of(root, paths);
   }
 
-  private static List<String> files(RunOptions.Builder options) throws UsageException {
-    return Discovery.plan(options.build()).files().stream().map(PlannedFile::name).toList();
+  private static List<String> files(RunOptions options) throws UsageException {
+    return Discovery.plan(options).files().stream().map(PlannedFile::name).toList();
   }
 
-  private static List<String> tests(RunOptions.Builder builder) throws UsageException {
-    RunOptions options = builder.build();
+  private static List<String> tests(RunOptions options) throws UsageException {
     return Discovery.plan(options).files().stream()
         .flatMap(file -> TestFile.read(file, options).cases().stream())
         .map(TestCase::name)
@@ -90,7 +93,7 @@ class DiscoveryTest {
   void aNamedFileRunsWhateverItIs() throws Exception {
     write("_skipped/script.txt", "echo 1;");
 
-    assertThat(files(options("_skipped/script.txt").excludes(List.of("*.txt"))))
+    assertThat(files(options("_skipped/script.txt").with(Option.EXCLUDE, List.of("*.txt"))))
         .containsExactly("_skipped/script.txt");
   }
 
@@ -98,7 +101,7 @@ class DiscoveryTest {
   void foldersAboveTheScannedOneDoNotMakeTestFiles() throws Exception {
     write("tests/project/script.pyro", "echo 1;");
 
-    TestPlan plan = Discovery.plan(options("tests/project").build());
+    TestPlan plan = Discovery.plan(options("tests/project"));
 
     assertThat(plan.files()).isEmpty();
     assertThat(plan.passedOver())
@@ -129,7 +132,7 @@ class DiscoveryTest {
   void aBrokenLinkThatShouldBeATestFileIsAnError() throws Exception {
     Files.createSymbolicLink(root.resolve("gone_test.pyro"), Path.of("nowhere"));
 
-    assertThat(Discovery.plan(options().build()).files().get(0).problem().message())
+    assertThat(Discovery.plan(options()).files().get(0).problem().message())
         .contains("broken link");
   }
 
@@ -148,7 +151,7 @@ class DiscoveryTest {
     write("tests/a.pyro", "");
     write("tests/slow/b.pyro", "");
 
-    assertThat(files(options("tests").excludes(List.of(glob)))).containsExactly("tests/a.pyro");
+    assertThat(files(options("tests").with(Option.EXCLUDE, List.of(glob)))).containsExactly("tests/a.pyro");
   }
 
   @Test
@@ -183,7 +186,7 @@ class DiscoveryTest {
     write(".pyro_test", filter);
     write("tests/a.pyro", "");
 
-    assertThat(Discovery.plan(options().build()).files())
+    assertThat(Discovery.plan(options()).files())
         .singleElement()
         .satisfies(file -> assertThat(file.problem().location().file()).isEqualTo(".pyro_test"));
   }
@@ -192,11 +195,11 @@ class DiscoveryTest {
   void namesMatchByPrefixWithOrWithoutTheMarker() throws Exception {
     write("a.pyro", THREE_TESTS);
 
-    assertThat(tests(options().testNames(List.of("add"))))
+    assertThat(tests(options().with(Option.TEST_NAMES, List.of("add"))))
         .containsExactly("$test_add", "$test_add_more");
-    assertThat(tests(options().testNames(List.of("$test_add_", "none of"))))
+    assertThat(tests(options().with(Option.TEST_NAMES, List.of("$test_add_", "none of"))))
         .containsExactly("$test_add_more", "none of the above");
-    assertThat(tests(options().testNames(List.of("none")))).isEmpty();
+    assertThat(tests(options().with(Option.TEST_NAMES, List.of("none")))).isEmpty();
   }
 
   @Test
@@ -207,7 +210,7 @@ class DiscoveryTest {
     assertThat(tests(options("a.pyro:5", "a.pyro:1")))
         .containsExactly("$test_add", "$test_add_more");
     assertThat(tests(options("a.pyro:1", "a.pyro"))).hasSize(3);
-    assertThat(Discovery.plan(options("a.pyro:2").build()).warnings())
+    assertThat(Discovery.plan(options("a.pyro:2")).warnings())
         .containsExactly("a.pyro:2: there is no test on this line");
   }
 
@@ -218,7 +221,7 @@ class DiscoveryTest {
     }
     List<List<String>> shards = new ArrayList<>();
     for (int index = 1; index <= 3; index++) {
-      shards.add(files(options().shard(new Shard(index, 3))));
+      shards.add(files(options().with(Option.SHARD, index + "/3")));
     }
     assertThat(shards).allSatisfy(shard -> assertThat(shard).isNotEmpty());
     assertThat(shards.stream().flatMap(List::stream))
@@ -226,7 +229,7 @@ class DiscoveryTest {
 
     write("tests/a.pyro", "");
 
-    assertThat(files(options().shard(new Shard(2, 3)).shuffle(true))).containsAll(shards.get(1));
+    assertThat(files(options().with(Option.SHARD, "2/3").with(Option.SHUFFLE, "true"))).containsAll(shards.get(1));
   }
 
   @Test
@@ -234,11 +237,11 @@ class DiscoveryTest {
     for (int file = 0; file < 4; file++) {
       write("t" + file + ".pyro", THREE_TESTS.replace("add", "add" + file));
     }
-    List<String> shuffled = tests(options().shuffle(true).seed(1));
+    List<String> shuffled = tests(options().with(Option.SHUFFLE, "true").with(Option.SEED, "1"));
 
     assertThat(shuffled)
-        .isEqualTo(tests(options().shuffle(true).seed(1)))
-        .isNotEqualTo(tests(options().shuffle(true).seed(2)))
+        .isEqualTo(tests(options().with(Option.SHUFFLE, "true").with(Option.SEED, "1")))
+        .isNotEqualTo(tests(options().with(Option.SHUFFLE, "true").with(Option.SEED, "2")))
         .containsExactlyInAnyOrderElementsOf(tests(options()));
   }
 
@@ -246,7 +249,7 @@ class DiscoveryTest {
   void aMisspeltDefineIsRefused() throws Exception {
     write("a_test.pyro", "comptime const is_slow = false;");
 
-    assertThatThrownBy(() -> files(options().defines(Map.of("is_slwo", "true"))))
+    assertThatThrownBy(() -> files(options().with(Option.DEFINE, "is_slwo=true")))
         .hasMessageContaining("did you mean 'is_slow'");
   }
 }

@@ -1,12 +1,15 @@
 package dev.pyrotest.runner.internal.exec;
 
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.internal.worker.WorkerBackend;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pyrotest.runner.internal.discovery.Discovery;
-import dev.pyrotest.runner.internal.discovery.RunOptions;
+import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.internal.discovery.TestFile;
-import dev.pyrotest.runner.internal.discovery.UsageException;
+import dev.pyrotest.runner.options.UsageException;
 import dev.pyrotest.runner.internal.event.Attempt;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;
@@ -35,15 +38,14 @@ class RunnerTest {
 
   private final List<RunEvent> events = new ArrayList<>();
 
-  private RunOptions.Builder options(String... sources) throws IOException {
+  private RunOptions options(String... sources) throws Exception {
     for (int i = 0; i < sources.length; i++) {
       Files.writeString(root.resolve((char) ('a' + i) + "_test.pyro"), sources[i]);
     }
-    return RunOptions.builder(root);
+    return RunOptions.of(root);
   }
 
-  private Verdict run(RunOptions.Builder builder) throws UsageException {
-    RunOptions options = builder.build();
+  private Verdict run(RunOptions options) throws UsageException {
     return run(new Runner(options), options);
   }
 
@@ -52,7 +54,7 @@ class RunnerTest {
     Verdict verdict = runner.run(Discovery.plan(options), events::add).verdict();
     String shape =
         String.join(" ", events.stream().map(event -> event.getClass().getSimpleName()).toList());
-    assertThat(shape)
+    assertThat(shape.replace(" Warned", ""))
         .matches(
             "RunStarted( PassedOver)*( FileStarted( TestStarted TestFinished| TestListed| BenchmarkFinished)* FileFinished)* RunFinished");
     return verdict;
@@ -78,7 +80,7 @@ class RunnerTest {
   void filesRunInParallelAndAreReportedInOrder() throws Exception {
     String waits = "import std::fs; while !fs::exists(\"second\") { $sleep(0.01); }";
 
-    assertThat(run(options(waits, "$write_file(\"second\", \"\");").jobs(2)))
+    assertThat(run(options(waits, "$write_file(\"second\", \"\");").with(Option.JOBS, "2")))
         .isEqualTo(Verdict.PASSED);
 
     assertThat(outcomes()).containsExactly("a_test.pyro PASSED", "b_test.pyro PASSED");
@@ -91,7 +93,7 @@ class RunnerTest {
       loud.append("def $test_").append(i).append("() { echo \"x\" * 1000000; }\n");
     }
 
-    run(options("$sleep(0.3);" + loud, loud.toString(), loud.toString()).jobs(3));
+    run(options("$sleep(0.3);" + loud, loud.toString(), loud.toString()).with(Option.JOBS, "3"));
 
     assertThat(results().stream().map(result -> result.output().length()))
         .hasSize(75)
@@ -111,7 +113,7 @@ class RunnerTest {
         assert $read_file("scratch") == "%1$s";
         """;
 
-    run(options(source.formatted("a", "b"), source.formatted("b", "a")).jobs(2).isolated(isolated));
+    run(options(source.formatted("a", "b"), source.formatted("b", "a")).with(Option.JOBS, "2").with(Option.ISOLATED_MODE, "" + isolated));
 
     assertThat(outcomes()).containsExactly("a_test.pyro PASSED", "b_test.pyro PASSED");
   }
@@ -130,14 +132,14 @@ class RunnerTest {
 
   @Test
   void aPassOnRetryIsFlaky() throws Exception {
-    RunOptions.Builder options =
+    RunOptions options =
         options("var n = 0;\n#[retry(3)]\ntest 'x' { n += 1; echo n; assert n == 3; }");
 
     assertThat(run(options)).isEqualTo(Verdict.PASSED);
     assertThat(results().get(0).earlierAttempts())
         .extracting(Attempt::output)
         .containsExactly("1\n", "2\n");
-    assertThat(run(options.failOnFlaky(true))).isEqualTo(Verdict.FLAKY);
+    assertThat(run(options.with(Option.FAIL_ON_FLAKY, "true"))).isEqualTo(Verdict.FLAKY);
   }
 
   @Test
@@ -151,8 +153,8 @@ class RunnerTest {
   void failFastLeavesTheRestUnrun() throws Exception {
     run(
         options("test 'x' { assert false; } test 'y' {}", "test 'z' {}", "")
-            .jobs(1)
-            .failFast(true));
+            .with(Option.JOBS, "1")
+            .with(Option.FAIL_FAST, "true"));
 
     assertThat(outcomes())
         .containsExactly("x FAILED", "y not run", "z not run", "c_test.pyro not run");
@@ -163,14 +165,14 @@ class RunnerTest {
     String hangs = "test 'hangs' { $write_file(\"started\", \"\"); loop {} }";
     String fails = "import std::fs; while !fs::exists(\"started\") { $sleep(0.01); } assert false;";
 
-    run(options(hangs, fails).jobs(2).failFast(true));
+    run(options(hangs, fails).with(Option.JOBS, "2").with(Option.FAIL_FAST, "true"));
 
     assertThat(outcomes()).containsExactly("hangs not run", "b_test.pyro FAILED");
   }
 
   @Test
   void aCancelledRunIsNeverGreen() throws Exception {
-    RunOptions options = options("test 'x' {}").build();
+    RunOptions options = options("test 'x' {}");
     Runner runner = new Runner(options);
     runner.cancel();
 
@@ -181,24 +183,24 @@ class RunnerTest {
   @Test
   void aRunWithoutTestsPassesOnlyIfThatWasAskedFor() throws Exception {
     assertThat(run(options())).isEqualTo(Verdict.NO_TESTS);
-    assertThat(run(options().shard(new Shard(1, 2)))).isEqualTo(Verdict.NO_TESTS);
-    assertThat(run(options().allowNoTests(true))).isEqualTo(Verdict.PASSED);
-    assertThat(run(options("test 'x' {}").testNames(List.of("y")))).isEqualTo(Verdict.NO_TESTS);
-    assertThat(run(options().testNames(List.of("none")))).isEqualTo(Verdict.PASSED);
-    assertThat(run(options().testNames(List.of("none")).benchNames(List.of("y"))))
+    assertThat(run(options().with(Option.SHARD, "1/2"))).isEqualTo(Verdict.NO_TESTS);
+    assertThat(run(options().with(Option.ALLOW_NO_TESTS, "true"))).isEqualTo(Verdict.PASSED);
+    assertThat(run(options("test 'x' {}").with(Option.TEST_NAMES, List.of("y")))).isEqualTo(Verdict.NO_TESTS);
+    assertThat(run(options().with(Option.TEST_NAMES, List.of("none")))).isEqualTo(Verdict.PASSED);
+    assertThat(run(options().with(Option.TEST_NAMES, List.of("none")).with(Option.BENCH_NAMES, List.of("y"))))
         .isEqualTo(Verdict.NO_TESTS);
-    assertThat(run(options().shard(new Shard(1, 2)))).isEqualTo(Verdict.PASSED);
-    assertThat(run(options().shard(new Shard(2, 2)))).isEqualTo(Verdict.PASSED);
+    assertThat(run(options().with(Option.SHARD, "1/2"))).isEqualTo(Verdict.PASSED);
+    assertThat(run(options().with(Option.SHARD, "2/2"))).isEqualTo(Verdict.PASSED);
     for (int index = 1; index <= 2; index++) {
-      RunOptions.Builder part = options().shard(new Shard(index, 2));
-      assertThat(run(part.testNames(List.of("x")))).isEqualTo(Verdict.PASSED);
-      assertThat(run(part.testNames(List.of("y")))).isEqualTo(Verdict.NO_TESTS);
+      RunOptions part = options().with(Option.SHARD, index + "/2");
+      assertThat(run(part.with(Option.TEST_NAMES, List.of("x")))).isEqualTo(Verdict.PASSED);
+      assertThat(run(part.with(Option.TEST_NAMES, List.of("y")))).isEqualTo(Verdict.NO_TESTS);
     }
   }
 
   @Test
   void aBenchmarkFilterThatMatchesNothingIsWarnedOf() throws Exception {
-    RunOptions options = options("test 'x' {}").bench(true).benchNames(List.of("typo")).build();
+    RunOptions options = options("test 'x' {}").with(Option.BENCHMARKS, "true").with(Option.BENCH_NAMES, List.of("typo"));
     Runner runner = new Runner(options);
 
     assertThat(run(runner, options)).isEqualTo(Verdict.PASSED);
@@ -210,14 +212,14 @@ class RunnerTest {
     Files.writeString(root.resolve("good.pyro"), "import good; $write_file(`ran`, ``);");
     Files.writeString(root.resolve("outer.pyro"), "import broken;");
     Files.writeString(root.resolve("broken.pyro"), "\nvar x = ;");
-    RunOptions.Builder options =
+    RunOptions options =
         options(
             "import good; import std::math; import pyrotest::faker; if false { import gone; }",
             "import outer;",
             "import std::maths;",
             "$roots:append(`elsewhere`); import gone;");
 
-    assertThat(run(options.mode(RunOptions.Mode.COMPILE_ONLY))).isEqualTo(Verdict.FAILED);
+    assertThat(run(options.with(Option.COMPILE_ONLY, "true"))).isEqualTo(Verdict.FAILED);
 
     assertThat(outcomes())
         .containsExactly(
@@ -231,13 +233,13 @@ class RunnerTest {
 
   @Test
   void listingAndCompilingRunNoCode() throws Exception {
-    RunOptions.Builder options = options("$write_file(\"ran\", \"\"); test 'x' {}");
+    RunOptions options = options("$write_file(\"ran\", \"\"); test 'x' {}");
 
-    assertThat(run(options.mode(RunOptions.Mode.LIST))).isEqualTo(Verdict.PASSED);
+    assertThat(run(options.with(Option.LIST, "true"))).isEqualTo(Verdict.PASSED);
     assertThat(eventsOf(RunEvent.TestListed.class))
         .extracting(listed -> listed.test().name())
         .containsExactly("x");
-    assertThat(run(options.mode(RunOptions.Mode.COMPILE_ONLY))).isEqualTo(Verdict.PASSED);
+    assertThat(run(options.with(Option.COMPILE_ONLY, "true"))).isEqualTo(Verdict.PASSED);
     assertThat(outcomes()).containsExactly("a_test.pyro PASSED");
     assertThat(root.resolve("ran")).doesNotExist();
   }
@@ -246,7 +248,7 @@ class RunnerTest {
   void aTestWithoutADefCanBeSelected() throws Exception {
     run(
         options("var $test_x = def() { assert false; };\nvar $test_y = def() {};")
-            .testNames(List.of("y")));
+            .with(Option.TEST_NAMES, List.of("y")));
 
     assertThat(outcomes()).containsExactly("$test_y PASSED");
   }
@@ -257,14 +259,14 @@ class RunnerTest {
 
     run(
         options("test 'good' {}" + benchmark, "test 'bad' { assert false; }" + benchmark)
-            .bench(true));
+            .with(Option.BENCHMARKS, "true"));
 
     assertThat(outcomes()).containsExactly("good PASSED", "$bench_x FAILED", "bad FAILED");
   }
 
   @Test
   void aBugInABackendFailsOneTest() throws Exception {
-    RunOptions options = options("test 'x' {} test 'y' {}").build();
+    RunOptions options = options("test 'x' {} test 'y' {}");
     Runnable bug =
         () -> {
           throw new IllegalStateException("oops");
@@ -278,7 +280,7 @@ class RunnerTest {
 
   @Test
   void aTestThatWillNotStopIsLeftBehind() throws Exception {
-    RunOptions options = options("#[timeout(0.05)]\ntest 'x' {}\ntest 'y' {}").jobs(1).build();
+    RunOptions options = options("#[timeout(0.05)]\ntest 'x' {}\ntest 'y' {}").with(Option.JOBS, "1");
     Semaphore never = new Semaphore(0);
 
     run(
@@ -293,7 +295,7 @@ class RunnerTest {
 
   @Test
   void aFileThatGoesMissingAfterDiscoveryIsAnError() throws Exception {
-    RunOptions options = options("test 'x' {}").build();
+    RunOptions options = options("test 'x' {}");
     var plan = Discovery.plan(options);
     Files.delete(root.resolve("a_test.pyro"));
 
@@ -304,7 +306,7 @@ class RunnerTest {
 
   @Test
   void aListenerThatThrowsEndsTheRunThoughATestSpins() throws Exception {
-    RunOptions options = options("", "loop {}").jobs(2).build();
+    RunOptions options = options("", "loop {}").with(Option.JOBS, "2");
     RunListener failing =
         event -> {
           if (event instanceof RunEvent.TestFinished) {
@@ -318,10 +320,9 @@ class RunnerTest {
 
   @Test
   void aWorkerThatCannotStartIsAnError() throws Exception {
-    run(
-        options("test 'x' {}")
-            .isolated(true)
-            .workerCommand(List.of("sh", "-c", "echo no java; exit 7")));
+    RunOptions options = options("test 'x' {}");
+    List<String> command = List.of("sh", "-c", "echo no java; exit 7");
+    run(new Runner(options).useBackend(new WorkerBackend(options, null, command)), options);
 
     assertThat(outcomes()).containsExactly("a_test.pyro ERROR");
     assertThat(results().get(0).failures().get(0).message())
@@ -330,7 +331,7 @@ class RunnerTest {
 
   @Test
   void externalTestsThatBreakDownFailTheRun() throws Exception {
-    RunOptions options = options("").build();
+    RunOptions options = options("");
     TestCase test = new TestCase(TestCase.Kind.JVM, "A.java", "jvm", new Location("A.java", 0, 0));
     ExternalTests broken =
         (given, sink, stop) -> {

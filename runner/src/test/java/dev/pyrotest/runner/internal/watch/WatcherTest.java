@@ -1,10 +1,11 @@
 package dev.pyrotest.runner.internal.watch;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
-import dev.pyrotest.runner.internal.discovery.RunOptions;
+import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.internal.discovery.TestPlan;
-import dev.pyrotest.runner.internal.discovery.UsageException;
+import dev.pyrotest.runner.options.UsageException;
 import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.exec.Runner;
 import java.io.IOException;
@@ -36,13 +37,13 @@ class WatcherTest implements Watcher.Round {
 
   @Override
   public void run(Runner runner, TestPlan plan) {
-    runner.run(
+    assertThatCode(() -> runner.run(
         plan,
         event -> {
           if (event instanceof RunEvent.TestFinished finished) {
             ran.add(finished.result().test().file() + " " + finished.result().status());
           }
-        });
+        })).doesNotThrowAnyException();
   }
 
   @Override
@@ -56,8 +57,8 @@ class WatcherTest implements Watcher.Round {
     ran.clear();
   }
 
-  private void start() {
-    watcher = new Watcher(RunOptions.builder(root).importRoots(List.of("src")).build());
+  private void start() throws UsageException {
+    watcher = new Watcher(RunOptions.of(root, "-i", "src"));
     thread =
         new Thread(
             () -> {

@@ -1,4 +1,7 @@
-package dev.pyrotest.runner.internal.discovery;
+package dev.pyrotest.runner.options;
+
+import dev.pyrotest.support.DisplayText;
+
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -19,12 +22,13 @@ import java.util.Map;
 
 /** Parses a project file strictly, so that a slip never silently changes what runs. */
 final class ProjectFileReader {
-  private static final int MAX_BYTES = 1 << 20;
-  private static final List<String> KEYS = List.of("tests", "import_roots", "defines", "options");
+  static final int MAX_BYTES = 1 << 20;
+  private static final List<String> KEYS = List.of("sources", "tests", "import_roots", "defines", "options");
 
   private final Path file;
   private final String name;
   private final JsonParser json;
+ private final OptionValues values = new OptionValues();
 
   private ProjectFileReader(Path file, String name, JsonParser json) {
     this.file = file;
@@ -57,43 +61,27 @@ final class ProjectFileReader {
   }
 
   private ProjectFile project() throws IOException, UsageException {
-    List<String> tests = List.of();
-    List<String> importRoots = List.of();
-    Map<String, String> defines = new LinkedHashMap<>();
-    Map<String, List<String>> options = new LinkedHashMap<>();
     json.nextToken();
     expectObject("a project file", "{\"tests\": [\"tests\"]}");
     while (json.nextToken() == JsonToken.FIELD_NAME) {
       String key = json.currentName();
-      if (!KEYS.contains(key)) {
+      if (!KEYS.contains(key) && !key.equals("$schema")) {
         throw unknownKey(key);
       }
       json.nextToken();
       switch (key) {
-        case "tests" -> tests = paths(key);
-        case "import_roots" -> importRoots = paths(key);
-        case "defines" -> {
-          expectObject("\"defines\"", "{\"is_ci\": true}");
-          while (json.nextToken() == JsonToken.FIELD_NAME) {
-            String constant = json.currentName();
-            json.nextToken();
-            defines.put(constant, scalar(constant));
-          }
-        }
-        default -> {
-          expectObject("\"options\"", "{\"timeout\": 60, \"fail-fast\": true}");
-          while (json.nextToken() == JsonToken.FIELD_NAME) {
-            String option = json.currentName();
-            json.nextToken();
-            options.put(option.replaceFirst("^--", "").replace('_', '-'), scalars(option));
-          }
-        }
+        case "sources" -> paths(key, Option.SOURCE);
+        case "tests" -> paths(key, Option.TEST);
+        case "import_roots" -> paths(key, Option.IMPORT_ROOT);
+        case "defines" -> defines();
+        case "options" -> options();
+        default -> scalar(key);
       }
     }
     if (json.nextToken() != null) {
       throw error("there is more text after the closing brace");
     }
-    return new ProjectFile(file, tests, importRoots, defines, options);
+    return new ProjectFile(file, values);
   }
 
   private UsageException unknownKey(String key) {
@@ -112,33 +100,44 @@ final class ProjectFileReader {
     }
   }
 
-  private List<String> paths(String key) throws IOException, UsageException {
-    List<String> paths = new ArrayList<>();
+  private void paths(String key, Option option) throws IOException, UsageException {
     boolean list = json.currentToken() == JsonToken.START_ARRAY;
-    while (list ? json.nextToken() != JsonToken.END_ARRAY : paths.isEmpty()) {
+    for (boolean first = true; list ? json.nextToken() != JsonToken.END_ARRAY : first; first = false) {
       if (json.currentToken() != JsonToken.VALUE_STRING || json.getText().isEmpty()) {
         throw error("\"" + key + "\" must be a path or a list of paths");
       }
-      try {
-        paths.add(
-            NativePaths.text(
-                NativePaths.resolve(file.resolveSibling(""), json.getText()).normalize()));
-      } catch (InvalidPathException e) {
-        throw error("\"" + key + "\" holds an invalid path: " + e.getReason());
-      }
+      values.add(option, json.getText(), place() + "\"" + key + "\" takes");
     }
-    return paths;
   }
 
-  private List<String> scalars(String key) throws IOException, UsageException {
-    if (json.currentToken() != JsonToken.START_ARRAY) {
-      return List.of(scalar(key));
+  private void defines() throws IOException, UsageException {
+    expectObject("\"defines\"", "{\"is_ci\": true}");
+    while (json.nextToken() == JsonToken.FIELD_NAME) {
+      String constant = json.currentName();
+      json.nextToken();
+      values.add(Option.DEFINE, constant + "=" + scalar(constant), place() + "a define must be");
     }
-    List<String> values = new ArrayList<>();
-    while (json.nextToken() != JsonToken.END_ARRAY) {
-      values.add(scalar(key));
+  }
+
+  private void options() throws IOException, UsageException {
+    expectObject("\"options\"", "{\"timeout\": 60, \"fail-fast\": true}");
+    while (json.nextToken() == JsonToken.FIELD_NAME) {
+      String key = json.currentName();
+      String longName = (key.startsWith("--") ? key : "--" + key).replace('_', '-');
+      Option option = Option.named(CommandName.PYROTEST, longName);
+      if (option == null) {
+        String meant = Option.meant(CommandName.PYROTEST, longName);
+        String guess = meant == null ? "" : ". Did you mean \"" + meant.substring(2) + "\"?";
+        throw error("unknown option \"" + DisplayText.printable(key) + "\"" + guess);
+      }
+      if (option.scope == OptionScope.TYPED) {
+        throw error(longName + " is only for the command line");
+      }
+      boolean list = json.nextToken() == JsonToken.START_ARRAY;
+      for (boolean first = true; list ? json.nextToken() != JsonToken.END_ARRAY : first; first = false) {
+        values.add(option, scalar(key), place() + longName + " takes");
+      }
     }
-    return values;
   }
 
   private String scalar(String key) throws IOException, UsageException {
@@ -150,7 +149,10 @@ final class ProjectFileReader {
   }
 
   private UsageException error(String problem) {
-    int line = Math.max(1, json.currentTokenLocation().getLineNr());
-    return new UsageException(name + ":" + line + ": " + problem);
+    return new UsageException(place() + problem);
+  }
+
+  private String place() {
+    return name + ":" + Math.max(1, json.currentTokenLocation().getLineNr()) + ": ";
   }
 }

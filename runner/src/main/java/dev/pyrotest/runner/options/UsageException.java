@@ -1,4 +1,4 @@
-package dev.pyrotest.runner.internal.discovery;
+package dev.pyrotest.runner.options;
 
 /** The run cannot start as it was asked to. The message is for the user, and the exit code is 2. */
 public final class UsageException extends Exception {

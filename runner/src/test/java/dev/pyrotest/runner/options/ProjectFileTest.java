@@ -1,4 +1,4 @@
-package dev.pyrotest.runner.internal.discovery;
+package dev.pyrotest.runner.options;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -20,7 +20,7 @@ class ProjectFileTest {
 
   private ProjectFile read(String json, Charset charset) throws Exception {
     Files.writeString(root.resolve("pyrotest.json"), json, charset);
-    return ProjectFile.find(root);
+    return ProjectFile.find(new OptionValues(), root);
   }
 
   @ParameterizedTest
@@ -28,29 +28,26 @@ class ProjectFileTest {
   void readsEveryKeyAfterAByteOrderMark(String charset) throws Exception {
     String json =
         """
-        {"tests": ["tests"], "import_roots": "src", "defines": {"is_ci": true, "n": 3},
+        {"$schema": "s.json", "tests": ["tests"], "import_roots": "src", "defines": {"is_ci": true, "n": 3},
          "options": {"timeout": 1.5, "--fail_fast": true, "exclude": ["a", "b"]}}
         """;
 
     ProjectFile project = read("\uFEFF" + json.replace("\n", "\r\n"), Charset.forName(charset));
 
-    assertThat(project.tests()).containsExactly(root.resolve("tests").toString());
-    assertThat(project.importRoots()).containsExactly(root.resolve("src").toString());
-    assertThat(project.defines()).isEqualTo(Map.of("is_ci", "true", "n", "3"));
-    assertThat(project.options())
+    assertThat(project.values().values)
         .isEqualTo(
             Map.of(
-                "timeout",
-                List.of("1.5"),
-                "fail-fast",
-                List.of("true"),
-                "exclude",
-                List.of("a", "b")));
+                Option.TEST, List.of("tests"),
+                Option.IMPORT_ROOT, List.of("src"),
+                Option.DEFINE, List.of("is_ci=true", "n=3"),
+                Option.TIMEOUT, List.of("1.5"),
+                Option.FAIL_FAST, List.of("true"),
+                Option.EXCLUDE, List.of("a", "b")));
   }
 
   @Test
   void aFolderNeedNotHaveOne() throws Exception {
-    assertThat(ProjectFile.find(root)).isNull();
+    assertThat(ProjectFile.find(new OptionValues(), root)).isNull();
   }
 
   @ParameterizedTest
@@ -74,5 +71,20 @@ class ProjectFileTest {
         .hasMessageStartingWith("pyrotest.json:1: ")
         .hasMessageContaining(message)
         .hasMessageNotContaining("Feature");
+  }
+
+  @Test
+  void oneThatNamesSourcesIsFoundFromBelow() throws Exception {
+    Path below = Files.createDirectories(root.resolve("tests/unit"));
+    read("{\"tests\": [\"tests\"]}", StandardCharsets.UTF_8);
+    assertThat(RunOptions.of(below).workingDirectory()).isEqualTo(below);
+
+    read("{\"sources\": [\"src\"], \"tests\": [\"tests\"]}", StandardCharsets.UTF_16);
+    assertThat(RunOptions.of(below).workingDirectory()).isEqualTo(root);
+    assertThat(RunOptions.of(below).paths()).containsExactly("tests/unit");
+    RunOptions typed = RunOptions.of(below, "a.pyro:3", "--json-file", "../out.json");
+    assertThat(typed.paths()).containsExactly("tests/unit/a.pyro:3");
+    assertThat(typed.path(Option.JSON_FILE)).isEqualTo(root.resolve("tests/out.json"));
+    assertThat(typed.importRoots()).containsExactly("src");
   }
 }

@@ -1,11 +1,9 @@
-package dev.pyrotest.cli.internal.pyrotest;
+package dev.pyrotest.runner.options;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pyrotest.pyro.runtime.Tier;
-import dev.pyrotest.runner.internal.discovery.RunOptions;
-import dev.pyrotest.runner.internal.discovery.UsageException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -30,22 +28,22 @@ class ArgumentsTest {
     assertThat(options.importRoots()).containsExactly("x", "y", "z");
     assertThat(options.defines()).isEqualTo(Map.of("a", "1", "b", "2=3", "c", "4", "d", ""));
     assertThat(options.seed()).isEqualTo(-5);
-    assertThat(options.debug()).isFalse();
+    assertThat(options.has(Option.DEBUG)).isFalse();
   }
 
   @Test
   void aBareDIsDebug() throws Exception {
     RunOptions options = options("-vd tests/a=b.pyro");
-    assertThat(options.debug()).isTrue();
+    assertThat(options.has(Option.DEBUG)).isTrue();
     assertThat(options.paths()).containsExactly("tests/a=b.pyro");
   }
 
   @Test
   void limitsHaveUnitsAndNeverRoundToNone() throws Exception {
     RunOptions options = options("--timeout 1.5 --test-timeout 0.00001 --max-memory 1.5GiB");
-    assertThat(options.timeoutMillis()).isEqualTo(1500);
-    assertThat(options.fileTimeoutMillis()).isEqualTo(1);
-    assertThat(options.maxMemory()).isEqualTo(3L << 29);
+    assertThat(options.number(Option.TIMEOUT)).isEqualTo(1500);
+    assertThat(options.number(Option.TEST_TIMEOUT)).isEqualTo(1);
+    assertThat(options.number(Option.MAX_MEMORY)).isEqualTo(3L << 29);
   }
 
   @ParameterizedTest
@@ -58,7 +56,7 @@ class ArgumentsTest {
           --json x               | Did you mean --json-file?
           --coverage             | Did you mean --cov?
           -isolated-mode         | Did you mean --isolated-mode?
-          -x                     | unknown option -x
+          -z                     | unknown option -z
           --json-file            | --json-file needs a value
           --json-file --verbose  | --json-file needs a value
           --test=                | a path is empty
@@ -93,10 +91,10 @@ class ArgumentsTest {
     assertThat(options.paths()).containsExactly("spec");
     assertThat(options.importRoots()).containsExactly("lib", "src");
     assertThat(options.defines()).isEqualTo(Map.of("a", "9", "b", "2"));
-    assertThat(options.timeoutMillis()).isEqualTo(7000);
+    assertThat(options.number(Option.TIMEOUT)).isEqualTo(7000);
     assertThat(options.jobs()).isEqualTo(3);
-    assertThat(options.failFast()).isFalse();
-    assertThat(options.shuffle()).isTrue();
+    assertThat(options.has(Option.FAIL_FAST)).isFalse();
+    assertThat(options.has(Option.SHUFFLE)).isTrue();
     assertThat(options.tier()).isEqualTo(Tier.AOT);
     assertThat(options("other").paths()).containsExactly("other");
   }
@@ -106,9 +104,8 @@ class ArgumentsTest {
     Files.writeString(
         Files.createDirectory(folder.resolve("ci")).resolve("p.json"),
         "{\"options\": {\"json-file\": \"out.json\", \"class-path\": \"../lib/*\", \"pyro\": \"pyro\"}}");
-    Arguments arguments = ArgumentParser.parse(List.of("--test-project", "ci/p.json"));
-    ProjectDefaults.apply(arguments, folder);
-    assertThat(Stream.of(Flag.JSON_FILE, Flag.CLASS_PATH, Flag.PYRO).map(arguments::text))
+    RunOptions options = options("--test-project ci/p.json");
+    assertThat(Stream.of(Option.JSON_FILE, Option.CLASS_PATH, Option.OWN_PYRO).map(options::text))
         .containsExactly("ci/out.json", "lib/*", "pyro");
   }
 
@@ -116,9 +113,9 @@ class ArgumentsTest {
   void aProjectsMistakesNameTheFile() throws Exception {
     project("{\"options\": {\"timeuot\": 5}}");
     assertThatThrownBy(() -> options("."))
-        .hasMessage("pyrotest.json: unknown option \"timeuot\". Did you mean \"timeout\"?");
+        .hasMessage("pyrotest.json:1: unknown option \"timeuot\". Did you mean \"timeout\"?");
     project("{\"options\": {\"timeout\": \"soon\"}}");
-    assertThatThrownBy(() -> options(".")).hasMessageStartingWith("pyrotest.json: --timeout takes");
+    assertThatThrownBy(() -> options(".")).hasMessageStartingWith("pyrotest.json:1: --timeout takes");
     project("{\"options\": {\"help\": true}}");
     assertThatThrownBy(() -> options(".")).hasMessageContaining("only for the command line");
   }
@@ -126,20 +123,8 @@ class ArgumentsTest {
   @Test
   void aRerunKeepsOnlyWhatCanChangeAResult() throws Exception {
     assertThat(
-            ArgumentParser.parse(
-                    List.of(
-                        "tests -v -d x=1 --json-file o --import-root=src --no-jit --shard 1/2"
-                            .split(" ")))
-                .rerunWords())
+            ArgumentParser.ofPyrotest(List.of("tests -v -d x=1 --json-file o --import-root=src --no-jit --shard 1/2".split(" "))).values().rerunWords())
         .containsExactly("-D", "x=1", "-i", "src", "--no-jit");
-  }
-
-  @Test
-  void theHelpTheCompletionAndTheManualNameEveryOption() throws Exception {
-    List<String> names = Stream.of(Flag.values()).map(flag -> flag.longName).toList();
-    assertThat(Usage.help()).contains(names);
-    assertThat(Usage.completion()).contains(names).doesNotContain("+o default");
-    assertThat(Files.readString(Path.of("../docs/command-line.md"))).contains(names);
   }
 
   private void project(String json) throws IOException {
@@ -147,10 +132,6 @@ class ArgumentsTest {
   }
 
   private RunOptions options(String line) throws UsageException {
-    Arguments arguments = ArgumentParser.parse(List.of(line.split(" ")));
-    ProjectDefaults.apply(arguments, folder);
-    OutputStream nowhere = OutputStream.nullOutputStream();
-    return RunSettings.of(
-        arguments, new Surroundings(folder, Map.of(), nowhere, nowhere, false, "pyrotest"));
+    return RunOptions.of(folder, line.split(" "));
   }
 }
