@@ -2,7 +2,7 @@ package dev.pyrotest.runner.internal.binary;
 
 import dev.pyrotest.pyro.syntax.Utf8;
 import dev.pyrotest.pyro.system.ProcessGroups;
-import dev.pyrotest.runner.internal.testing.TempDirs;
+import dev.pyrotest.support.TempFolders;
 import java.io.EOFException;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -241,7 +241,7 @@ final class PyroProcess implements AutoCloseable {
       groups.close();
     }
     closePipes();
-    TempDirs.delete(folder);
+    TempFolders.delete(folder);
   }
 
   private void closePipes() {

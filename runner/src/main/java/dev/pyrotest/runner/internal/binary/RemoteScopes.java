@@ -7,8 +7,8 @@ import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.testing.Judgement;
 import dev.pyrotest.runner.internal.testing.Ledger;
 import dev.pyrotest.runner.internal.testing.SubtestListener;
-import dev.pyrotest.runner.internal.testing.TempDirs;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
+import dev.pyrotest.support.TempFolders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -204,7 +204,7 @@ final class RemoteScopes {
 
   private Judgement pop() {
     Scope scope = open.remove(open.size() - 1);
-    scope.tempDirs.forEach(TempDirs::delete);
+    scope.tempDirs.forEach(TempFolders::delete);
     boolean namesSeed = scope.seeded && scope.kind == Kind.REPORTED;
     return scope.ledger.judge(
         assertions - scope.assertionsBefore - scope.subtestAssertions,

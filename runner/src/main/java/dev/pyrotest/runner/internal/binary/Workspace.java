@@ -2,8 +2,8 @@ package dev.pyrotest.runner.internal.binary;
 
 import dev.pyrotest.pyro.system.NativePaths;
 import dev.pyrotest.runner.internal.testing.PyroLibrary;
-import dev.pyrotest.runner.internal.testing.TempDirs;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
+import dev.pyrotest.support.TempFolders;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -29,7 +29,7 @@ final class Workspace implements AutoCloseable {
     Path parent =
         NativePaths.resolve(
             directory, variable.isEmpty() ? System.getProperty("java.io.tmpdir") : variable);
-    root = Files.createTempDirectory(parent, "pyrotest-").toRealPath();
+    root = TempFolders.create(parent);
     try {
       Path modules = Files.createDirectory(root.resolve("pyrotest"));
       for (String name : PyroLibrary.MODULES) {
@@ -97,6 +97,6 @@ final class Workspace implements AutoCloseable {
 
   @Override
   public void close() {
-    TempDirs.delete(root);
+    TempFolders.delete(root);
   }
 }

@@ -1,7 +1,7 @@
 package dev.pyrotest.runner.internal.jvm;
 
 import dev.pyrotest.runner.internal.jvm.bridge.Message;
-import dev.pyrotest.runner.internal.testing.TempDirs;
+import dev.pyrotest.support.TempFolders;
 import java.io.IOException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
@@ -41,6 +41,6 @@ final class Scratch implements AutoCloseable {
   @Override
   public void close() throws IOException {
     // A file that will not go is left to the system: it is no reason to fail the tests.
-    TempDirs.delete(folder);
+    TempFolders.delete(folder);
   }
 }

@@ -12,6 +12,7 @@ import dev.pyrotest.pyro.runtime.Vm;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
+import dev.pyrotest.support.TempFolders;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -158,7 +159,7 @@ final class Scopes {
       current = scope.parent;
       vm.site = site;
       for (Path directory : scope.tempDirs) {
-        TempDirs.delete(directory);
+        TempFolders.delete(directory);
       }
     }
   }

@@ -22,6 +22,7 @@ import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.testing.declaration.Declarations;
 import dev.pyrotest.runner.internal.testing.declaration.Defines;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
+import dev.pyrotest.support.TempFolders;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -246,7 +247,7 @@ class TestSessionTest implements SubtestListener {
     Path doomed = Files.createDirectory(folder.resolve("doomed"));
     Files.createSymbolicLink(doomed.resolve("link"), kept.getParent());
 
-    assertThat(TempDirs.delete(doomed)).isTrue();
+    assertThat(TempFolders.delete(doomed)).isTrue();
     assertThat(kept).exists();
   }
 
