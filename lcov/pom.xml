@@ -29,7 +29,7 @@
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
         <configuration>
-          <excludePackageNames>*.internal</excludePackageNames>
+          <excludePackageNames>*.tools</excludePackageNames>
         </configuration>
       </plugin>
     </plugins>

@@ -1,6 +1,5 @@
 package dev.pyrotest.lcov;
 
-import dev.pyrotest.lcov.internal.ArmWords;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

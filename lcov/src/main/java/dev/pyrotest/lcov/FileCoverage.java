@@ -1,10 +1,6 @@
 package dev.pyrotest.lcov;
 
-import dev.pyrotest.lcov.internal.ArmWords;
-import dev.pyrotest.lcov.internal.BranchTable;
-import dev.pyrotest.lcov.internal.CountTable;
-import dev.pyrotest.lcov.internal.EntryList;
-import dev.pyrotest.lcov.internal.FunctionTable;
+import dev.pyrotest.lcov.tools.EntryList;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

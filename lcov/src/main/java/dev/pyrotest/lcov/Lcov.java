@@ -1,7 +1,7 @@
 package dev.pyrotest.lcov;
 
-import dev.pyrotest.lcov.internal.LcovParser;
-import dev.pyrotest.lcov.internal.LcovWriter;
+import dev.pyrotest.lcov.tools.LcovParser;
+import dev.pyrotest.lcov.tools.LcovWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -1,6 +1,6 @@
 package dev.pyrotest.lcov;
 
-import dev.pyrotest.lcov.internal.SourcePaths;
+import dev.pyrotest.lcov.tools.SourcePaths;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

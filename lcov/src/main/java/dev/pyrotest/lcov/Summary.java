@@ -1,6 +1,6 @@
 package dev.pyrotest.lcov;
 
-import dev.pyrotest.lcov.internal.SummaryTable;
+import dev.pyrotest.lcov.tools.SummaryTable;
 
 /**
  * Coverage as a table for a terminal. Hits, Missed and Coverage count lines. A Branches column

@@ -46,7 +46,7 @@ public record Layout(
    * The layout of a file that nothing loaded. One that does not compile has never run, so all its
    * text counts as missed, unless it is a test that expects the error.
    */
-  static Layout ofUnloaded(Source source, boolean mayBeTest) {
+  public static Layout ofUnloaded(Source source, boolean mayBeTest) {
     try {
       return ProbeMap.of(Parser.parse(source)).layout();
     } catch (SyntaxError error) {
@@ -76,7 +76,7 @@ public record Layout(
   }
 
   /** Sum counters before this, not its results: a line's count is a maximum, which does not add. */
-  void addTo(FileCoverage file, long[] counters) {
+  public void addTo(FileCoverage file, long[] counters) {
     for (int i = 0; i < statements.size(); ) {
       int line = statements.get(i).line();
       long highest = 0;

@@ -18,8 +18,8 @@ import java.util.zip.CRC32;
  * @param realPath the same for every spelling
  * @param checksum tells apart the versions of a file that changes during a run
  */
-record MeasuredFile(String path, String realPath, long checksum, Layout layout) {
-  static MeasuredFile of(Path file, Source source, Layout layout) {
+public record MeasuredFile(String path, String realPath, long checksum, Layout layout) {
+  public static MeasuredFile of(Path file, Source source, Layout layout) {
     CRC32 crc = new CRC32();
     crc.update(source.bytes());
     long checksum = ((long) layout.size() << 32) | crc.getValue();
@@ -27,7 +27,7 @@ record MeasuredFile(String path, String realPath, long checksum, Layout layout) 
         NativePaths.text(file.normalize()), SourceFiles.realName(file), checksum, layout);
   }
 
-  void write(DataOutput out) throws IOException {
+  public void write(DataOutput out) throws IOException {
     writeText(out, path);
     writeText(out, realPath);
     out.writeLong(checksum);
@@ -56,7 +56,7 @@ record MeasuredFile(String path, String realPath, long checksum, Layout layout) 
     }
   }
 
-  static MeasuredFile read(DataInput in) throws IOException {
+  public static MeasuredFile read(DataInput in) throws IOException {
     String path = readText(in);
     String realPath = readText(in);
     long checksum = in.readLong();

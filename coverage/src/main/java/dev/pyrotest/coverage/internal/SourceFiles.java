@@ -15,14 +15,14 @@ import java.util.EnumSet;
 import java.util.List;
 
 /** Finds and reads Pyro files that no program has loaded. */
-final class SourceFiles {
+public final class SourceFiles {
   private SourceFiles() {}
 
-  static Source read(Path file) throws IOException {
+  public static Source read(Path file) throws IOException {
     return Source.ofFile(file.toString(), file.toAbsolutePath(), Files.readAllBytes(file));
   }
 
-  static Path realPath(Path file) {
+  public static Path realPath(Path file) {
     try {
       return file.toRealPath();
     } catch (IOException gone) {
@@ -31,16 +31,16 @@ final class SourceFiles {
   }
 
   /** The real path as text that loses no byte of it, and that {@link #named} turns back. */
-  static String realName(Path file) {
+  public static String realName(Path file) {
     return NativePaths.text(realPath(file));
   }
 
-  static Path named(String absolute) {
+  public static Path named(String absolute) {
     return NativePaths.resolve(Path.of("").toAbsolutePath(), absolute);
   }
 
   /** The {@code .pyro} files at or under {@code root}, through links, but none that is hidden. */
-  static List<Path> under(Path root) throws IOException {
+  public static List<Path> under(Path root) throws IOException {
     List<Path> found = new ArrayList<>();
     Files.walkFileTree(
         root,

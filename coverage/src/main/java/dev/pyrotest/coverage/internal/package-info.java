@@ -1,4 +1,4 @@
-/** Coverage of Pyro code: where the probes go, their counters, and their sum as LCOV data. */
+/** Where the probes go in a Pyro program, and what their counters stand for. */
 @NullMarked
 package dev.pyrotest.coverage.internal;
 

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.nio.file.Path;
 import dev.pyrotest.runner.internal.event.Shard;
-import dev.pyrotest.coverage.internal.Thresholds;
+import dev.pyrotest.coverage.Thresholds;
 import dev.pyrotest.pyro.runtime.Tier;
 import dev.pyrotest.pyro.system.UserEnvironment;
 

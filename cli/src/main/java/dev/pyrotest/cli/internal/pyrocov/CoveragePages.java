@@ -1,9 +1,9 @@
 package dev.pyrotest.cli.internal.pyrocov;
 
-import dev.pyrotest.coverage.internal.PyroSources;
+import dev.pyrotest.coverage.PyroSources;
 import dev.pyrotest.lcov.Coverage;
-import dev.pyrotest.lcov.internal.SourceFinder;
-import dev.pyrotest.reporters.internal.coverage.html.HtmlReport;
+import dev.pyrotest.lcov.tools.SourceFinder;
+import dev.pyrotest.reporters.coverage.html.HtmlReport;
 import dev.pyrotest.support.ReportFiles;
 import java.io.IOException;
 import java.nio.file.Path;

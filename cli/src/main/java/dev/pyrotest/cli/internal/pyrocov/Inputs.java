@@ -2,7 +2,7 @@ package dev.pyrotest.cli.internal.pyrocov;
 
 import dev.pyrotest.runner.options.Option;
 
-import dev.pyrotest.coverage.internal.jvm.JvmCoverage;
+import dev.pyrotest.coverage.jvm.JvmCoverage;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.Lcov;
 import dev.pyrotest.lcov.LcovFormatException;

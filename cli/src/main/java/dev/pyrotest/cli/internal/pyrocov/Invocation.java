@@ -1,7 +1,7 @@
 package dev.pyrotest.cli.internal.pyrocov;
 
 import dev.pyrotest.cli.internal.Help;
-import dev.pyrotest.coverage.internal.Thresholds;
+import dev.pyrotest.coverage.Thresholds;
 import dev.pyrotest.pyro.system.UserEnvironment;
 import dev.pyrotest.pyro.syntax.Parser;
 import dev.pyrotest.pyro.syntax.Source;

@@ -2,9 +2,9 @@ package dev.pyrotest.cli.internal.pyrocov;
 
 import dev.pyrotest.runner.options.Option;
 
-import dev.pyrotest.coverage.internal.CoverageModule;
-import dev.pyrotest.coverage.internal.CoverageRun;
-import dev.pyrotest.coverage.internal.Recorder;
+import dev.pyrotest.coverage.CoverageModule;
+import dev.pyrotest.coverage.CoverageRun;
+import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.pyro.Interpreter;
 import dev.pyrotest.pyro.ProgramCache;
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 final class MeasuredScript {
   private final Path directory = Path.of("").toAbsolutePath();
   private final CoverageRun run = new CoverageRun(directory);
-  private final Recorder recorder = run.newRecorder();
+  private final Counters recorder = run.newCounters();
   private final Invocation invocation;
   private final @Nullable BinaryScript external;
 

@@ -2,16 +2,16 @@ package dev.pyrotest.cli.internal.pyrocov;
 
 import dev.pyrotest.runner.options.Option;
 
-import dev.pyrotest.coverage.internal.PyroSources;
+import dev.pyrotest.coverage.PyroSources;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.Lcov;
 import dev.pyrotest.lcov.PathFilter;
-import dev.pyrotest.lcov.internal.SourceFinder;
-import dev.pyrotest.lcov.internal.SummaryTable;
-import dev.pyrotest.reporters.internal.coverage.ChangedLines;
-import dev.pyrotest.reporters.internal.coverage.CoberturaXml;
-import dev.pyrotest.reporters.internal.coverage.CoverageJson;
-import dev.pyrotest.reporters.internal.coverage.CoverageMarkdown;
+import dev.pyrotest.lcov.tools.SourceFinder;
+import dev.pyrotest.lcov.tools.SummaryTable;
+import dev.pyrotest.reporters.coverage.ChangedLines;
+import dev.pyrotest.reporters.coverage.CoberturaXml;
+import dev.pyrotest.reporters.coverage.CoverageJson;
+import dev.pyrotest.reporters.coverage.CoverageMarkdown;
 import dev.pyrotest.support.ReportFile;
 import dev.pyrotest.support.ReportFiles;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package dev.pyrotest.cli.internal.pyrocov;
 
-import dev.pyrotest.coverage.internal.Thresholds;
+import dev.pyrotest.coverage.Thresholds;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.pyro.runtime.PyroThread;
 import dev.pyrotest.runner.options.Option;

@@ -2,9 +2,9 @@ package dev.pyrotest.runner.internal.binary;
 
 import dev.pyrotest.runner.options.Option;
 
-import dev.pyrotest.coverage.internal.CoverageModule;
-import dev.pyrotest.coverage.internal.CoverageRun;
-import dev.pyrotest.coverage.internal.Recorder;
+import dev.pyrotest.coverage.CoverageModule;
+import dev.pyrotest.coverage.CoverageRun;
+import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.pyro.ProgramCache;
 import dev.pyrotest.pyro.syntax.Source;
 import dev.pyrotest.runner.internal.discovery.FileNames;
@@ -74,12 +74,12 @@ public final class BinaryBackend implements Backend {
     return options.number(Option.MAX_MEMORY) > 0 ? options.number(Option.MAX_MEMORY) : Runtime.getRuntime().maxMemory();
   }
 
-  @Nullable Recorder recorderFor(Source testFile) {
+  @Nullable Counters recorderFor(Source testFile) {
     if (coverage != null) {
-      return coverage.newRecorder();
+      return coverage.newCounters();
     }
     return CoverageModule.isNamedIn(testFile)
-        ? new CoverageRun(options.workingDirectory()).newRecorder()
+        ? new CoverageRun(options.workingDirectory()).newCounters()
         : null;
   }
 

@@ -1,6 +1,6 @@
 package dev.pyrotest.runner.internal.binary;
 
-import dev.pyrotest.coverage.internal.Recorder;
+import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.pyro.ProgramCache;
 import dev.pyrotest.pyro.system.NativePaths;
 import java.io.EOFException;
@@ -19,13 +19,13 @@ import org.jspecify.annotations.Nullable;
 public final class BinaryScript {
   private final PyroBinary binary;
   private final Path directory;
-  private final Recorder recorder;
+  private final Counters recorder;
   private final CountDownLatch ended = new CountDownLatch(1);
   private volatile @Nullable PyroProcess process;
   private volatile boolean counted;
 
   /** The counts go to {@code recorder}. */
-  public BinaryScript(PyroBinary binary, Path directory, Recorder recorder) {
+  public BinaryScript(PyroBinary binary, Path directory, Counters recorder) {
     this.binary = binary;
     this.directory = directory;
     this.recorder = recorder;

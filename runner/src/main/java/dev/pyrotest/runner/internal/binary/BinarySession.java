@@ -1,6 +1,6 @@
 package dev.pyrotest.runner.internal.binary;
 
-import dev.pyrotest.coverage.internal.Recorder;
+import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.pyro.syntax.Program;
 import dev.pyrotest.runner.internal.discovery.TestFile;
 import dev.pyrotest.runner.internal.event.BenchmarkResult;
@@ -55,7 +55,7 @@ final class BinarySession implements FileSession {
   private final Program program;
   private final OutputCapture output;
   private final PyroProcess process;
-  private final @Nullable Recorder recorder;
+  private final @Nullable Counters recorder;
   private final SourceServer sources;
   private final ScratchFiles.Claims claims;
   private final RemoteScopes.Setting setting;

@@ -1,8 +1,8 @@
 package dev.pyrotest.runner.internal.binary;
 
-import dev.pyrotest.coverage.internal.CoverageModule;
-import dev.pyrotest.coverage.internal.CoverageReports;
-import dev.pyrotest.coverage.internal.Recorder;
+import dev.pyrotest.coverage.CoverageModule;
+import dev.pyrotest.coverage.CoverageReports;
+import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.pyro.ProgramCache;
 import dev.pyrotest.pyro.runtime.ProgramProbes;
 import dev.pyrotest.pyro.syntax.Parser;
@@ -31,7 +31,7 @@ final class SourceServer {
 
   private final ProgramCache programs;
   private final Map<String, Object> defines;
-  private final @Nullable Recorder recorder;
+  private final @Nullable Counters recorder;
   private final @Nullable Sites sites;
   private final @Nullable Program main;
   private final Map<String, Program> loaded = new HashMap<>();
@@ -44,7 +44,7 @@ final class SourceServer {
   SourceServer(
       ProgramCache programs,
       Map<String, Object> defines,
-      @Nullable Recorder recorder,
+      @Nullable Counters recorder,
       @Nullable Sites sites,
       @Nullable Program main) {
     this.programs = programs;

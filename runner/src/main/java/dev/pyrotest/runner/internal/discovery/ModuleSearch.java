@@ -3,7 +3,7 @@ package dev.pyrotest.runner.internal.discovery;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
 
-import dev.pyrotest.coverage.internal.CoverageModule;
+import dev.pyrotest.coverage.CoverageModule;
 import dev.pyrotest.pyro.Interpreter;
 import dev.pyrotest.pyro.ModulePlace;
 import dev.pyrotest.pyro.ProgramCache;

@@ -2,8 +2,8 @@ package dev.pyrotest.runner.internal.exec;
 
 import dev.pyrotest.runner.options.Option;
 
-import dev.pyrotest.coverage.internal.CoverageRun;
-import dev.pyrotest.coverage.internal.Recorder;
+import dev.pyrotest.coverage.CoverageRun;
+import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.pyro.ProgramCache;
 import dev.pyrotest.runner.internal.discovery.FileNames;
 import dev.pyrotest.runner.options.RunOptions;
@@ -34,7 +34,7 @@ public final class EmbeddedBackend implements Backend {
 
   @Override
   public FileSession open(TestFile file, OutputCapture output) {
-    return open(file, output, coverage == null ? null : coverage.newRecorder(), null);
+    return open(file, output, coverage == null ? null : coverage.newCounters(), null);
   }
 
   /**
@@ -46,7 +46,7 @@ public final class EmbeddedBackend implements Backend {
   public FileSession open(
       TestFile file,
       OutputCapture output,
-      @Nullable Recorder recorder,
+      @Nullable Counters recorder,
       @Nullable Consumer<Path> remoteClaims) {
     EmbeddedSession session = new EmbeddedSession(this, file, output, recorder, remoteClaims);
     memory.watch(session);

@@ -1,8 +1,8 @@
 package dev.pyrotest.runner.internal.exec;
 
-import dev.pyrotest.coverage.internal.CoverageModule;
-import dev.pyrotest.coverage.internal.CoverageRun;
-import dev.pyrotest.coverage.internal.Recorder;
+import dev.pyrotest.coverage.CoverageModule;
+import dev.pyrotest.coverage.CoverageRun;
+import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.pyro.Interpreter;
 import dev.pyrotest.pyro.Settings;
 import dev.pyrotest.pyro.internal.tree.Kind;
@@ -44,7 +44,7 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Tenant {
   private final TestFile file;
   private final Program program;
   private final OutputCapture output;
-  private final @Nullable Recorder recorder;
+  private final @Nullable Counters recorder;
   private final boolean flushRecorder;
   private final ScratchFiles.Claims claims;
   private final TestSession tests;
@@ -60,7 +60,7 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Tenant {
       EmbeddedBackend backend,
       TestFile file,
       OutputCapture output,
-      @Nullable Recorder recorder,
+      @Nullable Counters recorder,
       @Nullable Consumer<Path> remoteClaims) {
     this.backend = backend;
     this.file = file;
@@ -79,9 +79,9 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Tenant {
             output,
             output);
     environment.beforeOverwrite(remoteClaims == null ? claims : remoteClaims);
-    Recorder counters = recorder;
+    Counters counters = recorder;
     if (counters == null && CoverageModule.isNamedIn(program.source())) {
-      counters = new CoverageRun(options.workingDirectory()).newRecorder();
+      counters = new CoverageRun(options.workingDirectory()).newCounters();
     }
     interpreter =
         new Interpreter(

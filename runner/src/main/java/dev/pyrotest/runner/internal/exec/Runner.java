@@ -6,7 +6,7 @@ import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.internal.binary.PyroBinary;
 import dev.pyrotest.runner.options.UsageException;
 
-import dev.pyrotest.coverage.internal.CoverageRun;
+import dev.pyrotest.coverage.CoverageRun;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.internal.discovery.TestPlan;

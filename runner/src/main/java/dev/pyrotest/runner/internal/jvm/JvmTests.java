@@ -2,9 +2,9 @@ package dev.pyrotest.runner.internal.jvm;
 
 import dev.pyrotest.runner.options.Option;
 
-import dev.pyrotest.coverage.internal.jvm.ClassFiles;
-import dev.pyrotest.coverage.internal.jvm.JvmCoverage;
-import dev.pyrotest.coverage.internal.jvm.ProbeInserter;
+import dev.pyrotest.coverage.jvm.ClassFiles;
+import dev.pyrotest.coverage.jvm.JvmCoverage;
+import dev.pyrotest.coverage.jvm.ProbeInserter;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.options.UsageException;

@@ -2,9 +2,9 @@ package dev.pyrotest.runner.internal.jvm;
 
 import dev.pyrotest.runner.options.Option;
 
-import dev.pyrotest.coverage.internal.jvm.ClassFiles;
-import dev.pyrotest.coverage.internal.jvm.ClassFiles.ClassFile;
-import dev.pyrotest.coverage.internal.jvm.JvmSources;
+import dev.pyrotest.coverage.jvm.ClassFiles;
+import dev.pyrotest.coverage.jvm.ClassFiles.ClassFile;
+import dev.pyrotest.coverage.jvm.JvmSources;
 import dev.pyrotest.runner.internal.discovery.Discovery;
 import dev.pyrotest.runner.internal.discovery.Excludes;
 import dev.pyrotest.runner.internal.discovery.FileNames;

@@ -1,6 +1,6 @@
 package dev.pyrotest.runner.internal.jvm;
 
-import dev.pyrotest.coverage.internal.jvm.JvmSources;
+import dev.pyrotest.coverage.jvm.JvmSources;
 import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.jvm.bridge.Message;

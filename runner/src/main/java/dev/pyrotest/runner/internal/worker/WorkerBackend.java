@@ -1,6 +1,6 @@
 package dev.pyrotest.runner.internal.worker;
 
-import dev.pyrotest.coverage.internal.CoverageRun;
+import dev.pyrotest.coverage.CoverageRun;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.internal.discovery.TestFile;
 import dev.pyrotest.runner.internal.exec.Backend;
@@ -47,7 +47,7 @@ public final class WorkerBackend implements Backend {
       }
     }
     return new WorkerSession(
-        this, worker, file, output, coverage == null ? null : coverage.newReceiver());
+        this, worker, file, output, coverage == null ? null : coverage.newRemoteCounters());
   }
 
   private synchronized @Nullable WorkerProcess takeIdle() {

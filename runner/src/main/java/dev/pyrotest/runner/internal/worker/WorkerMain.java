@@ -1,7 +1,7 @@
 package dev.pyrotest.runner.internal.worker;
 
-import dev.pyrotest.coverage.internal.CoverageRun;
-import dev.pyrotest.coverage.internal.Recorder;
+import dev.pyrotest.coverage.CoverageRun;
+import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.pyro.runtime.PyroThread;
 import dev.pyrotest.pyro.syntax.Source;
 import dev.pyrotest.runner.internal.discovery.PlannedFile;
@@ -47,7 +47,7 @@ public final class WorkerMain {
   private final BlockingQueue<Supplier<Outcome>> calls = new LinkedBlockingQueue<>();
   private final Semaphore claimed = new Semaphore(0);
   private volatile @Nullable FileSession session;
-  private volatile @Nullable Recorder recorder;
+  private volatile @Nullable Counters recorder;
   private volatile Location place = new Location("", 0, 0);
 
   private WorkerMain(Connection connection, RunOptions options) {
@@ -134,7 +134,7 @@ public final class WorkerMain {
     place = new Location(planned.name(), 1, 0);
     TestFile file =
         TestFile.parse(planned, Source.ofFile(planned.name(), planned.path(), content), options);
-    recorder = coverage == null ? null : coverage.newRecorder();
+    recorder = coverage == null ? null : coverage.newCounters();
     FileSession opened = backend.open(file, output, recorder, this::claim);
     session = opened;
     return opened.load(again);
@@ -206,7 +206,7 @@ public final class WorkerMain {
   }
 
   private void sendCoverage(DataOutputStream out) throws IOException {
-    Recorder counts = recorder;
+    Counters counts = recorder;
     if (counts != null) {
       Message.COVERAGE.write(out);
       counts.send(out);

@@ -1,6 +1,6 @@
 package dev.pyrotest.runner.internal.worker;
 
-import dev.pyrotest.coverage.internal.Receiver;
+import dev.pyrotest.coverage.RemoteCounters;
 import dev.pyrotest.runner.internal.discovery.TestFile;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;
@@ -38,7 +38,7 @@ final class WorkerSession implements FileSession {
   private final WorkerProcess worker;
   private final TestFile file;
   private final OutputCapture output;
-  private final @Nullable Receiver coverage;
+  private final @Nullable RemoteCounters coverage;
   private final ScratchFiles.Claims claims;
   private final Map<String, Location> places = new HashMap<>();
   private final CountDownLatch silent = new CountDownLatch(1);
@@ -51,7 +51,7 @@ final class WorkerSession implements FileSession {
       WorkerProcess worker,
       TestFile file,
       OutputCapture output,
-      @Nullable Receiver coverage) {
+      @Nullable RemoteCounters coverage) {
     this.backend = backend;
     this.worker = worker;
     this.file = file;

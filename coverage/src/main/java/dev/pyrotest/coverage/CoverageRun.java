@@ -1,0 +1,157 @@
+package dev.pyrotest.coverage;
+
+import dev.pyrotest.coverage.internal.Layout;
+import dev.pyrotest.coverage.internal.MeasuredFile;
+import dev.pyrotest.coverage.internal.ProbeMap;
+import dev.pyrotest.coverage.internal.SourceFiles;
+
+import dev.pyrotest.lcov.Coverage;
+import dev.pyrotest.lcov.tools.SourcePaths;
+import dev.pyrotest.pyro.syntax.Program;
+import dev.pyrotest.pyro.syntax.Source;
+import dev.pyrotest.pyro.syntax.Stmt;
+import dev.pyrotest.support.IoErrors;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.WeakHashMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The coverage of one run: the sum of what its interpreters' {@link Counters}s have counted, here
+ * or in other processes. Safe for any thread.
+ */
+public final class CoverageRun {
+  /** A program's probes, worked out once for all the interpreters that load it. */
+  record Plan(List<Stmt> statements, ProbeMap probes, MeasuredFile file) {}
+
+  private final Path workingDirectory;
+  private final Totals totals;
+  private final Map<Source, Plan> plans = Collections.synchronizedMap(new WeakHashMap<>());
+  private final Set<Path> sources = new TreeSet<>();
+  private final Set<String> doubts = new TreeSet<>();
+  private boolean sourcesOnly;
+
+  /** Starts a run that reports paths relative to {@code workingDirectory}. */
+  public CoverageRun(Path workingDirectory) {
+    this.workingDirectory = workingDirectory;
+    totals = new Totals(workingDirectory);
+  }
+
+  /** Counters for one interpreter. */
+  public Counters newCounters() {
+    return new Counters(this);
+  }
+
+  Path workingDirectory() {
+    return workingDirectory;
+  }
+
+  /** Null for a program that is in no file of the user's. */
+  @SuppressWarnings("ReferenceEquality") // Probes belong to the very nodes, not to equal ones.
+  @Nullable Plan planOf(Program program) {
+    Source source = program.source();
+    Path file = source.file();
+    if (file == null) {
+      return null;
+    }
+    Plan plan = plans.get(source);
+    if (plan == null || plan.statements() != program.statements()) {
+      ProbeMap probes = ProbeMap.of(program);
+      plan = new Plan(program.statements(), probes, MeasuredFile.of(file, source, probes.layout()));
+      plans.put(source, plan);
+    }
+    return plan;
+  }
+
+  synchronized void add(MeasuredFile file, long[] counts) {
+    long[] sums = totals.countersOf(file);
+    for (int i = 0; i < counts.length; i++) {
+      sums[i] += counts[i];
+    }
+  }
+
+  /** Takes the messages of one recorder in another process. */
+  public RemoteCounters newRemoteCounters() {
+    return new RemoteCounters(this);
+  }
+
+  /**
+   * Has every Pyro file at or under {@code root} reported, even if nothing loads it.
+   *
+   * @param root relative to the working directory
+   * @return how many files there are
+   * @throws IOException if it does not exist, or a folder in it cannot be read
+   */
+  public synchronized int addSources(Path root) throws IOException {
+    List<Path> files = SourceFiles.under(workingDirectory.resolve(root));
+    sources.addAll(files);
+    return files.size();
+  }
+
+  /**
+   * Has exactly these files reported, loaded or not, and no others.
+   *
+   * @param files absolute, or relative to the working directory
+   */
+  public synchronized void reportOnly(List<Path> files) {
+    sourcesOnly = true;
+    sources.clear();
+    for (Path file : files) {
+      sources.add(workingDirectory.resolve(file));
+    }
+  }
+
+  /**
+   * Why the last {@link #coverage} must not pass a threshold: a sentence for each source that does
+   * not compile, could not be measured, or changed during the run. Each was also a warning.
+   */
+  public synchronized List<String> doubts() {
+    return List.copyOf(doubts);
+  }
+
+  /**
+   * The counts that have been added so far.
+   *
+   * @param warnings told of misplaced exclusion comments, and of sources that cannot be measured
+   */
+  public synchronized Coverage coverage(Consumer<String> warnings) {
+    doubts.clear();
+    Set<String> realPaths = new HashSet<>();
+    for (Path file : sources) {
+      realPaths.add(SourceFiles.realName(file));
+      if (!totals.has(file) || !Files.exists(file)) {
+        addUnloaded(file);
+      }
+    }
+    Coverage coverage = totals.coverage(sourcesOnly ? realPaths : null, warnings, doubts);
+    for (String doubt : doubts) {
+      warnings.accept(doubt);
+    }
+    return coverage;
+  }
+
+  private void addUnloaded(Path file) {
+    String cause;
+    try {
+      Source source = SourceFiles.read(file);
+      totals.countersOf(MeasuredFile.of(file, source, Layout.ofUnloaded(source, !sourcesOnly)));
+      return;
+    } catch (IOException e) {
+      cause = IoErrors.cause(e);
+    } catch (OutOfMemoryError e) {
+      cause = "there is not enough memory to measure it; try PYROTEST_JAVA_OPTS=-Xmx4g";
+    } catch (StackOverflowError e) {
+      cause = "it is nested too deeply to measure";
+    }
+    String name = new SourcePaths(workingDirectory).relative(file.toString());
+    doubts.add(name + " is missing from the coverage: " + cause);
+  }
+}

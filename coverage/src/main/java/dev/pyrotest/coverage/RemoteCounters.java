@@ -1,0 +1,37 @@
+package dev.pyrotest.coverage;
+
+import dev.pyrotest.coverage.internal.MeasuredFile;
+
+import dev.pyrotest.pyro.runtime.ProgramProbes;
+import java.io.DataInput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Adds to a run the counts that one {@link Counters} sends from another process. */
+public final class RemoteCounters {
+  private final CoverageRun run;
+  private final List<MeasuredFile> files = new ArrayList<>();
+
+  RemoteCounters(CoverageRun run) {
+    this.run = run;
+  }
+
+  /** Reads one message of {@link Counters#send}. */
+  public void receive(DataInput in) throws IOException {
+    int count = in.readInt();
+    for (int i = 0; i < count; i++) {
+      boolean changed = i == files.size();
+      if (changed) {
+        files.add(MeasuredFile.read(in));
+      }
+      long[] fresh = new long[files.get(i).layout().size()];
+      for (int counter; (counter = in.readInt()) != ProgramProbes.NONE; changed = true) {
+        fresh[counter] = in.readLong();
+      }
+      if (changed) {
+        run.add(files.get(i), fresh);
+      }
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** What pyrocov does with coverage data: JSON, Markdown, Cobertura, thresholds and git changes. */
-@NullMarked
-package dev.pyrotest.reporters.internal.coverage;
-
-import org.jspecify.annotations.NullMarked;
