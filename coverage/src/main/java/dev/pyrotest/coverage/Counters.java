@@ -1,7 +1,6 @@
 package dev.pyrotest.coverage;
 
 import dev.pyrotest.coverage.internal.SourceFiles;
-
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.pyro.runtime.Instrumentation;
 import dev.pyrotest.pyro.runtime.ProgramProbes;

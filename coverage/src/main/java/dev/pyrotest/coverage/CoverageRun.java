@@ -4,7 +4,6 @@ import dev.pyrotest.coverage.internal.Layout;
 import dev.pyrotest.coverage.internal.MeasuredFile;
 import dev.pyrotest.coverage.internal.ProbeMap;
 import dev.pyrotest.coverage.internal.SourceFiles;
-
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.tools.SourcePaths;
 import dev.pyrotest.pyro.syntax.Program;

@@ -2,7 +2,6 @@ package dev.pyrotest.coverage;
 
 import dev.pyrotest.coverage.internal.BranchKind;
 import dev.pyrotest.coverage.internal.Layout;
-
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.FileCoverage;
 import dev.pyrotest.lcov.FileCoverage.Branch;

@@ -1,7 +1,6 @@
 package dev.pyrotest.coverage;
 
 import dev.pyrotest.coverage.internal.MeasuredFile;
-
 import dev.pyrotest.pyro.runtime.ProgramProbes;
 import java.io.DataInput;
 import java.io.IOException;

@@ -21,8 +21,6 @@ import org.jspecify.annotations.Nullable;
 public record Thresholds(
     @Nullable BigDecimal lines, @Nullable BigDecimal branches, @Nullable BigDecimal linesPerFile) {
 
-  
-
   /** Returns whether any threshold is set. */
   public boolean any() {
     return lines != null || branches != null || linesPerFile != null;

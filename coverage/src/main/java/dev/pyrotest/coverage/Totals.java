@@ -3,7 +3,6 @@ package dev.pyrotest.coverage;
 import dev.pyrotest.coverage.internal.Layout;
 import dev.pyrotest.coverage.internal.MeasuredFile;
 import dev.pyrotest.coverage.internal.SourceFiles;
-
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.tools.SourcePaths;
 import java.nio.file.Files;

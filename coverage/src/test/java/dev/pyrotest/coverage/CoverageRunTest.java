@@ -1,11 +1,10 @@
 package dev.pyrotest.coverage;
 
-import dev.pyrotest.coverage.internal.Layout;
-import dev.pyrotest.coverage.internal.SourceFiles;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.pyrotest.coverage.internal.Layout;
+import dev.pyrotest.coverage.internal.SourceFiles;
 import dev.pyrotest.pyro.runtime.ProgramProbes;
 import dev.pyrotest.pyro.syntax.Parser;
 import dev.pyrotest.pyro.syntax.Program;

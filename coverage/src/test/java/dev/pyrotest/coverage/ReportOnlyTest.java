@@ -1,11 +1,10 @@
 package dev.pyrotest.coverage;
 
-import dev.pyrotest.lcov.tools.FileAnalysis;
-import dev.pyrotest.coverage.internal.SourceFiles;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.pyrotest.coverage.internal.SourceFiles;
 import dev.pyrotest.lcov.Coverage;
+import dev.pyrotest.lcov.tools.FileAnalysis;
 import dev.pyrotest.pyro.syntax.Parser;
 import java.io.IOException;
 import java.math.BigDecimal;

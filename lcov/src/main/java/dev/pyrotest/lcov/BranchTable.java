@@ -1,10 +1,8 @@
 package dev.pyrotest.lcov;
 
+import dev.pyrotest.lcov.FileCoverage.Branch;
 import dev.pyrotest.lcov.tools.EntryList;
 import dev.pyrotest.lcov.tools.FileAnalysis;
-
-import dev.pyrotest.lcov.FileCoverage.Branch;
-import dev.pyrotest.lcov.Tally;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

@@ -1,6 +1,5 @@
 package dev.pyrotest.lcov;
 
-import dev.pyrotest.lcov.Tally;
 import java.util.Arrays;
 
 /**

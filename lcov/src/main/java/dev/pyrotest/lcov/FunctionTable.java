@@ -1,7 +1,6 @@
 package dev.pyrotest.lcov;
 
 import dev.pyrotest.lcov.FileCoverage.Function;
-import dev.pyrotest.lcov.Tally;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -76,7 +76,14 @@ public final class Interpreter implements AutoCloseable {
   }
 
   public Object call(Object callee, Object... args) {
-    return vm.protect(() -> Calls.callN(vm, callee, args));
+    return vm.protect(
+        () -> {
+          try {
+            return Calls.callN(vm, callee, args);
+          } catch (Exit exit) {
+            throw exit.resumeCleanup();
+          }
+        });
   }
 
   /**
@@ -106,13 +113,14 @@ public final class Interpreter implements AutoCloseable {
     }
     addRootsBeside(given);
     PyroModule module = new PyroModule();
-    loader.executeFile(loader.parseFile(isFolder ? path + "/self.pyro" : path, file), module);
+    Program program = loader.parseFile(isFolder ? path + "/self.pyro" : path, file);
+    loader.fileTopLevel(program, module).callN(vm, Nil.NIL, new Object[0]);
     Object main = module.get("$main");
     if (main instanceof Closure closure) {
       if (closure.prototype.arity() != 0) {
         throw new Panic("invalid $main() function, must take 0 arguments");
       }
-      closure.call0(vm, Nil.NIL);
+      closure.callN(vm, Nil.NIL, new Object[0]);
     } else if (main != null) {
       throw new Panic("invalid type for $main, '" + Type.nameOf(main) + "', expected a function");
     }

@@ -5,9 +5,11 @@ import dev.pyrotest.pyro.internal.interp.Unit;
 import dev.pyrotest.pyro.internal.jit.BytecodeCompiler;
 import dev.pyrotest.pyro.internal.stdlib.StandardLibrary;
 import dev.pyrotest.pyro.internal.tree.Compiler;
+import dev.pyrotest.pyro.runtime.Closure;
 import dev.pyrotest.pyro.runtime.Instrumentation;
 import dev.pyrotest.pyro.runtime.Loader;
 import dev.pyrotest.pyro.runtime.ModuleProvider;
+import dev.pyrotest.pyro.runtime.Nil;
 import dev.pyrotest.pyro.runtime.Panic;
 import dev.pyrotest.pyro.runtime.ProgramProbes;
 import dev.pyrotest.pyro.runtime.PyroMap;
@@ -48,19 +50,23 @@ final class ModuleLoader implements Loader {
 
   @Override
   public void execute(Source source, PyroModule module) {
-    execute(parse(source), module);
+    topLevel(parse(source), module).call0(vm, Nil.NIL);
   }
 
-  void execute(Program program, PyroModule module) {
+  private Closure topLevel(Program program, PyroModule module) {
     Instrumentation instrumentation = settings.instrumentation();
     ProgramProbes probes = instrumentation == null ? null : instrumentation.probesFor(program);
-    new Unit(vm, compiler, program.source(), module, probes, settings.defines())
-        .execute(program.statements());
+    return new Unit(vm, compiler, program.source(), module, probes, settings.defines())
+        .topLevel(program.statements());
   }
 
   void executeFile(Program program, PyroModule module) {
+    fileTopLevel(program, module).call0(vm, Nil.NIL);
+  }
+
+  Closure fileTopLevel(Program program, PyroModule module) {
     module.define("$filepath", Str.of(program.source().name()), false);
-    execute(program, module);
+    return topLevel(program, module);
   }
 
   @Override

@@ -1,21 +1,22 @@
 package dev.pyrotest.cli.internal;
 
 import dev.pyrotest.runner.options.CommandName;
-import java.io.File;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.OptionValues;
 import dev.pyrotest.runner.options.Section;
 import dev.pyrotest.runner.options.ValueType;
-
+import java.io.File;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgGroupSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** The answers to --help, --completion and --version. Picocli words the first two from the table. */
+/**
+ * The answers to --help, --completion and --version. Picocli words the first two from the table.
+ */
 public final class Help {
   private static final String PYRO_VERSION = "0.24.1";
   private static final int WIDTH = 100;
@@ -29,8 +30,11 @@ public final class Help {
       return Picocli.help(command);
     }
     if (options.has(Option.VERSION)) {
-      String version = Objects.requireNonNullElse(Help.class.getPackage().getImplementationVersion(), "unpackaged");
-      return "%s %s (Pyro %s, Java %s)\n".formatted(command.word, version, PYRO_VERSION, System.getProperty("java.version"));
+      String version =
+          Objects.requireNonNullElse(
+              Help.class.getPackage().getImplementationVersion(), "unpackaged");
+      return "%s %s (Pyro %s, Java %s)\n"
+          .formatted(command.word, version, PYRO_VERSION, System.getProperty("java.version"));
     }
     return options.has(Option.COMPLETION) ? Picocli.completion(command) : null;
   }
@@ -54,11 +58,18 @@ public final class Help {
       model.parser().separator(" ");
       model.usageMessage().width(WIDTH).longOptionsMaxWidth(OPTION_WIDTH).sortOptions(false);
       String[] parts = (command == CommandName.PYROTEST ? PYROTEST : PYROCOV).split("\n---\n", -1);
-      model.usageMessage().customSynopsis(parts[0]).description("", parts[1]).footer(("\n" + parts[2]).split("\n"));
+      model
+          .usageMessage()
+          .customSynopsis(parts[0])
+          .description("", parts[1])
+          .footer(("\n" + parts[2]).split("\n"));
       for (Section section : Section.values()) {
         if (section.commands.contains(command)) {
-          ArgGroupSpec.Builder group = ArgGroupSpec.builder().validate(false).heading("%n" + section.heading + ":%n");
-          Option.of(command).stream().filter(option -> option.section == section).forEach(option -> group.addArg(model(option)));
+          ArgGroupSpec.Builder group =
+              ArgGroupSpec.builder().validate(false).heading("%n" + section.heading + ":%n");
+          Option.of(command).stream()
+              .filter(option -> option.section == section)
+              .forEach(option -> group.addArg(model(option)));
           model.addArgGroup(group.build());
         }
       }
@@ -68,11 +79,16 @@ public final class Help {
     static OptionSpec model(Option option) {
       OptionSpec.Builder model =
           OptionSpec.builder((option.shortName + " " + option.longName).strip().split(" "))
-              .description(option.help + (option.byDefault == null ? "" : " Default: " + option.byDefault + "."));
+              .description(
+                  option.help
+                      + (option.byDefault == null ? "" : " Default: " + option.byDefault + "."));
       if (option.type != ValueType.SWITCH) {
         model.paramLabel(option.label).type(option.type.isPath() ? File.class : String.class);
       }
-      return (option.type == ValueType.CHOICE ? model.completionCandidates(option.choices()) : model).build();
+      return (option.type == ValueType.CHOICE
+              ? model.completionCandidates(option.choices())
+              : model)
+          .build();
     }
   }
 

@@ -1,26 +1,25 @@
 package dev.pyrotest.cli.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.pyrotest.runner.options.ArgumentParser;
-import java.util.ArrayList;
 import dev.pyrotest.runner.options.CommandName;
-import org.junit.jupiter.params.provider.EnumSource;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.UsageException;
+import dev.pyrotest.runner.options.ValueType;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import dev.pyrotest.runner.options.Option;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.util.Random;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import java.util.TreeMap;
-import dev.pyrotest.runner.options.UsageException;
-import dev.pyrotest.runner.options.ValueType;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
@@ -47,7 +46,9 @@ class HelpTest {
           .forEach(row -> listed.add(row.group(1)));
     }
 
-    assertThat(listed).containsExactlyInAnyOrderElementsOf(Stream.of(Option.values()).map(option -> option.longName).toList());
+    assertThat(listed)
+        .containsExactlyInAnyOrderElementsOf(
+            Stream.of(Option.values()).map(option -> option.longName).toList());
   }
 
   /** Picocli has no {@code -d NAME=VALUE}, and no plain word here looks like a definition. */
@@ -75,7 +76,8 @@ class HelpTest {
   }
 
   private static List<String> someWords(Option option, Random random) {
-    String name = option.shortName.isEmpty() || random.nextBoolean() ? option.longName : option.shortName;
+    String name =
+        option.shortName.isEmpty() || random.nextBoolean() ? option.longName : option.shortName;
     String value =
         switch (option.type) {
           case CHOICE -> option.choices().get(0);
@@ -93,7 +95,9 @@ class HelpTest {
     } else if (form == 7) {
       return List.of(name, "--version");
     }
-    return form < 15 ? List.of(name + (name.length() == 2 && form < 11 ? "" : "=") + value) : List.of(name, value);
+    return form < 15
+        ? List.of(name + (name.length() == 2 && form < 11 ? "" : "=") + value)
+        : List.of(name, value);
   }
 
   private static String readBy(CommandLine picocli, List<Option> options, List<String> words) {
@@ -109,8 +113,12 @@ class HelpTest {
     Map<Option, List<String>> values = new TreeMap<>();
     for (Option option : options) {
       if (result.hasMatchedOption(option.longName)) {
-        List<String> all = option.type == ValueType.SWITCH ? List.of("true") : result.matchedOption(option.longName).originalStringValues();
-        values.put(option, option.type.repeatable() ? all : all.subList(all.size() - 1, all.size()));
+        List<String> all =
+            option.type == ValueType.SWITCH
+                ? List.of("true")
+                : result.matchedOption(option.longName).originalStringValues();
+        values.put(
+            option, option.type.repeatable() ? all : all.subList(all.size() - 1, all.size()));
       }
     }
     return values + " " + result.matchedPositionalValue(0, List.of());
@@ -118,14 +126,17 @@ class HelpTest {
 
   private static String readByUs(CommandName command, List<String> words) {
     ArgumentParser parser = new ArgumentParser(command, words);
-    List<String> plain = Stream.generate(parser::nextPlainWord).takeWhile(Objects::nonNull).toList();
+    List<String> plain =
+        Stream.generate(parser::nextPlainWord).takeWhile(Objects::nonNull).toList();
     try {
       parser.check();
     } catch (UsageException e) {
       return "refused";
     }
     Map<Option, List<String>> values = new TreeMap<>();
-    Option.of(command).stream().filter(parser.values()::has).forEach(option -> values.put(option, parser.values().all(option)));
+    Option.of(command).stream()
+        .filter(parser.values()::has)
+        .forEach(option -> values.put(option, parser.values().all(option)));
     return values + " " + plain;
   }
 }

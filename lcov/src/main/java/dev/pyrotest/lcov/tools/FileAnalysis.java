@@ -190,7 +190,10 @@ public final class FileAnalysis {
     }
   }
 
-  /** Returns the number that a branch's block or arm spells, or -1 if it is not digits that fit an {@code int}. */
+  /**
+   * Returns the number that a branch's block or arm spells, or -1 if it is not digits that fit an
+   * {@code int}.
+   */
   public static int idNumber(String id) {
     long value = 0;
     for (int i = 0; i < id.length(); i++) {

@@ -1,4 +1,7 @@
-/** The parser, the writer and the analysis, for our own modules. Unlike {@code dev.pyrotest.lcov}, this package may change in any release. */
+/**
+ * The parser, the writer and the analysis, for our own modules. Unlike {@code dev.pyrotest.lcov},
+ * this package may change in any release.
+ */
 @NullMarked
 package dev.pyrotest.lcov.tools;
 

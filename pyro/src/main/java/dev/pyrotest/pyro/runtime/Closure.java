@@ -59,22 +59,36 @@ public final class Closure extends Callable {
     return complete;
   }
 
+  // Builtins and operators call Pyro code by the fixed forms; see Exit.postponeCleanup.
+
   @Override
   public Object call0(Vm vm, Object self) {
-    return prototype.directArity == 0 ? prototype.code.call0(this, self) : super.call0(vm, self);
+    try {
+      return prototype.directArity == 0 ? prototype.code.call0(this, self) : super.call0(vm, self);
+    } catch (Exit exit) {
+      throw exit.resumeCleanup();
+    }
   }
 
   @Override
   public Object call1(Vm vm, Object self, Object a) {
-    return prototype.directArity == 1
-        ? prototype.code.call1(this, self, a)
-        : super.call1(vm, self, a);
+    try {
+      return prototype.directArity == 1
+          ? prototype.code.call1(this, self, a)
+          : super.call1(vm, self, a);
+    } catch (Exit exit) {
+      throw exit.resumeCleanup();
+    }
   }
 
   @Override
   public Object call2(Vm vm, Object self, Object a, Object b) {
-    return prototype.directArity == 2
-        ? prototype.code.call2(this, self, a, b)
-        : super.call2(vm, self, a, b);
+    try {
+      return prototype.directArity == 2
+          ? prototype.code.call2(this, self, a, b)
+          : super.call2(vm, self, a, b);
+    } catch (Exit exit) {
+      throw exit.resumeCleanup();
+    }
   }
 }

@@ -31,7 +31,7 @@ public final class Environment implements AutoCloseable {
   private final OutputStream stderr;
   private final List<Runnable> closers = new ArrayList<>();
   private final Set<Path> resolvedPaths = ConcurrentHashMap.newKeySet();
-  private Path directory;
+  private final WorkingDirectory directory;
   private boolean processStreams;
   private @Nullable Consumer<Path> overwriteListener;
   private @Nullable ProcessGroups processGroups;
@@ -47,7 +47,7 @@ public final class Environment implements AutoCloseable {
       InputStream stdin,
       OutputStream stdout,
       OutputStream stderr) {
-    this.directory = directory.toAbsolutePath();
+    this.directory = new WorkingDirectory(directory.toAbsolutePath());
     this.variables = new Variables(variables);
     this.stdin = stdin;
     this.stdout = stdout;
@@ -75,17 +75,17 @@ public final class Environment implements AutoCloseable {
   }
 
   public Path directory() {
-    return directory;
+    return directory.path();
   }
 
   /** Moves to a directory, given as an absolute path. */
   public void changeDirectory(Path target) {
-    directory = target;
+    directory.change(target);
   }
 
   /** The absolute form of a path that a Pyro program gave. */
   public Path resolve(String path) {
-    Path resolved = NativePaths.resolve(directory, path);
+    Path resolved = NativePaths.resolve(directory.path(), path);
     if (resolvedPaths.size() < MOST_RESOLVED_PATHS) {
       resolvedPaths.add(resolved);
     }
@@ -138,6 +138,7 @@ public final class Environment implements AutoCloseable {
     if (processGroups == null) {
       processGroups = new ProcessGroups();
     }
+    directory.follow();
     return processGroups;
   }
 
@@ -167,6 +168,7 @@ public final class Environment implements AutoCloseable {
       closer.run();
     }
     flushHost();
+    directory.release();
     if (processGroups != null) {
       processGroups.close();
     }

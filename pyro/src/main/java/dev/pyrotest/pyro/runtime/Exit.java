@@ -1,8 +1,16 @@
 package dev.pyrotest.pyro.runtime;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
 /** The program called {@code $exit}. */
 public final class Exit extends Unwind {
   private final long code;
+
+  /** The {@code $exit} calls that have been put off, innermost first; null while none is. */
+  private @Nullable List<UnaryOperator<Unwind>> postponed;
 
   public Exit(long code) {
     super("$exit(" + code + ")");
@@ -19,5 +27,32 @@ public final class Exit extends Unwind {
 
   public long code() {
     return code;
+  }
+
+  /**
+   * Notes that this came out of an {@code $enter} method. The reference then drops out of its
+   * interpreter loop without closing any {@code with} block. The blocks are closed only if another
+   * such loop lies further out, which a {@code try}, an import or a call from a builtin starts.
+   */
+  public void postponeCleanup() {
+    if (postponed == null) {
+      postponed = new ArrayList<>();
+    }
+  }
+
+  /** Keeps a cleanup for {@link #resumeCleanup} if cleanup is put off, and says whether it is. */
+  public boolean postpone(UnaryOperator<Unwind> cleanup) {
+    return postponed != null && postponed.add(cleanup);
+  }
+
+  /** Runs the cleanups that were put off, and returns what to throw on. */
+  public Unwind resumeCleanup() {
+    List<UnaryOperator<Unwind>> cleanups = postponed == null ? List.of() : postponed;
+    postponed = null;
+    Unwind current = this;
+    for (UnaryOperator<Unwind> cleanup : cleanups) {
+      current = cleanup.apply(current);
+    }
+    return current;
   }
 }

@@ -2,6 +2,11 @@ package dev.pyrotest.pyro.runtime;
 
 /** Hashes values so that equal ones agree. */
 public final class Hashes {
+  /**
+   * For a key whose hash the program computes or can change, which needs an {@link ObservedIndex}.
+   */
+  static final long OBSERVABLE = -1;
+
   private Hashes() {}
 
   /** The value of {@code $hash}, which is the reference's wherever that is not an address. */
@@ -53,39 +58,38 @@ public final class Hashes {
     return hash;
   }
 
-  /** Whether a key, or an item of it, is an instance with a {@code $hash} method. */
-  static boolean callsProgram(Object key) {
-    if (key instanceof Tup tup) {
-      for (Object item : tup.items()) {
-        if (hasHashMethod(item)) {
-          return true;
-        }
-      }
-    }
-    return hasHashMethod(key);
-  }
-
-  private static boolean hasHashMethod(Object value) {
-    return value instanceof Instance instance && instance.pyroClass.methods().containsKey("$hash");
-  }
-
-  /** The hash that tables use. Unlike {@code $hash}, it keeps (1, 2), (2, 1) and (3, 0) apart. */
-  static int forTable(Vm vm, Object key) {
+  /**
+   * The unsigned 32-bit hash that tables use, or {@link #OBSERVABLE}. Unlike {@code $hash}, it
+   * keeps (1, 2), (2, 1) and (3, 0) apart.
+   */
+  static long forTable(Vm vm, Object key) {
     if (key instanceof Long number) {
-      return Long.hashCode(number);
-    } else if (key instanceof Str str) {
-      return str.hashCode();
+      return Integer.toUnsignedLong(Long.hashCode(number));
     }
-    return key instanceof Tup tup ? forTuple(vm, tup) : Long.hashCode(of(vm, key));
+    return key instanceof Str str ? Integer.toUnsignedLong(str.hashCode()) : forOtherKey(vm, key);
   }
 
-  private static int forTuple(Vm vm, Tup tup) {
+  private static long forOtherKey(Vm vm, Object key) {
+    if (key instanceof Tup tup) {
+      return forTuple(vm, tup);
+    } else if (key instanceof PyroSet
+        || (key instanceof Instance instance
+            && instance.pyroClass.methods().containsKey("$hash"))) {
+      return OBSERVABLE;
+    }
+    return Integer.toUnsignedLong(Long.hashCode(of(vm, key)));
+  }
+
+  private static long forTuple(Vm vm, Tup tup) {
     int outer = vm.enter();
     int hash = 0;
+    boolean observable = false;
     for (Object item : tup.items()) {
-      hash = hash * 0x9E3779B1 + (item instanceof Long n ? Long.hashCode(n) : forTable(vm, item));
+      long itemHash = forTable(vm, item);
+      observable |= itemHash == OBSERVABLE;
+      hash = hash * 0x9E3779B1 + (int) itemHash;
     }
     vm.leave(outer);
-    return hash;
+    return observable ? OBSERVABLE : Integer.toUnsignedLong(hash);
   }
 }

@@ -1,9 +1,10 @@
 package dev.pyrotest.pyro.runtime;
 
 /**
- * The index of a {@link Table} whose keys have a {@code $hash} method. A program can see, and
- * coverage counts, each call of that method and of {@code ==}. So this makes the calls that the
- * reference makes: it keeps no hashes, probes linearly, and doubles when half full.
+ * The index of a {@link Table} that has met a key whose hash the program computes or can change. A
+ * program can see, and coverage counts, each call of {@code $hash} and of {@code ==}. So this makes
+ * the calls that the reference makes: it keeps no hashes, probes linearly, and doubles when half
+ * full.
  */
 final class ObservedIndex {
   private static final int FREE = 0;
@@ -16,8 +17,29 @@ final class ObservedIndex {
 
   private int slotsUsed;
 
-  ObservedIndex(Table table) {
+  private ObservedIndex(Table table) {
     this.table = table;
+  }
+
+  /** Lays out the keys that a table has so far, which are all different and call no program. */
+  static ObservedIndex of(Vm vm, Table table) {
+    ObservedIndex index = new ObservedIndex(table);
+    int[] slots =
+        new int[Str.checkedLength(Math.max(8, Long.highestOneBit(4L * table.size() - 1)))];
+    for (int position = 0; position < table.end(); position++) {
+      vm.poll();
+      Object key = table.keyAt(position);
+      if (key != null) {
+        int slot = (int) Hashes.of(vm, key) & (slots.length - 1);
+        while (slots[slot] != FREE) {
+          slot = (slot + 1) & (slots.length - 1);
+        }
+        slots[slot] = position + 1;
+      }
+    }
+    index.slots = slots;
+    index.slotsUsed = table.size();
+    return index;
   }
 
   ObservedIndex copyFor(Table other) {

@@ -124,7 +124,6 @@ public final class Str extends Obj {
     return Long.hashCode(hash());
   }
 
-  /** The text, with bytes that are not UTF-8 kept as {@link Utf8} describes. */
   /** What the operating system sees of this string: the text before its first zero byte. */
   public String beforeZero() {
     String text = toString();
@@ -132,6 +131,7 @@ public final class Str extends Obj {
     return zero < 0 ? text : text.substring(0, zero);
   }
 
+  /** The text, with bytes that are not UTF-8 kept as {@link Utf8} describes. */
   @Override
   public String toString() {
     return Utf8.decode(bytes, 0, bytes.length);

@@ -22,7 +22,7 @@ public abstract class Table extends Obj {
   /** The key and the value of each position, side by side. */
   private @Nullable Object[] entries = NO_ENTRIES;
 
-  /** Takes the place of the slots and hashes, if the first key had a {@code $hash} method. */
+  /** Takes the place of the slots and hashes, from the first key that needs it. */
   private @Nullable ObservedIndex observed;
 
   private int end;
@@ -63,21 +63,28 @@ public abstract class Table extends Obj {
   private int positionOf(Vm vm, Object key) {
     if (size == 0) {
       return -1;
-    } else if (observed != null) {
+    }
+    int hash = hashOrObserve(vm, key);
+    if (observed != null) {
       return observed.positionOf(vm, key);
     }
-    int slot = find(vm, key, Hashes.forTable(vm, key));
+    int slot = find(vm, key, hash);
     return slot < 0 ? -1 : slots[slot] - 1;
+  }
+
+  /** The key's hash, which means nothing if the table has an {@link #observed} index afterwards. */
+  private int hashOrObserve(Vm vm, Object key) {
+    long hash = observed == null ? Hashes.forTable(vm, key) : 0;
+    if (hash == Hashes.OBSERVABLE) {
+      observed = ObservedIndex.of(vm, this);
+    }
+    return (int) hash;
   }
 
   /** Stores an entry. One with an equal key keeps its position, but takes the new key too. */
   public final void put(Vm vm, Object key, Object value) {
-    if (end == 0 && observed == null && Hashes.callsProgram(key)) {
-      observed = new ObservedIndex(this);
-    }
-    int position =
-        observed == null ? claim(vm, key, Hashes.forTable(vm, key)) : observed.claim(vm, key);
-    store(position, key, value);
+    int hash = hashOrObserve(vm, key);
+    store(observed == null ? claim(vm, key, hash) : observed.claim(vm, key), key, value);
   }
 
   private int claim(Vm vm, Object key, int hash) {
@@ -109,7 +116,7 @@ public abstract class Table extends Obj {
 
   /** Removes an entry, and says whether there was one. */
   public final boolean remove(Vm vm, Object key) {
-    int position = size == 0 ? -1 : observed == null ? release(vm, key) : observed.release(vm, key);
+    int position = size == 0 ? -1 : release(vm, key);
     version++;
     if (position >= 0) {
       store(position, null, null);
@@ -119,7 +126,11 @@ public abstract class Table extends Obj {
   }
 
   private int release(Vm vm, Object key) {
-    int slot = find(vm, key, Hashes.forTable(vm, key));
+    int hash = hashOrObserve(vm, key);
+    if (observed != null) {
+      return observed.release(vm, key);
+    }
+    int slot = find(vm, key, hash);
     if (slot < 0) {
       return -1;
     }
@@ -204,8 +215,10 @@ public abstract class Table extends Obj {
 
   private boolean matchesOther(Vm vm, Object key, Object stored) {
     int before = version;
+    boolean wasObserved = observed != null;
     boolean same = Comparisons.equal(vm, key, stored);
-    requireVersion(before);
+    // A search under way cannot go on in another index, any more than in a changed table.
+    requireVersion(wasObserved == (observed != null) ? before : version + 1);
     return same;
   }
 

@@ -5,9 +5,10 @@ import dev.pyrotest.pyro.system.NativePaths;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One interpreter's environment variables: those it was given, under its own changes. */
@@ -19,7 +20,7 @@ public final class Variables {
     this.given = given;
   }
 
-  @Nullable String get(String name) {
+  public @Nullable String get(String name) {
     String value = changed.get(name);
     if (value != null) {
       return value;
@@ -54,23 +55,10 @@ public final class Variables {
     return valid;
   }
 
-  /**
-   * Makes a child's inherited variables equal to these.
-   *
-   * @return the variables left out because the JVM might not encode them faithfully
-   */
-  public Map<String, String> applyTo(Map<String, String> inherited) {
-    Map<String, String> wanted = new HashMap<>(given);
-    wanted.putAll(changed);
-    inherited.keySet().removeIf(name -> !wanted.containsKey(name));
-    Map<String, String> leftOut = new HashMap<>();
-    for (Map.Entry<String, String> variable : wanted.entrySet()) {
-      String name = variable.getKey();
-      String value = variable.getValue();
-      if (!value.equals(System.getenv(name))) {
-        (NativePaths.isAscii(name + value) ? inherited : leftOut).put(name, value);
-      }
-    }
-    return leftOut;
+  /** The names of all that are set. */
+  public Set<String> names() {
+    Set<String> names = new LinkedHashSet<>(given.keySet());
+    names.addAll(changed.keySet());
+    return names;
   }
 }

@@ -23,12 +23,13 @@ public final class ProcessGroups {
 
   /**
    * A finished command's group is remembered only while it has members, and is passed over if its
-   * number has come to name a process again: that one would be a stranger.
+   * number has come to name a process again: that one would be a stranger. BusyBox's {@code kill}
+   * refuses {@code --}.
    */
   private static final String WATCHDOG =
       """
       trap '' HUP INT TERM
-      end_group() { kill -s KILL -- "-$1"; }
+      end_group() { kill -9 "-$1"; }
       while read -r event id; do
         case $event in
           started) running=$id ;;
@@ -36,7 +37,7 @@ public final class ProcessGroups {
           finished)
             running= kept=
             for group in $lingering $id; do
-              kill -s 0 -- "-$group" && kept="$kept $group"
+              kill -0 "-$group" && kept="$kept $group"
             done
             lingering=$kept ;;
         esac

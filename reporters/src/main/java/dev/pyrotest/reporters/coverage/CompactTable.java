@@ -1,10 +1,9 @@
 package dev.pyrotest.reporters.coverage;
 
-import dev.pyrotest.lcov.tools.FileAnalysis;
-
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.FileCoverage;
 import dev.pyrotest.lcov.Tally;
+import dev.pyrotest.lcov.tools.FileAnalysis;
 import dev.pyrotest.support.DisplayText;
 import java.util.List;
 

@@ -1,10 +1,8 @@
 package dev.pyrotest.runner.options;
 
 import dev.pyrotest.support.DisplayText;
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-
 
 /**
  * Reads a command line: {@code --name value}, {@code --name=value}, {@code -vn}, {@code -Dx=1}.
@@ -126,7 +124,10 @@ public final class ArgumentParser {
       return;
     }
     try {
-      values.add(option, value, name + (option.type == ValueType.SWITCH ? " takes no value, or" : " takes"));
+      values.add(
+          option,
+          value,
+          name + (option.type == ValueType.SWITCH ? " takes no value, or" : " takes"));
     } catch (UsageException e) {
       mistake(String.valueOf(e.getMessage()));
     }

@@ -1,6 +1,5 @@
 package dev.pyrotest.runner.options;
 
-
 /** The two commands. */
 public enum CommandName {
   PYROTEST("pyrotest"),

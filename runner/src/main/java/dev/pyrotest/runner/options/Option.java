@@ -1,11 +1,10 @@
 package dev.pyrotest.runner.options;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import dev.pyrotest.support.Spelling;
-
+import static dev.pyrotest.runner.options.OptionScope.EXTRA;
+import static dev.pyrotest.runner.options.OptionScope.MODE;
+import static dev.pyrotest.runner.options.OptionScope.RESULT;
+import static dev.pyrotest.runner.options.OptionScope.SUITE;
+import static dev.pyrotest.runner.options.OptionScope.TYPED;
 import static dev.pyrotest.runner.options.Section.ABOUT;
 import static dev.pyrotest.runner.options.Section.BENCH;
 import static dev.pyrotest.runner.options.Section.CHOOSE;
@@ -33,11 +32,12 @@ import static dev.pyrotest.runner.options.ValueType.SIZE;
 import static dev.pyrotest.runner.options.ValueType.SWITCH;
 import static dev.pyrotest.runner.options.ValueType.TEXT;
 import static dev.pyrotest.runner.options.ValueType.TEXTS;
-import static dev.pyrotest.runner.options.OptionScope.EXTRA;
-import static dev.pyrotest.runner.options.OptionScope.MODE;
-import static dev.pyrotest.runner.options.OptionScope.RESULT;
-import static dev.pyrotest.runner.options.OptionScope.SUITE;
-import static dev.pyrotest.runner.options.OptionScope.TYPED;
+
+import dev.pyrotest.support.Spelling;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Every option of both commands, the project file and the engine. A new option is a row here, and
@@ -45,19 +45,36 @@ import static dev.pyrotest.runner.options.OptionScope.TYPED;
  */
 public enum Option {
   TEST(CHOOSE, "--test PATH", PATHS, SUITE, "A file, FILE:LINE or folder, like a plain PATH."),
-  TEST_NAMES(CHOOSE, "--test-names PREFIX", TEXTS, SUITE, "Run only tests whose name starts so; 'none' runs none."),
+  TEST_NAMES(
+      CHOOSE,
+      "--test-names PREFIX",
+      TEXTS,
+      SUITE,
+      "Run only tests whose name starts so; 'none' runs none."),
   EXCLUDE(CHOOSE, "--exclude GLOB", TEXTS, SUITE, "Leave matching paths out of a scan."),
   TEST_PROJECT(CHOOSE, "--test-project FILE", PATH, TYPED, "Read FILE, not pyrotest.json."),
   SHARD(CHOOSE, "--shard K/N", FRACTION, SUITE, "Run the Kth of N parts of the suite."),
   LIST(CHOOSE, "--list", SWITCH, MODE, "Name the tests, and run none."),
-  COMPILE_ONLY(CHOOSE, "--compile-only", SWITCH, MODE, "Compile each file and its imports, and run none."),
-  ALLOW_NO_TESTS(CHOOSE, "--allow-no-tests", SWITCH, SUITE, "Exit with 0, not 3, if there is no test."),
+  COMPILE_ONLY(
+      CHOOSE, "--compile-only", SWITCH, MODE, "Compile each file and its imports, and run none."),
+  ALLOW_NO_TESTS(
+      CHOOSE, "--allow-no-tests", SWITCH, SUITE, "Exit with 0, not 3, if there is no test."),
   INIT(CHOOSE, "--init", SWITCH, TYPED, "Write a pyrotest.json for this folder."),
 
-  DEFINE(RUN, "-D --define NAME=VALUE", DEFINITIONS, RESULT, "Override a comptime const; -d NAME=VALUE does too."),
+  DEFINE(
+      RUN,
+      "-D --define NAME=VALUE",
+      DEFINITIONS,
+      RESULT,
+      "Override a comptime const; -d NAME=VALUE does too."),
   JOBS(RUN, "-j --jobs N", COUNT, SUITE, "Run N files at once, not one for each processor."),
   ISOLATED_MODE(RUN, "--isolated-mode", SWITCH, RESULT, "Run the files in worker processes."),
-  ISOLATED_MODE_THREADS(RUN, "--isolated-mode-threads N", COUNT, SUITE, "Use N workers, not --jobs or two for each processor."),
+  ISOLATED_MODE_THREADS(
+      RUN,
+      "--isolated-mode-threads N",
+      COUNT,
+      SUITE,
+      "Use N workers, not --jobs or two for each processor."),
   TIMEOUT(RUN, "--timeout SECONDS", SECONDS, RESULT, "Limit the whole run; 0 for no limit.", "600"),
   TEST_TIMEOUT(RUN, "--test-timeout SECONDS", SECONDS, RESULT, "Limit each file."),
   MAX_MEMORY(RUN, "--max-memory SIZE", SIZE, RESULT, "Limit each file's memory.", "512M"),
@@ -74,7 +91,12 @@ public enum Option {
   COLOR(REPORT, "--color", SWITCH, EXTRA, "Use colour, even off a terminal."),
   NO_COLOR(REPORT, "-n --no-color", SWITCH, EXTRA, "Use no colour."),
   URI_PATHS(REPORT, "--uri-paths", SWITCH, EXTRA, "Show paths as file: URIs."),
-  TIMING_OUTLIERS(REPORT, "--timing-outliers N", COUNT, EXTRA, "After a run that passes, list its N slowest files."),
+  TIMING_OUTLIERS(
+      REPORT,
+      "--timing-outliers N",
+      COUNT,
+      EXTRA,
+      "After a run that passes, list its N slowest files."),
   JSON_FILE(REPORT, "--json-file FILE", PATH, EXTRA, "Write a JSON report."),
   JUNIT_XML(REPORT, "--junit-xml FILE", PATH, EXTRA, "Write a JUnit XML report."),
   GITHUB(REPORT, "--github", SWITCH, EXTRA, "Annotate failing lines in GitHub Actions."),
@@ -84,7 +106,12 @@ public enum Option {
   COV(COVERAGE, "--cov", SWITCH, EXTRA, "Print a coverage summary after the tests."),
   COV_PATH(COVERAGE, "--cov-path FILE", PATH, SUITE, "Write coverage as LCOV."),
   COV_HTML(COVERAGE, "--cov-html DIR", PATH, EXTRA, "Write coverage as pages for a browser."),
-  COV_SOURCE(COVERAGE, "--cov-source DIR", PATHS, SUITE, "Without --source: also count the files in DIR that no test loads."),
+  COV_SOURCE(
+      COVERAGE,
+      "--cov-source DIR",
+      PATHS,
+      SUITE,
+      "Without --source: also count the files in DIR that no test loads."),
 
   EXCLUDE_PATHS(INPUT, "--exclude PREFIX", TEXTS, TYPED, "Leave out files whose path starts so."),
   INCLUDE_PATHS(INPUT, "--include PREFIX", TEXTS, TYPED, "Keep only files whose path starts so."),
@@ -100,7 +127,8 @@ public enum Option {
   MARKDOWN(OUTPUT, "--markdown FILE", PATH, TYPED, "Write a table for a pull request."),
   COBERTURA(OUTPUT, "--cobertura FILE", PATH, TYPED, "Write Cobertura XML, as for GitLab."),
 
-  FAIL_UNDER(GATE, "--fail-under N", PERCENT, SUITE, "Exit with 1 if under N percent of lines ran."),
+  FAIL_UNDER(
+      GATE, "--fail-under N", PERCENT, SUITE, "Exit with 1 if under N percent of lines ran."),
   FAIL_UNDER_BRANCHES(GATE, "--fail-under-branches N", PERCENT, SUITE, "The same for branches."),
   FAIL_UNDER_PER_FILE(GATE, "--fail-under-per-file N", PERCENT, SUITE, "The same for each file."),
 
@@ -143,7 +171,13 @@ public enum Option {
     this(section, syntax, type, scope, help, null);
   }
 
-  Option(Section section, String syntax, ValueType type, OptionScope scope, String help, @Nullable String byDefault) {
+  Option(
+      Section section,
+      String syntax,
+      ValueType type,
+      OptionScope scope,
+      String help,
+      @Nullable String byDefault) {
     int start = syntax.indexOf("--");
     int end = type == SWITCH ? syntax.length() : syntax.lastIndexOf(' ');
     this.section = section;
@@ -186,7 +220,8 @@ public enum Option {
       if (Spelling.isSlip(wanted, option.longName)) {
         slips.add(option.longName);
       } else if (wanted.length() > "--ab".length()
-          && (option.longName.contains(wanted.substring(1)) || wanted.startsWith(option.longName))) {
+          && (option.longName.contains(wanted.substring(1))
+              || wanted.startsWith(option.longName))) {
         relatives.add(option.longName);
       }
     }
@@ -201,7 +236,9 @@ public enum Option {
   /** Returns what the option takes if {@code value} is not that, and otherwise null. */
   @Nullable String wanted(String value) {
     if (type == CHOICE) {
-      return choices().contains(value.toLowerCase(Locale.ROOT)) ? null : "one of " + String.join(", ", choices());
+      return choices().contains(value.toLowerCase(Locale.ROOT))
+          ? null
+          : "one of " + String.join(", ", choices());
     }
     return type.accepts(value) && !value.isEmpty() ? null : type.description;
   }

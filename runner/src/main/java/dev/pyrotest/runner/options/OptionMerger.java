@@ -1,12 +1,11 @@
 package dev.pyrotest.runner.options;
 
+import dev.pyrotest.pyro.system.NativePaths;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import dev.pyrotest.pyro.system.NativePaths;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-
 
 /**
  * Makes one value of what the user typed and what the project file holds. Import roots, exclusions
@@ -27,11 +26,17 @@ public final class OptionMerger {
    * @param start the absolute folder that typed paths are relative to
    */
   public OptionMerger(
-      OptionValues typed, @Nullable ProjectFile project, Path start, Map<String, String> environment) {
+      OptionValues typed,
+      @Nullable ProjectFile project,
+      Path start,
+      Map<String, String> environment) {
     this.environment = environment;
     directory = project == null || typed.has(Option.TEST_PROJECT) ? start : project.folder();
     this.typed = directory.equals(start) ? typed : typed.rebased(start, directory);
-    merged = project == null ? new OptionValues() : project.values().rebased(project.folder(), directory);
+    merged =
+        project == null
+            ? new OptionValues()
+            : project.values().rebased(project.folder(), directory);
     if (!directory.equals(start)) {
       keepTestsUnder(start);
     }
@@ -92,7 +97,9 @@ public final class OptionMerger {
   private void implyOptions() {
     keepLast(Option.COLOR, Option.NO_COLOR);
     keepLast(Option.VERBOSE, Option.FAILURES_ONLY);
-    for (List<Option> pair : List.of(List.of(Option.USE_AOT, Option.NO_JIT), List.of(Option.LIST, Option.COMPILE_ONLY))) {
+    for (List<Option> pair :
+        List.of(
+            List.of(Option.USE_AOT, Option.NO_JIT), List.of(Option.LIST, Option.COMPILE_ONLY))) {
       if (typed.has(pair.get(0)) != typed.has(pair.get(1))) {
         keepLast(pair.get(0), pair.get(1));
       }

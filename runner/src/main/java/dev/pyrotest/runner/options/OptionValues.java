@@ -1,13 +1,11 @@
 package dev.pyrotest.runner.options;
 
 import dev.pyrotest.support.DisplayText;
-
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-
 
 /** The checked values that one place gives: a command line, a project file or a test client. */
 public final class OptionValues {
@@ -22,7 +20,8 @@ public final class OptionValues {
   public void add(Option option, String value, String complaint) throws UsageException {
     String wanted = option.wanted(value);
     if (wanted != null) {
-      throw new UsageException(complaint + " " + wanted + ", not '" + DisplayText.printable(value) + "'");
+      throw new UsageException(
+          complaint + " " + wanted + ", not '" + DisplayText.printable(value) + "'");
     }
     List<String> all = values.remove(option);
     all = all == null || !option.type.repeatable() ? new ArrayList<>() : all;
@@ -36,7 +35,8 @@ public final class OptionValues {
 
   /** Whether the option has a value, which for a switch must be {@code true}. */
   public boolean has(Option option) {
-    return values.containsKey(option) && (option.type != ValueType.SWITCH || all(option).contains("true"));
+    return values.containsKey(option)
+        && (option.type != ValueType.SWITCH || all(option).contains("true"));
   }
 
   public void remove(Option option) {

@@ -1,14 +1,13 @@
 package dev.pyrotest.runner.options;
 
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.LinkOption;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.nio.file.Path;
 import java.nio.charset.StandardCharsets;
-
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A {@code pyrotest.json}.
@@ -33,7 +32,9 @@ public record ProjectFile(Path file, OptionValues values) {
       if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
         boolean here = folder.equals(start);
         ProjectFile project =
-            here || mentionsSources(file) ? ProjectFileReader.read(file, start.relativize(file).toString()) : null;
+            here || mentionsSources(file)
+                ? ProjectFileReader.read(file, start.relativize(file).toString())
+                : null;
         return here || (project != null && project.values.has(Option.SOURCE)) ? project : null;
       }
     }
@@ -42,8 +43,10 @@ public record ProjectFile(Path file, OptionValues values) {
 
   /** Asked first, since a mistake in a file that does not apply must not stop a run. */
   private static boolean mentionsSources(Path file) {
-    try (InputStream in = Files.isRegularFile(file) ? Files.newInputStream(file) : InputStream.nullInputStream()) {
-      String text = new String(in.readNBytes(ProjectFileReader.MAX_BYTES), StandardCharsets.ISO_8859_1);
+    try (InputStream in =
+        Files.isRegularFile(file) ? Files.newInputStream(file) : InputStream.nullInputStream()) {
+      String text =
+          new String(in.readNBytes(ProjectFileReader.MAX_BYTES), StandardCharsets.ISO_8859_1);
       return text.replace("\0", "").contains("\"source");
     } catch (IOException notOurs) {
       return false;

@@ -1,34 +1,28 @@
 package dev.pyrotest.runner.options;
 
-import dev.pyrotest.support.DisplayText;
-
-
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import dev.pyrotest.pyro.system.NativePaths;
+import dev.pyrotest.support.DisplayText;
 import dev.pyrotest.support.IoErrors;
 import dev.pyrotest.support.Spelling;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Parses a project file strictly, so that a slip never silently changes what runs. */
 final class ProjectFileReader {
   static final int MAX_BYTES = 1 << 20;
-  private static final List<String> KEYS = List.of("sources", "tests", "import_roots", "defines", "options");
+  private static final List<String> KEYS =
+      List.of("sources", "tests", "import_roots", "defines", "options");
 
   private final Path file;
   private final String name;
   private final JsonParser json;
- private final OptionValues values = new OptionValues();
+  private final OptionValues values = new OptionValues();
 
   private ProjectFileReader(Path file, String name, JsonParser json) {
     this.file = file;
@@ -102,7 +96,9 @@ final class ProjectFileReader {
 
   private void paths(String key, Option option) throws IOException, UsageException {
     boolean list = json.currentToken() == JsonToken.START_ARRAY;
-    for (boolean first = true; list ? json.nextToken() != JsonToken.END_ARRAY : first; first = false) {
+    for (boolean first = true;
+        list ? json.nextToken() != JsonToken.END_ARRAY : first;
+        first = false) {
       if (json.currentToken() != JsonToken.VALUE_STRING || json.getText().isEmpty()) {
         throw error("\"" + key + "\" must be a path or a list of paths");
       }
@@ -134,7 +130,9 @@ final class ProjectFileReader {
         throw error(longName + " is only for the command line");
       }
       boolean list = json.nextToken() == JsonToken.START_ARRAY;
-      for (boolean first = true; list ? json.nextToken() != JsonToken.END_ARRAY : first; first = false) {
+      for (boolean first = true;
+          list ? json.nextToken() != JsonToken.END_ARRAY : first;
+          first = false) {
         values.add(option, scalar(key), place() + longName + " takes");
       }
     }

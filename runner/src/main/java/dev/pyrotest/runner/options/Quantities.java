@@ -1,11 +1,12 @@
 package dev.pyrotest.runner.options;
 
 import java.math.BigDecimal;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-import java.util.Locale;
-
-/** Reads times, sizes and percentages as users write them in options. Wrong text gives -1 or null. */
+/**
+ * Reads times, sizes and percentages as users write them in options. Wrong text gives -1 or null.
+ */
 final class Quantities {
   private static final String SIZE_UNITS = "KMGT";
 

@@ -1,26 +1,26 @@
 package dev.pyrotest.runner.options;
 
-import java.util.ArrayList;
+import dev.pyrotest.coverage.Thresholds;
+import dev.pyrotest.pyro.runtime.Tier;
+import dev.pyrotest.pyro.system.NativePaths;
+import dev.pyrotest.pyro.system.UserEnvironment;
+import dev.pyrotest.runner.internal.event.Shard;
 import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.pyrotest.pyro.system.NativePaths;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.nio.file.Path;
-import dev.pyrotest.runner.internal.event.Shard;
-import dev.pyrotest.coverage.Thresholds;
-import dev.pyrotest.pyro.runtime.Tier;
-import dev.pyrotest.pyro.system.UserEnvironment;
-
+import org.jspecify.annotations.Nullable;
 
 /**
  * The value of every {@link Option}, and the place where they apply. Every front door makes one of
  * these with an {@link OptionMerger}, and a worker gets all of it.
  *
- * @param workingDirectory absolute; tests start there, and the paths in the values are relative to it
+ * @param workingDirectory absolute; tests start there, and the paths in the values are relative to
+ *     it
  * @param environment the variables that each test file starts with
  * @param values already checked against their options' types
  */
@@ -88,7 +88,8 @@ public record RunOptions(
     boolean here = workingDirectory.equals(Path.of("").toAbsolutePath());
     List<Path> paths = new ArrayList<>();
     for (String text : all(option)) {
-      paths.add(here || text.equals("-") ? Path.of(text) : NativePaths.resolve(workingDirectory, text));
+      paths.add(
+          here || text.equals("-") ? Path.of(text) : NativePaths.resolve(workingDirectory, text));
     }
     return paths;
   }
@@ -134,7 +135,11 @@ public record RunOptions(
       return 1;
     }
     boolean workers = has(Option.ISOLATED_MODE);
-    long jobs = number(workers && has(Option.ISOLATED_MODE_THREADS) ? Option.ISOLATED_MODE_THREADS : Option.JOBS);
+    long jobs =
+        number(
+            workers && has(Option.ISOLATED_MODE_THREADS)
+                ? Option.ISOLATED_MODE_THREADS
+                : Option.JOBS);
     return jobs > 0 ? (int) jobs : Runtime.getRuntime().availableProcessors() * (workers ? 2 : 1);
   }
 
@@ -144,11 +149,16 @@ public record RunOptions(
   }
 
   public Thresholds thresholds() {
-    return new Thresholds(percent(Option.FAIL_UNDER), percent(Option.FAIL_UNDER_BRANCHES), percent(Option.FAIL_UNDER_PER_FILE));
+    return new Thresholds(
+        percent(Option.FAIL_UNDER),
+        percent(Option.FAIL_UNDER_BRANCHES),
+        percent(Option.FAIL_UNDER_PER_FILE));
   }
 
   public boolean hasThreshold() {
-    return has(Option.FAIL_UNDER) || has(Option.FAIL_UNDER_BRANCHES) || has(Option.FAIL_UNDER_PER_FILE);
+    return has(Option.FAIL_UNDER)
+        || has(Option.FAIL_UNDER_BRANCHES)
+        || has(Option.FAIL_UNDER_PER_FILE);
   }
 
   /** Whether anything needs coverage to be measured. */

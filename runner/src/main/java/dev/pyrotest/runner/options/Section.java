@@ -2,7 +2,6 @@ package dev.pyrotest.runner.options;
 
 import java.util.List;
 
-
 /** The headings of the help. A section also says which commands have its options. */
 public enum Section {
   CHOOSE("Choosing tests", CommandName.PYROTEST),

@@ -1,10 +1,9 @@
 package dev.pyrotest.runner.options;
 
-import java.io.File;
 import dev.pyrotest.pyro.system.NativePaths;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.StringJoiner;
-
 
 /** What an option takes. Of a type that is not {@link #repeatable}, the last value counts. */
 public enum ValueType {

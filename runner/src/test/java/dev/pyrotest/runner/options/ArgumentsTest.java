@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pyrotest.pyro.runtime.Tier;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -115,7 +114,8 @@ class ArgumentsTest {
     assertThatThrownBy(() -> options("."))
         .hasMessage("pyrotest.json:1: unknown option \"timeuot\". Did you mean \"timeout\"?");
     project("{\"options\": {\"timeout\": \"soon\"}}");
-    assertThatThrownBy(() -> options(".")).hasMessageStartingWith("pyrotest.json:1: --timeout takes");
+    assertThatThrownBy(() -> options("."))
+        .hasMessageStartingWith("pyrotest.json:1: --timeout takes");
     project("{\"options\": {\"help\": true}}");
     assertThatThrownBy(() -> options(".")).hasMessageContaining("only for the command line");
   }
@@ -123,7 +123,12 @@ class ArgumentsTest {
   @Test
   void aRerunKeepsOnlyWhatCanChangeAResult() throws Exception {
     assertThat(
-            ArgumentParser.ofPyrotest(List.of("tests -v -d x=1 --json-file o --import-root=src --no-jit --shard 1/2".split(" "))).values().rerunWords())
+            ArgumentParser.ofPyrotest(
+                    List.of(
+                        "tests -v -d x=1 --json-file o --import-root=src --no-jit --shard 1/2"
+                            .split(" ")))
+                .values()
+                .rerunWords())
         .containsExactly("-D", "x=1", "-i", "src", "--no-jit");
   }
 

@@ -1,11 +1,10 @@
 package dev.pyrotest.cli.internal.pyrocov;
 
-import dev.pyrotest.runner.options.Option;
-
 import dev.pyrotest.coverage.jvm.JvmCoverage;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.Lcov;
 import dev.pyrotest.lcov.LcovFormatException;
+import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.support.IoErrors;
 import java.io.BufferedInputStream;
 import java.io.FileInputStream;

@@ -1,11 +1,10 @@
 package dev.pyrotest.cli.internal.pyrocov;
 
 import dev.pyrotest.cli.internal.Help;
-import dev.pyrotest.coverage.Thresholds;
-import dev.pyrotest.pyro.system.UserEnvironment;
 import dev.pyrotest.pyro.syntax.Parser;
 import dev.pyrotest.pyro.syntax.Source;
 import dev.pyrotest.pyro.syntax.SyntaxError;
+import dev.pyrotest.pyro.system.UserEnvironment;
 import dev.pyrotest.runner.options.ArgumentParser;
 import dev.pyrotest.runner.options.CommandName;
 import dev.pyrotest.runner.options.Option;
@@ -14,22 +13,14 @@ import dev.pyrotest.runner.options.OptionValues;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.options.Section;
 import dev.pyrotest.runner.options.UsageException;
-import dev.pyrotest.support.DisplayText;
-import dev.pyrotest.support.Spelling;
 import java.io.IOException;
 import java.io.InputStream;
-import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,7 +48,9 @@ final class Invocation {
     }
     parser.check();
     typed = parser.values();
-    options = new OptionMerger(typed, null, Path.of("").toAbsolutePath(), UserEnvironment.variables()).options();
+    options =
+        new OptionMerger(typed, null, Path.of("").toAbsolutePath(), UserEnvironment.variables())
+            .options();
   }
 
   /** Returns the inputs; or with a script, the output alone. */

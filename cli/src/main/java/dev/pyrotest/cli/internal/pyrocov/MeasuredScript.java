@@ -1,19 +1,17 @@
 package dev.pyrotest.cli.internal.pyrocov;
 
-import dev.pyrotest.runner.options.Option;
-
+import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.coverage.CoverageModule;
 import dev.pyrotest.coverage.CoverageRun;
-import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.pyro.Interpreter;
 import dev.pyrotest.pyro.ProgramCache;
 import dev.pyrotest.pyro.Settings;
 import dev.pyrotest.pyro.runtime.Environment;
-import dev.pyrotest.pyro.runtime.Tier;
 import dev.pyrotest.pyro.system.UserEnvironment;
 import dev.pyrotest.runner.internal.binary.BinaryScript;
 import dev.pyrotest.runner.internal.binary.PyroBinary;
+import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.UsageException;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
@@ -44,7 +42,7 @@ final class MeasuredScript {
   MeasuredScript(Invocation invocation) throws UsageException {
     this.invocation = invocation;
     List<String> pyro = invocation.options().all(Option.OWN_PYRO);
-    
+
     external =
         pyro.isEmpty()
             ? null
@@ -56,7 +54,9 @@ final class MeasuredScript {
   int run() throws IOException {
     if (external != null) {
       return external.run(
-          invocation.script(), invocation.options().all(Option.IMPORT_ROOT), UserEnvironment.variables());
+          invocation.script(),
+          invocation.options().all(Option.IMPORT_ROOT),
+          UserEnvironment.variables());
     }
     Environment environment =
         new Environment(
@@ -72,7 +72,7 @@ final class MeasuredScript {
             invocation.script(),
             invocation.options().all(Option.IMPORT_ROOT),
             invocation.options().has(Option.LEGACY_NAMES),
-invocation.options().tier(),
+            invocation.options().tier(),
             Map.of(),
             List.of(new CoverageModule(recorder)),
             recorder,
@@ -91,6 +91,4 @@ invocation.options().tier(),
     recorder.flush();
     return run.coverage(warnings);
   }
-
-  
 }

@@ -1,7 +1,5 @@
 package dev.pyrotest.cli.internal.pyrocov;
 
-import dev.pyrotest.runner.options.Option;
-
 import dev.pyrotest.coverage.PyroSources;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.Lcov;
@@ -12,6 +10,7 @@ import dev.pyrotest.reporters.coverage.ChangedLines;
 import dev.pyrotest.reporters.coverage.CoberturaXml;
 import dev.pyrotest.reporters.coverage.CoverageJson;
 import dev.pyrotest.reporters.coverage.CoverageMarkdown;
+import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.support.ReportFile;
 import dev.pyrotest.support.ReportFiles;
 import java.io.IOException;
@@ -79,9 +78,15 @@ final class Outputs {
   /** Applies the filters, and returns what is left. The argument is used up. */
   Coverage select(Coverage coverage) {
     PathFilter filter =
-        new PathFilter(HERE, invocation.options().all(Option.INCLUDE_PATHS), invocation.options().all(Option.EXCLUDE_PATHS));
+        new PathFilter(
+            HERE,
+            invocation.options().all(Option.INCLUDE_PATHS),
+            invocation.options().all(Option.EXCLUDE_PATHS));
     for (String prefix : filter.unmatched(coverage)) {
-      String option = invocation.options().all(Option.INCLUDE_PATHS).contains(prefix) ? "--include " : "--exclude ";
+      String option =
+          invocation.options().all(Option.INCLUDE_PATHS).contains(prefix)
+              ? "--include "
+              : "--exclude ";
       warnings.accept(option + prefix + " matches no file");
     }
     boolean hadFiles = !coverage.files().isEmpty();

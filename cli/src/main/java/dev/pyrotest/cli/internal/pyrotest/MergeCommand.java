@@ -1,19 +1,15 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
+import dev.pyrotest.lcov.Coverage;
+import dev.pyrotest.reporters.internal.run.MergeException;
+import dev.pyrotest.reporters.internal.run.ReportMerger;
+import dev.pyrotest.reporters.internal.run.RunRecord;
 import dev.pyrotest.runner.options.ArgumentParser;
-
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.OptionMerger;
 import dev.pyrotest.runner.options.OptionValues;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.options.Section;
-
-import dev.pyrotest.lcov.Coverage;
-import dev.pyrotest.reporters.internal.run.ConsoleOptions;
-import dev.pyrotest.reporters.internal.run.ConsoleReporter;
-import dev.pyrotest.reporters.internal.run.MergeException;
-import dev.pyrotest.reporters.internal.run.ReportMerger;
-import dev.pyrotest.reporters.internal.run.RunRecord;
 import dev.pyrotest.runner.options.UsageException;
 import dev.pyrotest.support.IoErrors;
 import dev.pyrotest.support.ReportException;
@@ -25,7 +21,12 @@ import java.util.List;
 /** Joins JSON reports, and reports on them as on one run. The project file plays no part. */
 final class MergeCommand {
   private static final List<Option> ALSO_ALLOWED =
-      List.of(Option.TEST, Option.FAIL_ON_FLAKY, Option.STRICT, Option.ALLOW_NO_TESTS, Option.BENCH_FORMAT);
+      List.of(
+          Option.TEST,
+          Option.FAIL_ON_FLAKY,
+          Option.STRICT,
+          Option.ALLOW_NO_TESTS,
+          Option.BENCH_FORMAT);
 
   private MergeCommand() {}
 
@@ -33,7 +34,9 @@ final class MergeCommand {
   static int run(ArgumentParser parser, Surroundings surroundings)
       throws UsageException, ReportException, MergeException {
     RunOptions options =
-        new OptionMerger(parser.values(), null, surroundings.directory(), surroundings.environment()).unchecked();
+        new OptionMerger(
+                parser.values(), null, surroundings.directory(), surroundings.environment())
+            .unchecked();
     check(parser.values());
     Reports reports = new Reports(options, surroundings, options.paths(Option.TEST));
     reports.start();
@@ -46,7 +49,8 @@ final class MergeCommand {
         throw new UsageException("cannot read " + name + ": " + IoErrors.cause(e));
       }
     }
-    RunRecord run = merger.merge(options.has(Option.FAIL_ON_FLAKY), options.has(Option.ALLOW_NO_TESTS));
+    RunRecord run =
+        merger.merge(options.has(Option.FAIL_ON_FLAKY), options.has(Option.ALLOW_NO_TESTS));
     run.replay(reports.console());
     return reports.finish(run, new Coverage());
   }
@@ -58,7 +62,8 @@ final class MergeCommand {
             option.section == Section.COVERAGE || option.section == Section.GATE
                 ? ". To merge coverage: pyrocov a.lcov b.lcov --output all.lcov"
                 : "";
-        throw new UsageException("--merge runs no tests, so " + option.longName + " does not apply" + advice);
+        throw new UsageException(
+            "--merge runs no tests, so " + option.longName + " does not apply" + advice);
       }
     }
     if (!typed.has(Option.TEST)) {

@@ -1,14 +1,12 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
-import dev.pyrotest.runner.options.ArgumentParser;
-
-import dev.pyrotest.runner.options.CommandName;
-import dev.pyrotest.cli.internal.Help;
-import dev.pyrotest.runner.options.Option;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.pyrotest.cli.internal.Help;
 import dev.pyrotest.reporters.internal.run.MergeException;
+import dev.pyrotest.runner.options.ArgumentParser;
+import dev.pyrotest.runner.options.CommandName;
+import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.UsageException;
 import dev.pyrotest.support.DisplayText;
 import dev.pyrotest.support.IoErrors;

@@ -1,17 +1,12 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
-import dev.pyrotest.reporters.internal.run.BenchFormat;
-import dev.pyrotest.reporters.internal.run.ConsoleReporter;
-import java.util.Locale;
-import dev.pyrotest.runner.options.Option;
-import dev.pyrotest.runner.internal.event.RunListener;
-import dev.pyrotest.runner.options.RunOptions;
-
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.Lcov;
 import dev.pyrotest.lcov.Summary;
+import dev.pyrotest.reporters.internal.run.BenchFormat;
 import dev.pyrotest.reporters.internal.run.ConsoleOptions;
 import dev.pyrotest.reporters.internal.run.ConsoleOptions.Verbosity;
+import dev.pyrotest.reporters.internal.run.ConsoleReporter;
 import dev.pyrotest.reporters.internal.run.ConsoleSummary;
 import dev.pyrotest.reporters.internal.run.GithubAnnotations;
 import dev.pyrotest.reporters.internal.run.JsonReport;
@@ -19,8 +14,10 @@ import dev.pyrotest.reporters.internal.run.JunitXml;
 import dev.pyrotest.reporters.internal.run.Places;
 import dev.pyrotest.reporters.internal.run.RunRecord;
 import dev.pyrotest.reporters.internal.run.Screen;
-import dev.pyrotest.runner.options.UsageException;
+import dev.pyrotest.runner.internal.event.RunListener;
 import dev.pyrotest.runner.internal.event.Warning;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.support.DisplayText;
 import dev.pyrotest.support.IoErrors;
 import dev.pyrotest.support.ReportException;
@@ -29,6 +26,7 @@ import dev.pyrotest.support.ReportFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Every report that the options ask for, from the check of its path to its last line. */
@@ -56,16 +54,21 @@ final class Reports {
         !outTaken && surroundings.terminal() && !surroundings.variable("TERM").equals("dumb");
     boolean colour =
         options.has(Option.COLOR)
-            || (terminal && !options.has(Option.NO_COLOR) && surroundings.variable("NO_COLOR").isEmpty());
+            || (terminal
+                && !options.has(Option.NO_COLOR)
+                && surroundings.variable("NO_COLOR").isEmpty());
     screen = new Screen(outTaken ? surroundings.err() : surroundings.out(), colour, terminal);
     console =
         new ConsoleOptions(
-            options.has(Option.VERBOSE) ? Verbosity.VERBOSE : options.has(Option.FAILURES_ONLY) ? Verbosity.FAILURES_ONLY : Verbosity.NORMAL,
+            options.has(Option.VERBOSE)
+                ? Verbosity.VERBOSE
+                : options.has(Option.FAILURES_ONLY) ? Verbosity.FAILURES_ONLY : Verbosity.NORMAL,
             options.has(Option.DEBUG),
             options.has(Option.LIST),
             (int) options.number(Option.TIMING_OUTLIERS),
             options.has(Option.URI_PATHS) ? Places.uris(options.workingDirectory()) : Places.PATHS,
-            BenchFormat.valueOf(String.valueOf(options.text(Option.BENCH_FORMAT)).toUpperCase(Locale.ROOT)));
+            BenchFormat.valueOf(
+                String.valueOf(options.text(Option.BENCH_FORMAT)).toUpperCase(Locale.ROOT)));
   }
 
   /** Proves the paths writable, and removes the reports of an earlier run. */

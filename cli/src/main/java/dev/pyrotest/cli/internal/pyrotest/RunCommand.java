@@ -1,23 +1,9 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
-import dev.pyrotest.runner.options.ArgumentParser;
-
-import java.util.Objects;
-import dev.pyrotest.runner.options.Option;
-import dev.pyrotest.runner.options.OptionMerger;
-import dev.pyrotest.runner.options.OptionValues;
-import dev.pyrotest.runner.options.ProjectFile;
-
 import dev.pyrotest.lcov.Coverage;
-import dev.pyrotest.reporters.internal.run.ConsoleOptions;
-import dev.pyrotest.reporters.internal.run.ConsoleReporter;
 import dev.pyrotest.reporters.internal.run.Recorder;
-import dev.pyrotest.runner.internal.binary.BinaryBackend;
-import dev.pyrotest.runner.internal.binary.PyroBinary;
 import dev.pyrotest.runner.internal.discovery.Discovery;
-import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.internal.discovery.TestPlan;
-import dev.pyrotest.runner.options.UsageException;
 import dev.pyrotest.runner.internal.event.Progress;
 import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.RunListener;
@@ -25,6 +11,13 @@ import dev.pyrotest.runner.internal.event.Verdict;
 import dev.pyrotest.runner.internal.exec.Runner;
 import dev.pyrotest.runner.internal.exec.ShutdownGuard;
 import dev.pyrotest.runner.internal.jvm.JvmTests;
+import dev.pyrotest.runner.options.ArgumentParser;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.OptionMerger;
+import dev.pyrotest.runner.options.OptionValues;
+import dev.pyrotest.runner.options.ProjectFile;
+import dev.pyrotest.runner.options.RunOptions;
+import dev.pyrotest.runner.options.UsageException;
 import dev.pyrotest.support.IoErrors;
 import dev.pyrotest.support.ReportException;
 import java.io.IOException;
@@ -32,7 +25,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 
 /** Runs tests, and reports on them. */
 final class RunCommand {
@@ -42,7 +35,8 @@ final class RunCommand {
   private final List<String> rerunWords;
 
   /** Checks the options. Old reports go first, so that none outlives a run that is refused. */
-  RunCommand(ArgumentParser parser, Surroundings surroundings) throws UsageException, ReportException {
+  RunCommand(ArgumentParser parser, Surroundings surroundings)
+      throws UsageException, ReportException {
     this.surroundings = surroundings;
     OptionValues typed = parser.values();
     ProjectFile project = null;
@@ -50,7 +44,8 @@ final class RunCommand {
     try {
       project = ProjectFile.find(typed, surroundings.directory());
     } finally {
-      merger = new OptionMerger(typed, project, surroundings.directory(), surroundings.environment());
+      merger =
+          new OptionMerger(typed, project, surroundings.directory(), surroundings.environment());
       reports = new Reports(merger.unchecked(), surroundings, inputs(merger.unchecked()));
       reports.start();
     }
@@ -125,7 +120,10 @@ final class RunCommand {
   private static List<Path> inputs(RunOptions options) {
     Path directory = options.workingDirectory();
     List<Path> inputs = new ArrayList<>();
-    inputs.add(directory.resolve(Objects.requireNonNullElse(options.text(Option.TEST_PROJECT), ProjectFile.DEFAULT_NAME)));
+    inputs.add(
+        directory.resolve(
+            Objects.requireNonNullElse(
+                options.text(Option.TEST_PROJECT), ProjectFile.DEFAULT_NAME)));
     inputs.add(directory.resolve(".pyro_test"));
     for (String binary : options.all(Option.OWN_PYRO)) {
       inputs.add(directory.resolve(binary));

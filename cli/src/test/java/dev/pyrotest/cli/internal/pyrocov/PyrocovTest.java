@@ -1,10 +1,9 @@
 package dev.pyrotest.cli.internal.pyrocov;
 
-import dev.pyrotest.runner.options.Option;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.pyrotest.runner.options.Option;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;

@@ -145,7 +145,7 @@ final class DeclarationBuilder {
     for (int i = 0; i < operands.length; i++) {
       operands[i] = valueOrNull(entries.get(i).value());
     }
-    Apply.Action create =
+    Apply.Body create =
         values -> {
           EnumType type = new EnumType(def.variable().name());
           for (int i = 0; i < values.length; i++) {

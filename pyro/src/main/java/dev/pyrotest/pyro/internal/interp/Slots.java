@@ -62,11 +62,11 @@ final class Slots {
         new Frame(unit.source(), routine.prototype.name(), function, offset, span.end()));
   }
 
-  Op apply(int offset, Span span, Apply.Action action, Op... operands) {
+  Op apply(int offset, Span span, Apply.Body action, Op... operands) {
     return new Apply(vm, site(offset, span), action, operands);
   }
 
-  Op apply(Span span, Apply.Action action, Op... operands) {
+  Op apply(Span span, Apply.Body action, Op... operands) {
     return apply(span.start(), span, action, operands);
   }
 

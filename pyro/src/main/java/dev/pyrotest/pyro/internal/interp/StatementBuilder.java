@@ -154,7 +154,7 @@ final class StatementBuilder {
     Local iterator = scope.temporary();
     add(new LocalSet(iterator, scope.apply(head, v -> Containers.iterate(vm, v[0]), iterable)));
     Slots.Mark start = scope.mark();
-    StatementBuilder body = arm(loop, 0);
+    StatementBuilder body = new StatementBuilder(scope);
     Variable first = loop.pattern().variables().get(0);
     Local item;
     if (loop.pattern().unpacks() || Slots.needsCell(first)) {
@@ -163,6 +163,8 @@ final class StatementBuilder {
     } else {
       item = scope.allocate(first, false);
     }
+    // The body counts as entered only once the item has been unpacked.
+    body.add(scope.unit.branchProbe(loop, 0));
     scope.use(iterator);
     boolean writtenAsRange =
         loop.iterable() instanceof Expr.Call call

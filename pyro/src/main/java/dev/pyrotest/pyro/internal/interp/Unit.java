@@ -4,6 +4,7 @@ import dev.pyrotest.pyro.internal.tree.Action;
 import dev.pyrotest.pyro.internal.tree.Block;
 import dev.pyrotest.pyro.internal.tree.Compiler;
 import dev.pyrotest.pyro.internal.tree.Probe;
+import dev.pyrotest.pyro.runtime.Closure;
 import dev.pyrotest.pyro.runtime.Nil;
 import dev.pyrotest.pyro.runtime.ProgramProbes;
 import dev.pyrotest.pyro.runtime.PyroModule;
@@ -30,9 +31,9 @@ public record Unit(
     @Nullable ProgramProbes probes,
     Map<String, Object> defines) {
 
-  /** Runs statements as the module's top level. */
-  public void execute(List<Stmt> statements) {
-    FunctionBuilder.topLevel(this, statements, null).call0(vm, Nil.NIL);
+  /** A function without parameters that runs statements as the module's top level. */
+  public Closure topLevel(List<Stmt> statements) {
+    return FunctionBuilder.topLevel(this, statements, null);
   }
 
   public Object evaluate(Expr expression) {

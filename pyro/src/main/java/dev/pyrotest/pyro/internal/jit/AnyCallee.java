@@ -1,6 +1,6 @@
 package dev.pyrotest.pyro.internal.jit;
 
-import dev.pyrotest.pyro.runtime.Callable;
+import dev.pyrotest.pyro.runtime.Builtin;
 import dev.pyrotest.pyro.runtime.Calls;
 import dev.pyrotest.pyro.runtime.FunctionCode;
 import dev.pyrotest.pyro.runtime.Vm;
@@ -20,22 +20,20 @@ final class AnyCallee extends FunctionCode {
 
   @Override
   public Object call0(Object callee, Object self) {
-    return callee instanceof Callable callable
-        ? callable.call0(vm, self)
-        : super.call0(callee, self);
+    return callee instanceof Builtin builtin ? builtin.call0(vm, self) : super.call0(callee, self);
   }
 
   @Override
   public Object call1(Object callee, Object self, Object a) {
-    return callee instanceof Callable callable
-        ? callable.call1(vm, self, a)
+    return callee instanceof Builtin builtin
+        ? builtin.call1(vm, self, a)
         : super.call1(callee, self, a);
   }
 
   @Override
   public Object call2(Object callee, Object self, Object a, Object b) {
-    return callee instanceof Callable callable
-        ? callable.call2(vm, self, a, b)
+    return callee instanceof Builtin builtin
+        ? builtin.call2(vm, self, a, b)
         : super.call2(callee, self, a, b);
   }
 }

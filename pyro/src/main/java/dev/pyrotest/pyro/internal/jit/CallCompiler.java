@@ -41,9 +41,9 @@ final class CallCompiler {
 
   void push(Apply apply, Operand[] operands) {
     code.at(apply.site);
-    code.push(apply.action, Apply.Action.class);
+    code.push(apply.action, Apply.Body.class);
     registers.pushArray(operands);
-    code.call(Apply.Action.class, "apply", "(A)O");
+    code.call(Apply.Body.class, "apply", "(A)O");
   }
 
   void push(Call call, Operand callee, Operand self, Operand[] arguments) {

@@ -22,7 +22,7 @@ import dev.pyrotest.pyro.internal.tree.Unary;
 import dev.pyrotest.pyro.runtime.Comparisons;
 import dev.pyrotest.pyro.runtime.Err;
 import dev.pyrotest.pyro.runtime.Nil;
-import dev.pyrotest.pyro.runtime.Panic;
+import dev.pyrotest.pyro.runtime.Unwind;
 import dev.pyrotest.pyro.runtime.Vm;
 import dev.pyrotest.pyro.syntax.Expr;
 import org.jspecify.annotations.Nullable;
@@ -233,7 +233,7 @@ final class ExpressionCompiler {
     code.mark(end);
     statements.compile(attempt.onValue);
     code.jump(Opcodes.GOTO, after);
-    beginHandler(start, end, new Label(), Panic.class);
+    beginHandler(start, end, new Label(), Unwind.class);
     code.push(attempt, Try.class);
     code.op(Opcodes.SWAP);
     code.local(Opcodes.ILOAD, depth); // stack: attempt, thrown, depth

@@ -191,8 +191,9 @@ final class StatementCompiler {
     Label handler = new Label();
     Label after = new Label();
     int depth = expressions.saveDepth();
-    code.mark(start);
     callOnResource(with, "enter");
+    code.mark(start);
+    code.op(Opcodes.NOP); // A handler's range may not be empty.
     exits = inner;
     compile(with.body);
     exits = outer;

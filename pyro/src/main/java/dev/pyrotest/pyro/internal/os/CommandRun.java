@@ -13,7 +13,6 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.BooleanSupplier;
@@ -29,8 +28,6 @@ import org.jspecify.annotations.Nullable;
  * arrive byte for byte, whatever the JVM's locale can encode.
  */
 public final class CommandRun {
-  private static final String LAUNCHER =
-      "_pyro_nl='\n'; IFS= read -r _pyro_line && eval \"$_pyro_line\"";
 
   private static final long LINGER_NANOS = 2_000_000_000L;
 
@@ -64,9 +61,8 @@ public final class CommandRun {
       return new Result(
           1 << 8, new Buf(), new Buf(Utf8.encode("exec: " + program + ": " + obstacle + "\n")));
     }
-    ProcessBuilder builder = new ProcessBuilder(ProcessGroups.SHELL, "-c", LAUNCHER);
-    byte[] line =
-        launchLine(environment, environment.variables.applyTo(builder.environment()), words);
+    ProcessBuilder builder = new ProcessBuilder(ProcessGroups.SHELL, "-c", LaunchLine.READER);
+    byte[] line = LaunchLine.of(environment, builder.environment(), words);
     try {
       ProcessGroups groups = environment.processGroups();
       Process child = groups.start(builder);
@@ -97,31 +93,6 @@ public final class CommandRun {
       }
     }
     return obstacle;
-  }
-
-  private static byte[] launchLine(
-      Environment environment, Map<String, String> exports, List<String> words) {
-    StringBuilder line = new StringBuilder("cd -P");
-    addWord(line, NativePaths.text(environment.directory()));
-    // In a directory that has been removed, a relative path must not fall back to the JVM's.
-    line.append(
-        " 2>/dev/null || { cd \"$(mktemp -d)\" && rmdir \"$PWD\"; } || exit; unset OLDPWD; ");
-    for (Map.Entry<String, String> variable : exports.entrySet()) {
-      line.append("command export");
-      addWord(line, variable.getKey() + "=" + variable.getValue());
-      line.append(" 2>/dev/null; ");
-    }
-    line.append("exec");
-    for (String word : words) {
-      addWord(line, word);
-    }
-    return Utf8.encode(line.append('\n').toString());
-  }
-
-  private static void addWord(StringBuilder line, String word) {
-    line.append(" '")
-        .append(word.replace("'", "'\\''").replace("\n", "'\"$_pyro_nl\"'"))
-        .append('\'');
   }
 
   private static Result converse(Vm vm, Process child, byte[] line, byte[] input)

@@ -13,15 +13,21 @@ final class DiskDevice implements Device {
   private final FileChannel channel;
   private final boolean appends;
 
-  DiskDevice(FileChannel channel, boolean appends) {
+  /** Kept here, since a channel that appends always gives the file's size as its position. */
+  private long position;
+
+  DiskDevice(FileChannel channel, boolean appends, boolean startsAtEnd) throws IOException {
     this.channel = channel;
     this.appends = appends;
+    position = startsAtEnd ? channel.size() : 0;
   }
 
   @Override
   public int read(Vm vm, byte[] into, int offset, int length) throws IOException {
     vm.poll();
-    return channel.read(ByteBuffer.wrap(into, offset, Math.min(length, CHUNK)));
+    int count = channel.read(ByteBuffer.wrap(into, offset, Math.min(length, CHUNK)));
+    position = channel.position();
+    return count;
   }
 
   @Override
@@ -42,11 +48,12 @@ final class DiskDevice implements Device {
     while (at < end) {
       at += channel.write(ByteBuffer.wrap(bytes, at, Math.min(end - at, CHUNK)));
     }
+    position = channel.position();
   }
 
   @Override
-  public long position() throws IOException {
-    return channel.position();
+  public long position() {
+    return position;
   }
 
   @Override
@@ -55,11 +62,12 @@ final class DiskDevice implements Device {
   }
 
   @Override
-  public void seek(long position) throws IOException {
-    if (position < 0) {
+  public void seek(long target) throws IOException {
+    if (target < 0) {
       throw new IOException("Invalid argument");
     }
-    channel.position(position);
+    channel.position(target);
+    position = target;
   }
 
   @Override

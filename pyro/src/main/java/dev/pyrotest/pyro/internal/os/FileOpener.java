@@ -73,7 +73,8 @@ public final class FileOpener {
     if (options.contains(StandardOpenOption.TRUNCATE_EXISTING) && !name.startsWith("/dev/")) {
       vm.environment().announceOverwrite(target);
     }
-    return new DiskDevice(FileChannel.open(target, options), appends);
+    return new DiskDevice(
+        FileChannel.open(target, options), appends, options.contains(StandardOpenOption.APPEND));
   }
 
   /** These names mean the interpreter's streams, which need not be those of the process. */

@@ -31,6 +31,9 @@ final class JsonWriter {
   private final Buf out = new Buf();
   private final List<Object> enclosing = new ArrayList<>();
 
+  /** Off while writing what a {@code $json} method gave, which the reference does not check. */
+  private boolean checksCycles = true;
+
   /** A bad {@code indent} is a panic only once something has to be indented. */
   JsonWriter(Vm vm, Object indent, boolean multiline) {
     this.vm = vm;
@@ -79,6 +82,7 @@ final class JsonWriter {
 
   private void addMap(PyroMap map) {
     int outer = open(map, "map", '{');
+    int version = map.version;
     int count = 0;
     for (int position = 0; position < map.end(); position++) {
       Object key = map.keyAt(position);
@@ -88,6 +92,9 @@ final class JsonWriter {
           throw new Panic("invalid key type " + Type.nameOf(key) + " in map, expected a string");
         }
         addMember(key, map.valueAt(position));
+        if (map.version != version) {
+          throw new Panic("map was modified while iterating");
+        }
       }
     }
     close(outer, count, '}');
@@ -127,12 +134,15 @@ final class JsonWriter {
     } catch (Panic e) {
       throw new Panic(returned + "JSON");
     }
+    checksCycles = false;
     add(parsed);
+    checksCycles = true;
   }
 
+  /** As in the reference, the search for a cycle uses {@code ==}, which a class may overload. */
   private int open(Object container, String kind, char bracket) {
     for (Object other : enclosing) {
-      if (Type.of(other) == Type.of(container) && Comparisons.equal(vm, container, other)) {
+      if (checksCycles && Comparisons.equal(vm, other, container)) {
         throw new Panic("cycle detected: " + kind + " contains itself");
       }
     }

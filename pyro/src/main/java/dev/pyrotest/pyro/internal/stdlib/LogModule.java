@@ -39,9 +39,9 @@ final class LogModule {
       DateTimeFormatter.ofPattern(".SSSSSS", Locale.ROOT);
   private static final DateTimeFormatter OFFSET = DateTimeFormatter.ofPattern("xxx", Locale.ROOT);
 
-  /** A POSIX zone such as {@code EST5}, whose offset counts westwards. */
+  /** A POSIX zone such as {@code EST5} or {@code <+03>-3}, whose offset counts westwards. */
   private static final Pattern FIXED_ZONE =
-      Pattern.compile("[A-Za-z]{3,}([+-]?)(\\d\\d?)(?::(\\d\\d))?");
+      Pattern.compile("(?:[A-Za-z]{3,}|<[A-Za-z0-9+-]{3,}>)([+-]?)(\\d\\d?)(?::(\\d\\d))?");
 
   private enum Level {
     DEBUG("Debug", 10),

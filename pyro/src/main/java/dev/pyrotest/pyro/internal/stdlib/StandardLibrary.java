@@ -7,23 +7,28 @@ import dev.pyrotest.pyro.syntax.Source;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The modules under {@code std}. Those not written in Java are resources beside this class. */
 public final class StandardLibrary implements ModuleProvider {
   @Override
   public boolean load(Vm vm, String name, PyroModule module) {
+    // What is a Pyro file in the reference can also be named by its path.
     switch (name) {
-      case "std::base64" -> Base64Module.define(module);
+      case "std::base64", "std/base64" -> Base64Module.define(module);
       case "std::constants" -> ConstantsModule.define(module);
       case "std::csrng" -> CsrngModule.define(module);
       case "std::fs" -> FsModule.define(module);
-      case "std::json" -> JsonModule.define(module);
+      case "std::json", "std/json" -> JsonModule.define(module);
       case "std::log" -> LogModule.define(vm, module);
       case "std::math" -> MathModule.define(module);
       case "std::prng" -> PrngModule.define(module);
       case "std::pyro" -> InterpreterModule.define(vm, module);
-      case "std::url" -> UrlModule.define(module);
+      case "std::url", "std/url" -> {
+        module.define("pretty", vm.loader().importModule(List.of("std", "pretty")), false);
+        UrlModule.define(module);
+      }
       default -> {
         String path = name.replace("::", "/") + ".pyro";
         byte[] code = embeddedFile(path);

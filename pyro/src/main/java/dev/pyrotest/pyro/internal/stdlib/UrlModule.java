@@ -5,10 +5,12 @@ import dev.pyrotest.pyro.internal.builtin.ValueText;
 import dev.pyrotest.pyro.runtime.Args;
 import dev.pyrotest.pyro.runtime.Buf;
 import dev.pyrotest.pyro.runtime.Builtin;
+import dev.pyrotest.pyro.runtime.Callable;
 import dev.pyrotest.pyro.runtime.Calls;
 import dev.pyrotest.pyro.runtime.Comparisons;
 import dev.pyrotest.pyro.runtime.Err;
 import dev.pyrotest.pyro.runtime.Instance;
+import dev.pyrotest.pyro.runtime.Members;
 import dev.pyrotest.pyro.runtime.Nil;
 import dev.pyrotest.pyro.runtime.Panic;
 import dev.pyrotest.pyro.runtime.PyroClass;
@@ -68,9 +70,11 @@ final class UrlModule {
     Object port = ((Instance) self).fields[UrlParser.PARTS.indexOf("port")];
     if (port == Nil.NIL) {
       throw new Panic("port is null");
-    } else if (!(port instanceof Str digits)) {
-      throw new Panic("port is not a string");
-    } else if (digits.length() == 0) {
+    }
+    Callable isEmpty = Members.findPublicMethod(vm, port, "is_empty");
+    if (isEmpty == null) {
+      throw new Panic("receiver of type " + Type.nameOf(port) + " has no method 'is_empty'");
+    } else if (Comparisons.isTruthy(isEmpty.call0(vm, port))) {
       throw new Panic("port is empty");
     }
     return Calls.call1(vm, Objects.requireNonNull(vm.superglobal("$i64")), port);

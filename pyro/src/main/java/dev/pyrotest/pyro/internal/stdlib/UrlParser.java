@@ -1,8 +1,8 @@
 package dev.pyrotest.pyro.internal.stdlib;
 
+import dev.pyrotest.pyro.runtime.Args;
 import dev.pyrotest.pyro.runtime.Err;
 import dev.pyrotest.pyro.runtime.Instance;
-import dev.pyrotest.pyro.runtime.Panic;
 import dev.pyrotest.pyro.runtime.Str;
 import java.util.HexFormat;
 import java.util.List;
@@ -35,8 +35,8 @@ final class UrlParser {
       }
       pathQueryAndFragment();
       return url;
-    } catch (Panic invalid) {
-      return new Err(Str.of(invalid.text()));
+    } catch (InvalidUrl invalid) {
+      return new Err(Str.of("invalid url: " + invalid.getMessage()));
     }
   }
 
@@ -50,7 +50,9 @@ final class UrlParser {
   }
 
   private void authority() {
+    boolean bracketBeforeHost = false;
     if (rest.startsWith("@", lengthBefore("@/?#"))) {
+      bracketBeforeHost = lengthBefore("]") < lengthBefore("@");
       take("username", lengthBefore(":@"));
       if (skip(":")) {
         take("password", lengthBefore("@"));
@@ -58,6 +60,10 @@ final class UrlParser {
       skip("@");
     }
     if (skip("[")) {
+      if (bracketBeforeHost) {
+        // The reference takes the first ] of the whole text for the host's.
+        throw Args.invalid("slice", "length", "expected a positive integer");
+      }
       take("host", lengthBefore("]/?#"));
       check(skip("]"), "failed to parse host: missing ]");
     } else {
@@ -113,7 +119,7 @@ final class UrlParser {
     for (int i = 0; i < length; i++) {
       char c = rest.charAt(i);
       if ((c >= 0x80 || !Character.isLetterOrDigit(c)) && punctuation.indexOf(c) < 0) {
-        throw invalid(part + " contains invalid character: " + describe(c));
+        throw new InvalidUrl(part + " contains invalid character: " + describe(c));
       }
     }
   }
@@ -132,11 +138,13 @@ final class UrlParser {
 
   private static void check(boolean valid, String problem) {
     if (!valid) {
-      throw invalid(problem);
+      throw new InvalidUrl(problem);
     }
   }
 
-  private static Panic invalid(String problem) {
-    return new Panic("invalid url: " + problem);
+  private static final class InvalidUrl extends RuntimeException {
+    InvalidUrl(String problem) {
+      super(problem, null, false, false);
+    }
   }
 }

@@ -7,14 +7,14 @@ import dev.pyrotest.pyro.runtime.Vm;
  */
 public final class Apply extends SitedOp {
   /** What to do with the operands' values. It may keep the array. */
-  public interface Action {
+  public interface Body {
     Object apply(Object[] values);
   }
 
-  public final Action action;
+  public final Body action;
   public final Op[] operands;
 
-  public Apply(Vm vm, int site, Action action, Op[] operands) {
+  public Apply(Vm vm, int site, Body action, Op[] operands) {
     super(vm, site);
     this.action = action;
     this.operands = operands;

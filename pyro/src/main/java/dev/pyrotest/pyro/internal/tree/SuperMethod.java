@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Finds the method that {@code super:name(...)} calls. If there is none it gives a function that
  * panics, since the reference evaluates the arguments before it looks.
  */
-public final class SuperMethod implements Apply.Action {
+public final class SuperMethod implements Apply.Body {
   private final String name;
   private @Nullable PyroClass cachedClass;
   private Object cached = Nil.NIL;

@@ -1,6 +1,8 @@
 package dev.pyrotest.pyro.internal.tree;
 
+import dev.pyrotest.pyro.runtime.Exit;
 import dev.pyrotest.pyro.runtime.Panic;
+import dev.pyrotest.pyro.runtime.Unwind;
 import dev.pyrotest.pyro.runtime.Vm;
 
 /** Gives its operand's value, or an error if that panics. */
@@ -23,7 +25,7 @@ public final class Try extends Op {
     Object value;
     try {
       value = operand.eval(frame);
-    } catch (Panic | StackOverflowError thrown) {
+    } catch (Unwind | StackOverflowError thrown) {
       Object err = caught(thrown, depth);
       onPanic.run(frame);
       return err;
@@ -32,8 +34,12 @@ public final class Try extends Op {
     return value;
   }
 
-  /** The error for a {@link Panic} or a stack overflow, caught at the given depth of calls. */
+  /** The error for a {@link Panic} or a stack overflow. Anything else is thrown on. */
   public Object caught(Throwable thrown, int depth) {
-    return ((Panic) vm.recover(thrown, depth)).toErr(vm);
+    Unwind unwind = vm.recover(thrown, depth);
+    if (unwind instanceof Panic panic) {
+      return panic.toErr(vm);
+    }
+    throw unwind instanceof Exit exit ? exit.resumeCleanup() : unwind;
   }
 }

@@ -30,9 +30,8 @@ public final class With extends Action {
     Object value = frame[resource.slot];
     int depth = vm.depth();
     Object ending;
+    enter(value);
     try {
-      // The reference calls $exit even if $enter panics.
-      enter(value);
       ending = body.run(frame);
     } catch (Unwind | StackOverflowError thrown) {
       throw abort(thrown, value, depth);
@@ -41,17 +40,37 @@ public final class With extends Action {
     return ending;
   }
 
+  /** As in the reference, {@code $exit} is called if {@code $enter} panics, but not if it exits. */
   public void enter(Object value) {
-    callIfDefined(value, "$enter");
+    vm.site = site;
+    Callable method = Members.findMethod(vm, value, "$enter");
+    int depth = vm.depth();
+    try {
+      if (method != null) {
+        method.callN(vm, value, new Object[0]);
+      }
+    } catch (Exit exit) {
+      exit.postponeCleanup();
+      throw exit;
+    } catch (Unwind | StackOverflowError thrown) {
+      throw abort(thrown, value, depth);
+    }
   }
 
   public void exit(Object value) {
-    callIfDefined(value, "$exit");
+    vm.site = site;
+    Callable method = Members.findMethod(vm, value, "$exit");
+    if (method != null) {
+      method.call0(vm, value);
+    }
   }
 
   /** Calls {@code $exit} after the body threw, and returns what to throw on. */
   public Unwind abort(Throwable thrown, Object value, int depth) {
     Unwind first = vm.recover(thrown, depth);
+    if (first instanceof Exit exit && exit.postpone(later -> abort(later, value, vm.depth()))) {
+      return first;
+    }
     try {
       exit(value);
       return first;
@@ -62,14 +81,6 @@ public final class With extends Action {
         return first instanceof Exit exit ? exit.failedWith(vm, second) : first;
       }
       return first instanceof Interrupt ? first : second;
-    }
-  }
-
-  private void callIfDefined(Object value, String name) {
-    vm.site = site;
-    Callable method = Members.findMethod(vm, value, name);
-    if (method != null) {
-      method.call0(vm, value);
     }
   }
 }

@@ -1,20 +1,19 @@
 package dev.pyrotest.runner.internal.binary;
 
-import dev.pyrotest.runner.options.Option;
-
+import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.coverage.CoverageModule;
 import dev.pyrotest.coverage.CoverageRun;
-import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.pyro.ProgramCache;
 import dev.pyrotest.pyro.syntax.Source;
 import dev.pyrotest.runner.internal.discovery.FileNames;
-import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.internal.discovery.TestFile;
 import dev.pyrotest.runner.internal.exec.Backend;
 import dev.pyrotest.runner.internal.exec.FileSession;
 import dev.pyrotest.runner.internal.exec.OutputCapture;
 import dev.pyrotest.runner.internal.exec.ScratchFiles;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -71,7 +70,9 @@ public final class BinaryBackend implements Backend {
    * Pyro's own default is no limit, under which an endless recursion takes the machine's memory.
    */
   private long maxMemory() {
-    return options.number(Option.MAX_MEMORY) > 0 ? options.number(Option.MAX_MEMORY) : Runtime.getRuntime().maxMemory();
+    return options.number(Option.MAX_MEMORY) > 0
+        ? options.number(Option.MAX_MEMORY)
+        : Runtime.getRuntime().maxMemory();
   }
 
   @Nullable Counters recorderFor(Source testFile) {

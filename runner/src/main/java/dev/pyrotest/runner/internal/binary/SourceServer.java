@@ -1,8 +1,8 @@
 package dev.pyrotest.runner.internal.binary;
 
+import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.coverage.CoverageModule;
 import dev.pyrotest.coverage.CoverageReports;
-import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.pyro.ProgramCache;
 import dev.pyrotest.pyro.runtime.ProgramProbes;
 import dev.pyrotest.pyro.syntax.Parser;

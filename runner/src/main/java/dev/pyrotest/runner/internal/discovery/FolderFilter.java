@@ -1,7 +1,5 @@
 package dev.pyrotest.runner.internal.discovery;
 
-import dev.pyrotest.runner.options.RunOptions;
-
 import dev.pyrotest.pyro.Interpreter;
 import dev.pyrotest.pyro.runtime.Builtin;
 import dev.pyrotest.pyro.runtime.Callable;
@@ -17,6 +15,7 @@ import dev.pyrotest.pyro.syntax.SyntaxError;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
+import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.support.IoErrors;
 import java.io.IOException;
 import java.nio.file.Path;

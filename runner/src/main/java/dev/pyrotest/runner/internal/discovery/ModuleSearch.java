@@ -1,8 +1,5 @@
 package dev.pyrotest.runner.internal.discovery;
 
-import dev.pyrotest.runner.options.Option;
-import dev.pyrotest.runner.options.RunOptions;
-
 import dev.pyrotest.coverage.CoverageModule;
 import dev.pyrotest.pyro.Interpreter;
 import dev.pyrotest.pyro.ModulePlace;
@@ -15,6 +12,8 @@ import dev.pyrotest.pyro.runtime.Vm;
 import dev.pyrotest.pyro.syntax.Source;
 import dev.pyrotest.runner.internal.testing.TestSession;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;

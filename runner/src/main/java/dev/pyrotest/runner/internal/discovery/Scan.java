@@ -1,13 +1,11 @@
 package dev.pyrotest.runner.internal.discovery;
 
-import dev.pyrotest.runner.options.RunOptions;
-
-import dev.pyrotest.runner.options.UsageException;
-
 import dev.pyrotest.pyro.system.NativePaths;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.event.RunEvent;
+import dev.pyrotest.runner.options.RunOptions;
+import dev.pyrotest.runner.options.UsageException;
 import dev.pyrotest.support.IoErrors;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;

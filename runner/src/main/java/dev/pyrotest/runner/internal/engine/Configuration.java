@@ -1,27 +1,21 @@
 package dev.pyrotest.runner.internal.engine;
 
+import dev.pyrotest.pyro.system.UserEnvironment;
 import dev.pyrotest.runner.options.CommandName;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.OptionMerger;
 import dev.pyrotest.runner.options.OptionScope;
 import dev.pyrotest.runner.options.OptionValues;
-import java.util.Set;
-import java.util.TreeSet;
-import dev.pyrotest.pyro.system.UserEnvironment;
-
-import dev.pyrotest.pyro.runtime.Tier;
 import dev.pyrotest.runner.options.ProjectFile;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.options.UsageException;
 import dev.pyrotest.support.Spelling;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.ConfigurationParameters;
@@ -80,7 +74,8 @@ final class Configuration {
   }
 
   private static OptionValues read(ConfigurationParameters parameters) throws UsageException {
-    Map<String, Option> byKey = new HashMap<>(Map.of(PATHS, Option.TEST, PREFIX + "import-roots", Option.IMPORT_ROOT));
+    Map<String, Option> byKey =
+        new HashMap<>(Map.of(PATHS, Option.TEST, PREFIX + "import-roots", Option.IMPORT_ROOT));
     for (Option option : Option.of(CommandName.PYROTEST)) {
       // A build may well have a property such as pyrotest.version.
       if (option.scope != OptionScope.TYPED || option == Option.TEST_PROJECT) {
@@ -92,7 +87,10 @@ final class Configuration {
       String value = parameters.get(key).orElse("").strip();
       Option option = byKey.get(key);
       if (key.startsWith(DEFINE)) {
-        given.add(Option.DEFINE, key.substring(DEFINE.length()) + "=" + parameters.get(key).orElse(""), key + " must be");
+        given.add(
+            Option.DEFINE,
+            key.substring(DEFINE.length()) + "=" + parameters.get(key).orElse(""),
+            key + " must be");
       } else if (option == null) {
         refuseSlip(key, byKey.keySet());
       } else if (option.scope.includesEngine() || option == Option.TEST_PROJECT) {
@@ -111,10 +109,15 @@ final class Configuration {
   private static void refuseSlip(String key, Set<String> known) throws UsageException {
     if (key.startsWith(PREFIX) && !key.equals(DIRECTORY)) {
       String name = key.substring(PREFIX.length());
-      List<String> names = Stream.concat(known.stream(), Stream.of(DIRECTORY)).map(each -> each.substring(PREFIX.length())).sorted().toList();
+      List<String> names =
+          Stream.concat(known.stream(), Stream.of(DIRECTORY))
+              .map(each -> each.substring(PREFIX.length()))
+              .sorted()
+              .toList();
       String meant = Spelling.nearest(name, names);
       if (meant != null && Spelling.isSlip(name, meant)) {
-        throw new UsageException("unknown parameter " + key + "; did you mean " + PREFIX + meant + "?");
+        throw new UsageException(
+            "unknown parameter " + key + "; did you mean " + PREFIX + meant + "?");
       }
     }
   }

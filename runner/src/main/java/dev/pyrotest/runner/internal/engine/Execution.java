@@ -1,19 +1,18 @@
 package dev.pyrotest.runner.internal.engine;
 
-import dev.pyrotest.runner.options.Option;
-
 import dev.pyrotest.lcov.Lcov;
 import dev.pyrotest.runner.internal.discovery.PlannedFile;
-import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.internal.discovery.Selection;
 import dev.pyrotest.runner.internal.discovery.TestPlan;
-import dev.pyrotest.runner.options.UsageException;
 import dev.pyrotest.runner.internal.event.Progress;
 import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.RunListener;
 import dev.pyrotest.runner.internal.event.Stop;
 import dev.pyrotest.runner.internal.event.Verdict;
 import dev.pyrotest.runner.internal.exec.Runner;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
+import dev.pyrotest.runner.options.UsageException;
 import dev.pyrotest.support.IoErrors;
 import dev.pyrotest.support.ReportException;
 import dev.pyrotest.support.ReportFile;

@@ -76,7 +76,8 @@ final class SelectorResolver {
     addPaths(paths);
     RunOptions options = configuration.options(paths);
     boolean mayBeEmpty =
-        options.has(Option.ALLOW_NO_TESTS) || options.all(Option.TEST_NAMES).contains(RunOptions.NO_TESTS);
+        options.has(Option.ALLOW_NO_TESTS)
+            || options.all(Option.TEST_NAMES).contains(RunOptions.NO_TESTS);
     if (!paths.isEmpty() && !mayBeEmpty && !TestDescriptor.containsTests(tree)) {
       throw new UsageException("no tests found in " + String.join(", ", paths));
     }

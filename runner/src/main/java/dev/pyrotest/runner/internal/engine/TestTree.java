@@ -1,7 +1,6 @@
 package dev.pyrotest.runner.internal.engine;
 
 import dev.pyrotest.pyro.runtime.Type;
-
 import dev.pyrotest.runner.internal.discovery.FileNames;
 import dev.pyrotest.runner.internal.discovery.PlannedFile;
 import dev.pyrotest.runner.internal.engine.Node.Kind;

@@ -1,14 +1,13 @@
 package dev.pyrotest.runner.internal.exec;
 
-import dev.pyrotest.runner.options.Option;
-
-import dev.pyrotest.coverage.CoverageRun;
 import dev.pyrotest.coverage.Counters;
+import dev.pyrotest.coverage.CoverageRun;
 import dev.pyrotest.pyro.ProgramCache;
 import dev.pyrotest.runner.internal.discovery.FileNames;
-import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.internal.discovery.TestFile;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

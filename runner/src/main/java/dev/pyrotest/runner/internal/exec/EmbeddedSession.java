@@ -1,11 +1,10 @@
 package dev.pyrotest.runner.internal.exec;
 
+import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.coverage.CoverageModule;
 import dev.pyrotest.coverage.CoverageRun;
-import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.pyro.Interpreter;
 import dev.pyrotest.pyro.Settings;
-import dev.pyrotest.pyro.internal.tree.Kind;
 import dev.pyrotest.pyro.runtime.Callable;
 import dev.pyrotest.pyro.runtime.Environment;
 import dev.pyrotest.pyro.runtime.Global;

@@ -1,9 +1,9 @@
 package dev.pyrotest.runner.internal.exec;
 
 import dev.pyrotest.lcov.Coverage;
-import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.Stop;
+import dev.pyrotest.runner.options.RunOptions;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;

@@ -1,8 +1,5 @@
 package dev.pyrotest.runner.internal.exec;
 
-import dev.pyrotest.runner.options.Option;
-
-import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.internal.discovery.TestFile;
 import dev.pyrotest.runner.internal.event.Attempt;
 import dev.pyrotest.runner.internal.event.BenchmarkResult;
@@ -14,6 +11,8 @@ import dev.pyrotest.runner.internal.event.Stop;
 import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.event.TestResult;
 import dev.pyrotest.runner.internal.testing.declaration.Declaration;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.support.IoErrors;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,14 +1,9 @@
 package dev.pyrotest.runner.internal.exec;
 
-import dev.pyrotest.runner.internal.binary.BinaryBackend;
-
-import dev.pyrotest.runner.options.Option;
-import dev.pyrotest.runner.internal.binary.PyroBinary;
-import dev.pyrotest.runner.options.UsageException;
-
 import dev.pyrotest.coverage.CoverageRun;
 import dev.pyrotest.lcov.Coverage;
-import dev.pyrotest.runner.options.RunOptions;
+import dev.pyrotest.runner.internal.binary.BinaryBackend;
+import dev.pyrotest.runner.internal.binary.PyroBinary;
 import dev.pyrotest.runner.internal.discovery.TestPlan;
 import dev.pyrotest.runner.internal.event.Counts;
 import dev.pyrotest.runner.internal.event.Progress;
@@ -18,6 +13,9 @@ import dev.pyrotest.runner.internal.event.Stop;
 import dev.pyrotest.runner.internal.event.Verdict;
 import dev.pyrotest.runner.internal.event.Warning;
 import dev.pyrotest.runner.internal.worker.WorkerBackend;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
+import dev.pyrotest.runner.options.UsageException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -99,14 +97,17 @@ public final class Runner {
 
     int files = plan.files().size();
     int slots = files + (externalTests.isEmpty() ? 0 : 1);
-    EventQueue events = new EventQueue(slots, stop, options.has(Option.FAIL_FAST) || options.has(Option.DEBUG));
+    EventQueue events =
+        new EventQueue(slots, stop, options.has(Option.FAIL_FAST) || options.has(Option.DEBUG));
     ExternalRun external =
         externalTests.isEmpty()
             ? null
             : new ExternalRun(externalTests, options, events, files, stop);
     String ownPyro = options.text(Option.OWN_PYRO);
     if (backend == null && ownPyro != null) {
-      backend = new BinaryBackend(PyroBinary.find(ownPyro, options.workingDirectory()), options, coverageRun());
+      backend =
+          new BinaryBackend(
+              PyroBinary.find(ownPyro, options.workingDirectory()), options, coverageRun());
     } else if (backend == null) {
       CoverageRun counts = options.coverage() ? coverageRun() : null;
       backend =
@@ -187,7 +188,9 @@ public final class Runner {
         && !benchmarked
         && !listed
         && plan.shard() == null) {
-      warn("no benchmark ran for --bench-names " + String.join(", ", options.all(Option.BENCH_NAMES)));
+      warn(
+          "no benchmark ran for --bench-names "
+              + String.join(", ", options.all(Option.BENCH_NAMES)));
     }
     boolean noneAskedFor =
         options.all(Option.TEST_NAMES).contains(RunOptions.NO_TESTS)

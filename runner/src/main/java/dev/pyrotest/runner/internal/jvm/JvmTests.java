@@ -1,18 +1,17 @@
 package dev.pyrotest.runner.internal.jvm;
 
-import dev.pyrotest.runner.options.Option;
-
 import dev.pyrotest.coverage.jvm.ClassFiles;
 import dev.pyrotest.coverage.jvm.JvmCoverage;
 import dev.pyrotest.coverage.jvm.ProbeInserter;
 import dev.pyrotest.lcov.Coverage;
-import dev.pyrotest.runner.options.RunOptions;
-import dev.pyrotest.runner.options.UsageException;
 import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.Stop;
 import dev.pyrotest.runner.internal.exec.ExternalTests;
 import dev.pyrotest.runner.internal.jvm.bridge.Message;
 import dev.pyrotest.runner.internal.jvm.bridge.Probes;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
+import dev.pyrotest.runner.options.UsageException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -28,7 +27,6 @@ import org.jspecify.annotations.Nullable;
  * version of any library without harm to the run.
  */
 public final class JvmTests implements ExternalTests {
-  
 
   private final Path directory;
   private final List<Path> measured;

@@ -1,8 +1,5 @@
 package dev.pyrotest.runner.internal.jvm;
 
-import dev.pyrotest.runner.options.Option;
-
-import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Stop;
 import dev.pyrotest.runner.internal.event.TestCase;
@@ -11,6 +8,8 @@ import dev.pyrotest.runner.internal.exec.Durations;
 import dev.pyrotest.runner.internal.jvm.TestJvm.Received;
 import dev.pyrotest.runner.internal.jvm.bridge.Message;
 import dev.pyrotest.runner.internal.jvm.bridge.Thrown;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -211,7 +210,9 @@ final class Supervisor {
       cutOff(
           jvm,
           Failure.Kind.TIMEOUT,
-          "timed out: the run took " + Durations.text(options.number(Option.TIMEOUT)) + " (--timeout)");
+          "timed out: the run took "
+              + Durations.text(options.number(Option.TIMEOUT))
+              + " (--timeout)");
     } else if (stopped == Stop.INTERRUPTED && execution.isRunning()) {
       cutOff(jvm, Failure.Kind.INTERRUPTED, stopped.description());
     }

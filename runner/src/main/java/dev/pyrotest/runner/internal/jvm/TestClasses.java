@@ -1,16 +1,15 @@
 package dev.pyrotest.runner.internal.jvm;
 
-import dev.pyrotest.runner.options.Option;
-
 import dev.pyrotest.coverage.jvm.ClassFiles;
 import dev.pyrotest.coverage.jvm.ClassFiles.ClassFile;
 import dev.pyrotest.coverage.jvm.JvmSources;
 import dev.pyrotest.runner.internal.discovery.Discovery;
 import dev.pyrotest.runner.internal.discovery.Excludes;
 import dev.pyrotest.runner.internal.discovery.FileNames;
+import dev.pyrotest.runner.internal.event.Shard;
+import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.options.UsageException;
-import dev.pyrotest.runner.internal.event.Shard;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,13 +1,12 @@
 package dev.pyrotest.runner.internal.jvm;
 
-import dev.pyrotest.runner.options.Option;
-
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.internal.exec.OutputCapture;
 import dev.pyrotest.runner.internal.jvm.bridge.Message;
 import dev.pyrotest.runner.internal.jvm.bridge.TestJvmMain;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.File;

@@ -1,6 +1,5 @@
 package dev.pyrotest.runner.internal.worker;
 
-import dev.pyrotest.pyro.runtime.Tier;
 import dev.pyrotest.pyro.system.NativePaths;
 import dev.pyrotest.runner.internal.event.BenchmarkResult;
 import dev.pyrotest.runner.internal.event.Failure;

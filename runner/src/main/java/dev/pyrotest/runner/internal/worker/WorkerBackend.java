@@ -1,12 +1,12 @@
 package dev.pyrotest.runner.internal.worker;
 
 import dev.pyrotest.coverage.CoverageRun;
-import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.internal.discovery.TestFile;
 import dev.pyrotest.runner.internal.exec.Backend;
 import dev.pyrotest.runner.internal.exec.FileSession;
 import dev.pyrotest.runner.internal.exec.OutputCapture;
 import dev.pyrotest.runner.internal.exec.ScratchFiles;
+import dev.pyrotest.runner.options.RunOptions;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -1,11 +1,10 @@
 package dev.pyrotest.runner.internal.worker;
 
-import dev.pyrotest.coverage.CoverageRun;
 import dev.pyrotest.coverage.Counters;
+import dev.pyrotest.coverage.CoverageRun;
 import dev.pyrotest.pyro.runtime.PyroThread;
 import dev.pyrotest.pyro.syntax.Source;
 import dev.pyrotest.runner.internal.discovery.PlannedFile;
-import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.internal.discovery.Selection;
 import dev.pyrotest.runner.internal.discovery.TestFile;
 import dev.pyrotest.runner.internal.event.Failure;
@@ -15,6 +14,7 @@ import dev.pyrotest.runner.internal.exec.EmbeddedBackend;
 import dev.pyrotest.runner.internal.exec.FileSession;
 import dev.pyrotest.runner.internal.exec.InternalFailure;
 import dev.pyrotest.runner.internal.exec.Outcome;
+import dev.pyrotest.runner.options.RunOptions;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;

@@ -1,9 +1,9 @@
 package dev.pyrotest.runner.internal.worker;
 
-import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.exec.OutputCapture;
+import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.support.IoErrors;
 import java.io.File;
 import java.io.IOException;

@@ -1,20 +1,17 @@
 package dev.pyrotest.runner.internal.discovery;
 
-import dev.pyrotest.runner.options.Option;
-import dev.pyrotest.runner.options.RunOptions;
-import dev.pyrotest.runner.options.UsageException;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.pyrotest.runner.internal.event.Shard;
 import dev.pyrotest.runner.internal.event.TestCase;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
+import dev.pyrotest.runner.options.UsageException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -151,7 +148,8 @@ class DiscoveryTest {
     write("tests/a.pyro", "");
     write("tests/slow/b.pyro", "");
 
-    assertThat(files(options("tests").with(Option.EXCLUDE, List.of(glob)))).containsExactly("tests/a.pyro");
+    assertThat(files(options("tests").with(Option.EXCLUDE, List.of(glob))))
+        .containsExactly("tests/a.pyro");
   }
 
   @Test
@@ -229,7 +227,8 @@ class DiscoveryTest {
 
     write("tests/a.pyro", "");
 
-    assertThat(files(options().with(Option.SHARD, "2/3").with(Option.SHUFFLE, "true"))).containsAll(shards.get(1));
+    assertThat(files(options().with(Option.SHARD, "2/3").with(Option.SHUFFLE, "true")))
+        .containsAll(shards.get(1));
   }
 
   @Test

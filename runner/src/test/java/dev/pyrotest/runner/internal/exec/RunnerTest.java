@@ -1,26 +1,23 @@
 package dev.pyrotest.runner.internal.exec;
 
-import dev.pyrotest.runner.options.Option;
-import dev.pyrotest.runner.internal.worker.WorkerBackend;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pyrotest.runner.internal.discovery.Discovery;
-import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.internal.discovery.TestFile;
-import dev.pyrotest.runner.options.UsageException;
 import dev.pyrotest.runner.internal.event.Attempt;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.RunListener;
-import dev.pyrotest.runner.internal.event.Shard;
 import dev.pyrotest.runner.internal.event.StackFrame;
 import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.event.TestResult;
 import dev.pyrotest.runner.internal.event.Verdict;
-import java.io.IOException;
+import dev.pyrotest.runner.internal.worker.WorkerBackend;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
+import dev.pyrotest.runner.options.UsageException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -113,7 +110,10 @@ class RunnerTest {
         assert $read_file("scratch") == "%1$s";
         """;
 
-    run(options(source.formatted("a", "b"), source.formatted("b", "a")).with(Option.JOBS, "2").with(Option.ISOLATED_MODE, "" + isolated));
+    run(
+        options(source.formatted("a", "b"), source.formatted("b", "a"))
+            .with(Option.JOBS, "2")
+            .with(Option.ISOLATED_MODE, "" + isolated));
 
     assertThat(outcomes()).containsExactly("a_test.pyro PASSED", "b_test.pyro PASSED");
   }
@@ -185,9 +185,14 @@ class RunnerTest {
     assertThat(run(options())).isEqualTo(Verdict.NO_TESTS);
     assertThat(run(options().with(Option.SHARD, "1/2"))).isEqualTo(Verdict.NO_TESTS);
     assertThat(run(options().with(Option.ALLOW_NO_TESTS, "true"))).isEqualTo(Verdict.PASSED);
-    assertThat(run(options("test 'x' {}").with(Option.TEST_NAMES, List.of("y")))).isEqualTo(Verdict.NO_TESTS);
+    assertThat(run(options("test 'x' {}").with(Option.TEST_NAMES, List.of("y"))))
+        .isEqualTo(Verdict.NO_TESTS);
     assertThat(run(options().with(Option.TEST_NAMES, List.of("none")))).isEqualTo(Verdict.PASSED);
-    assertThat(run(options().with(Option.TEST_NAMES, List.of("none")).with(Option.BENCH_NAMES, List.of("y"))))
+    assertThat(
+            run(
+                options()
+                    .with(Option.TEST_NAMES, List.of("none"))
+                    .with(Option.BENCH_NAMES, List.of("y"))))
         .isEqualTo(Verdict.NO_TESTS);
     assertThat(run(options().with(Option.SHARD, "1/2"))).isEqualTo(Verdict.PASSED);
     assertThat(run(options().with(Option.SHARD, "2/2"))).isEqualTo(Verdict.PASSED);
@@ -200,7 +205,10 @@ class RunnerTest {
 
   @Test
   void aBenchmarkFilterThatMatchesNothingIsWarnedOf() throws Exception {
-    RunOptions options = options("test 'x' {}").with(Option.BENCHMARKS, "true").with(Option.BENCH_NAMES, List.of("typo"));
+    RunOptions options =
+        options("test 'x' {}")
+            .with(Option.BENCHMARKS, "true")
+            .with(Option.BENCH_NAMES, List.of("typo"));
     Runner runner = new Runner(options);
 
     assertThat(run(runner, options)).isEqualTo(Verdict.PASSED);
@@ -280,7 +288,8 @@ class RunnerTest {
 
   @Test
   void aTestThatWillNotStopIsLeftBehind() throws Exception {
-    RunOptions options = options("#[timeout(0.05)]\ntest 'x' {}\ntest 'y' {}").with(Option.JOBS, "1");
+    RunOptions options =
+        options("#[timeout(0.05)]\ntest 'x' {}\ntest 'y' {}").with(Option.JOBS, "1");
     Semaphore never = new Semaphore(0);
 
     run(

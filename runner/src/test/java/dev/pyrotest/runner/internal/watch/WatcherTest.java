@@ -3,11 +3,11 @@ package dev.pyrotest.runner.internal.watch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
-import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.internal.discovery.TestPlan;
-import dev.pyrotest.runner.options.UsageException;
 import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.exec.Runner;
+import dev.pyrotest.runner.options.RunOptions;
+import dev.pyrotest.runner.options.UsageException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,13 +37,16 @@ class WatcherTest implements Watcher.Round {
 
   @Override
   public void run(Runner runner, TestPlan plan) {
-    assertThatCode(() -> runner.run(
-        plan,
-        event -> {
-          if (event instanceof RunEvent.TestFinished finished) {
-            ran.add(finished.result().test().file() + " " + finished.result().status());
-          }
-        })).doesNotThrowAnyException();
+    assertThatCode(
+            () ->
+                runner.run(
+                    plan,
+                    event -> {
+                      if (event instanceof RunEvent.TestFinished finished) {
+                        ran.add(finished.result().test().file() + " " + finished.result().status());
+                      }
+                    }))
+        .doesNotThrowAnyException();
   }
 
   @Override

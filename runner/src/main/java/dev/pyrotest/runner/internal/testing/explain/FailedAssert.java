@@ -1,7 +1,5 @@
 package dev.pyrotest.runner.internal.testing.explain;
 
-import dev.pyrotest.pyro.internal.tree.Binary;
-
 import dev.pyrotest.pyro.syntax.AssertOperands;
 import dev.pyrotest.pyro.syntax.BinaryOperator;
 import dev.pyrotest.pyro.syntax.Expr;
