@@ -15,6 +15,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>dev.pyrotest</groupId>
+      <artifactId>pyrotest-support</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm</artifactId>
     </dependency>

@@ -3,6 +3,7 @@ package dev.pyrotest.coverage;
 import dev.pyrotest.pyro.runtime.Args;
 import dev.pyrotest.pyro.runtime.Builtin;
 import dev.pyrotest.pyro.runtime.ModuleProvider;
+import dev.pyrotest.pyro.runtime.PathUse;
 import dev.pyrotest.pyro.runtime.PyroModule;
 import dev.pyrotest.pyro.runtime.Sequence;
 import dev.pyrotest.pyro.runtime.Str;
@@ -87,10 +88,11 @@ public final class CoverageModule implements ModuleProvider {
       }
     }
     try {
+      vm.environment().resolve(path, PathUse.READ);
       List<String> warnings = new ArrayList<>();
       String summary =
           CoverageReports.summaryOfFile(
-              vm.environment().resolve("."), path, excludes, warnings::add);
+              vm.environment().directory(), path, excludes, warnings::add);
       for (String warning : warnings) {
         vm.environment().stderr().write(Utf8.encode("warning: " + warning + "\n"));
       }

@@ -11,6 +11,7 @@ import dev.pyrotest.pyro.runtime.Loader;
 import dev.pyrotest.pyro.runtime.ModuleProvider;
 import dev.pyrotest.pyro.runtime.Nil;
 import dev.pyrotest.pyro.runtime.Panic;
+import dev.pyrotest.pyro.runtime.PathUse;
 import dev.pyrotest.pyro.runtime.ProgramProbes;
 import dev.pyrotest.pyro.runtime.PyroMap;
 import dev.pyrotest.pyro.runtime.PyroModule;
@@ -82,8 +83,11 @@ final class ModuleLoader implements Loader {
 
   Program parseFile(String path, Path file) {
     try {
-      return parse(Source.ofFile(path, file, Files.readAllBytes(file)));
+      byte[] content = Files.readAllBytes(file);
+      vm.environment().listener().sourceRead(file, content);
+      return parse(Source.ofFile(path, file, content));
     } catch (IOException e) {
+      vm.environment().listener().pathUsed(file, PathUse.READ);
       throw cannotOpen(path);
     }
   }

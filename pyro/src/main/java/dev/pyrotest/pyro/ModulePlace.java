@@ -1,6 +1,7 @@
 package dev.pyrotest.pyro;
 
 import dev.pyrotest.pyro.runtime.Environment;
+import dev.pyrotest.pyro.runtime.PathUse;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,12 +23,12 @@ public record ModulePlace(String name, Path path, boolean isFolder) {
     String stem = folder + (folder.endsWith("/") ? "" : "/") + String.join("/", module);
     try {
       for (String suffix : SUFFIXES) {
-        Path file = environment.resolve(stem + suffix);
+        Path file = environment.resolve(stem + suffix, PathUse.LOOK_UP);
         if (file.toFile().isFile()) {
           return new ModulePlace(stem + suffix, file, false);
         }
       }
-      Path plain = environment.resolve(stem);
+      Path plain = environment.resolve(stem, PathUse.LOOK_UP);
       return plain.toFile().isDirectory() ? new ModulePlace(stem, plain, true) : null;
     } catch (InvalidPathException noSuchName) {
       return null;

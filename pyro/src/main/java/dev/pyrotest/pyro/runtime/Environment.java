@@ -1,7 +1,7 @@
 package dev.pyrotest.pyro.runtime;
 
 import dev.pyrotest.pyro.system.NativePaths;
-import dev.pyrotest.pyro.system.ProcessGroups;
+import dev.pyrotest.support.ProcessGroups;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -33,6 +33,7 @@ public final class Environment implements AutoCloseable {
   private final Set<Path> resolvedPaths = ConcurrentHashMap.newKeySet();
   private final WorkingDirectory directory;
   private boolean processStreams;
+  private AccessListener listener = AccessListener.NONE;
   private @Nullable Consumer<Path> overwriteListener;
   private @Nullable ProcessGroups processGroups;
   private boolean closed;
@@ -59,9 +60,18 @@ public final class Environment implements AutoCloseable {
     processStreams = true;
   }
 
-  /** Has the listener told, before the program truncates or creates a file. It may block. */
-  public void beforeOverwrite(Consumer<Path> listener) {
-    overwriteListener = listener;
+  /** Sets who hears of what the program uses. Call it before the interpreter is made. */
+  public void observe(AccessListener newListener) {
+    listener = newListener;
+  }
+
+  public AccessListener listener() {
+    return listener;
+  }
+
+  /** Has {@code action} called before the program truncates or creates a file. It may block. */
+  public void beforeOverwrite(Consumer<Path> action) {
+    overwriteListener = action;
   }
 
   public void announceOverwrite(Path file) {
@@ -83,11 +93,20 @@ public final class Environment implements AutoCloseable {
     directory.change(target);
   }
 
-  /** The absolute form of a path that a Pyro program gave. */
+  /** The absolute form of a path that a Pyro program gave, and that is about to be read. */
   public Path resolve(String path) {
+
+    return resolve(path, PathUse.READ);
+  }
+
+  /** The absolute form of a path that a Pyro program gave. The listener hears of each use. */
+  public Path resolve(String path, PathUse... uses) {
     Path resolved = NativePaths.resolve(directory.path(), path);
     if (resolvedPaths.size() < MOST_RESOLVED_PATHS) {
       resolvedPaths.add(resolved);
+    }
+    for (PathUse use : uses) {
+      listener.pathUsed(resolved, use);
     }
     return resolved;
   }
@@ -101,16 +120,17 @@ public final class Environment implements AutoCloseable {
    * The file that a system call would take a path to mean, or null if it can mean none. A trailing
    * slash still demands a directory.
    */
-  public @Nullable Path locate(Str path) {
+  public @Nullable Path locate(Str path, PathUse... uses) {
     String text = path.beforeZero();
     try {
-      return text.isEmpty() ? null : resolve(text.endsWith("/") ? text + "." : text);
+      return text.isEmpty() ? null : resolve(text.endsWith("/") ? text + "." : text, uses);
     } catch (InvalidPathException e) {
       return null;
     }
   }
 
   public @Nullable String variable(String name) {
+    listener.variableRead(name);
     return variables.get(name);
   }
 

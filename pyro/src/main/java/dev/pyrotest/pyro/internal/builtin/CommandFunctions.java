@@ -9,7 +9,7 @@ import dev.pyrotest.pyro.runtime.Tup;
 import dev.pyrotest.pyro.runtime.Type;
 import dev.pyrotest.pyro.runtime.Vec;
 import dev.pyrotest.pyro.runtime.Vm;
-import dev.pyrotest.pyro.system.ProcessGroups;
+import dev.pyrotest.support.ProcessGroups;
 import java.util.ArrayList;
 import java.util.List;
 

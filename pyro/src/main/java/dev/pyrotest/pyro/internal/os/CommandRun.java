@@ -7,7 +7,7 @@ import dev.pyrotest.pyro.runtime.Vm;
 import dev.pyrotest.pyro.runtime.Waiter;
 import dev.pyrotest.pyro.syntax.Utf8;
 import dev.pyrotest.pyro.system.NativePaths;
-import dev.pyrotest.pyro.system.ProcessGroups;
+import dev.pyrotest.support.ProcessGroups;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -47,6 +47,7 @@ public final class CommandRun {
   public static Result run(Vm vm, List<String> words, byte[] input) {
     vm.poll();
     Environment environment = vm.environment();
+    environment.listener().unseen("runs a command");
     String program = words.get(0);
     if (!Files.isExecutable(Path.of(ProcessGroups.SHELL))) {
       throw new Panic(
@@ -85,7 +86,8 @@ public final class CommandRun {
     String searched = Objects.requireNonNullElse(environment.variable("PATH"), "/bin:/usr/bin");
     String obstacle = "No such file or directory";
     for (String folder : (program.contains("/") ? "" : searched).split(":", -1)) {
-      Path candidate = NativePaths.resolve(environment.resolve(folder), program);
+      Path candidate =
+          NativePaths.resolve(NativePaths.resolve(environment.directory(), folder), program);
       if (Files.isRegularFile(candidate) && Files.isExecutable(candidate)) {
         return null;
       } else if (!program.isEmpty() && Files.exists(candidate)) {

@@ -1,6 +1,8 @@
 package dev.pyrotest.pyro.internal.os;
 
+import dev.pyrotest.pyro.runtime.AccessListener;
 import dev.pyrotest.pyro.runtime.Panic;
+import dev.pyrotest.pyro.runtime.PathUse;
 import dev.pyrotest.pyro.runtime.Str;
 import dev.pyrotest.pyro.runtime.Vm;
 import java.io.IOException;
@@ -67,7 +69,9 @@ public final class FileOpener {
     int descriptor = standardDescriptor(name);
     if (descriptor >= 0) {
       return OpenFiles.of(vm).device(descriptor);
-    } else if (mayBlock(target, name)) {
+    }
+    announce(vm.environment().listener(), target, options);
+    if (mayBlock(target, name)) {
       return PipeDevice.open(vm, vm.environment().waiter, target, options);
     }
     if (options.contains(StandardOpenOption.TRUNCATE_EXISTING) && !name.startsWith("/dev/")) {
@@ -75,6 +79,22 @@ public final class FileOpener {
     }
     return new DiskDevice(
         FileChannel.open(target, options), appends, options.contains(StandardOpenOption.APPEND));
+  }
+
+  private static void announce(AccessListener listener, Path target, Set<OpenOption> options) {
+    if (options.contains(StandardOpenOption.CREATE_NEW)) {
+      listener.pathUsed(target, PathUse.LOOK_UP);
+    }
+    if (options.contains(StandardOpenOption.TRUNCATE_EXISTING)) {
+      listener.pathUsed(target, PathUse.WRITE);
+      return;
+    }
+    if (options.contains(StandardOpenOption.READ)) {
+      listener.pathUsed(target, PathUse.READ);
+    }
+    if (options.contains(StandardOpenOption.WRITE)) {
+      listener.pathUsed(target, PathUse.APPEND);
+    }
   }
 
   /** These names mean the interpreter's streams, which need not be those of the process. */

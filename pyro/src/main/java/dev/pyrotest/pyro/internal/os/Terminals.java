@@ -2,7 +2,7 @@ package dev.pyrotest.pyro.internal.os;
 
 import dev.pyrotest.pyro.runtime.Tup;
 import dev.pyrotest.pyro.runtime.Vm;
-import dev.pyrotest.pyro.system.ProcessGroups;
+import dev.pyrotest.support.ProcessGroups;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -14,7 +14,8 @@ final class CsrngModule {
 
   private CsrngModule() {}
 
-  static void define(PyroModule module) {
+  static void define(Vm owner, PyroModule module) {
+    owner.environment().listener().unseen("imports std::csrng");
     SecureRandom random = new SecureRandom();
     module.define(Builtin.of1("rand_bytes", (vm, self, count) -> bytes(vm, random, count)));
     module.define(Builtin.of0("rand_i64", (vm, self) -> random.nextLong()));

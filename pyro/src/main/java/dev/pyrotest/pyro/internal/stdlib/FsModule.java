@@ -5,6 +5,7 @@ import dev.pyrotest.pyro.runtime.Builtin;
 import dev.pyrotest.pyro.runtime.Environment;
 import dev.pyrotest.pyro.runtime.Nil;
 import dev.pyrotest.pyro.runtime.Panic;
+import dev.pyrotest.pyro.runtime.PathUse;
 import dev.pyrotest.pyro.runtime.PyroModule;
 import dev.pyrotest.pyro.runtime.Str;
 import dev.pyrotest.pyro.runtime.Vec;
@@ -29,10 +30,10 @@ final class FsModule {
   }
 
   static void define(PyroModule module) {
-    defineTest(module, "exists", Files::exists);
-    defineTest(module, "is_file", Files::isRegularFile);
-    defineTest(module, "is_dir", Files::isDirectory);
-    defineTest(module, "is_symlink", Files::isSymbolicLink);
+    defineTest(module, "exists", PathUse.LOOK_UP, Files::exists);
+    defineTest(module, "is_file", PathUse.LOOK_UP, Files::isRegularFile);
+    defineTest(module, "is_dir", PathUse.LOOK_UP, Files::isDirectory);
+    defineTest(module, "is_symlink", PathUse.FOLLOW, Files::isSymbolicLink);
     defineFunction(module, "dirname", (environment, path) -> dirname(path));
     defineFunction(module, "basename", (environment, path) -> basename(path));
     module.define(Builtin.ofN("join", Builtin.VARIADIC, (vm, self, args) -> join(args)));
@@ -52,12 +53,13 @@ final class FsModule {
             (vm, self, path) -> function.apply(vm.environment(), Args.str(path, name, "path"))));
   }
 
-  private static void defineTest(PyroModule module, String name, Predicate<Path> test) {
+  private static void defineTest(
+      PyroModule module, String name, PathUse use, Predicate<Path> test) {
     defineFunction(
         module,
         name,
         (environment, path) -> {
-          Path target = environment.locate(path);
+          Path target = environment.locate(path, use);
           return target != null && test.test(target);
         });
   }
@@ -109,7 +111,7 @@ final class FsModule {
   }
 
   private static Vec list(Environment environment, Str path) {
-    Path folder = real(environment.locate(path));
+    Path folder = real(environment.locate(path, PathUse.LIST));
     // Opening a FIFO as a directory would block.
     if (folder != null && Files.isDirectory(folder)) {
       try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
@@ -130,7 +132,7 @@ final class FsModule {
   }
 
   private static Str realpath(Environment environment, Str path) {
-    Path real = real(environment.locate(path));
+    Path real = real(environment.locate(path, PathUse.FOLLOW));
     if (real == null) {
       throw Args.panic("realpath", "failed to resolve path '" + path.beforeZero() + "'");
     }
@@ -138,7 +140,7 @@ final class FsModule {
   }
 
   private static Object chdir(Environment environment, Str path) {
-    Path real = real(environment.locate(path));
+    Path real = real(environment.locate(path, PathUse.FOLLOW));
     if (real == null || !Files.isDirectory(real) || !Files.isExecutable(real)) {
       throw Args.panic(
           "chdir", "failed to change the current working directory to '" + path.beforeZero() + "'");
@@ -148,7 +150,7 @@ final class FsModule {
   }
 
   private static Str getcwd(Environment environment) {
-    Path real = real(environment.directory());
+    Path real = real(environment.resolve("", PathUse.FOLLOW));
     if (real == null) {
       throw new Panic("getcwd(): out of memory", "the working directory has been removed");
     }

@@ -18,7 +18,7 @@ public final class StandardLibrary implements ModuleProvider {
     switch (name) {
       case "std::base64", "std/base64" -> Base64Module.define(module);
       case "std::constants" -> ConstantsModule.define(module);
-      case "std::csrng" -> CsrngModule.define(module);
+      case "std::csrng" -> CsrngModule.define(vm, module);
       case "std::fs" -> FsModule.define(module);
       case "std::json", "std/json" -> JsonModule.define(module);
       case "std::log" -> LogModule.define(vm, module);

@@ -9,6 +9,7 @@ import dev.pyrotest.runner.internal.discovery.FileNames;
 import dev.pyrotest.runner.internal.discovery.TestFile;
 import dev.pyrotest.runner.internal.exec.Backend;
 import dev.pyrotest.runner.internal.exec.FileSession;
+import dev.pyrotest.runner.internal.exec.MemoryGuard;
 import dev.pyrotest.runner.internal.exec.OutputCapture;
 import dev.pyrotest.runner.internal.exec.ScratchFiles;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
@@ -73,6 +74,10 @@ public final class BinaryBackend implements Backend {
     return options.number(Option.MAX_MEMORY) > 0
         ? options.number(Option.MAX_MEMORY)
         : Runtime.getRuntime().maxMemory();
+  }
+
+  String memoryMessage() {
+    return MemoryGuard.message(maxMemory(), options.number(Option.MAX_MEMORY) > 0);
   }
 
   @Nullable Counters recorderFor(Source testFile) {

@@ -59,11 +59,11 @@ public final class BinaryScript {
     try {
       started.receive();
       started.answer(List.of(file, args));
-      Message message = started.receive();
+      PyroMessage message = started.receive();
       while (sources.serve(message, started)) {
         message = started.receive();
       }
-      sources.setCounts(message.text());
+      sources.addCounts(message.text());
       counted = true;
     } catch (EOFException crashed) {
       counted = false;

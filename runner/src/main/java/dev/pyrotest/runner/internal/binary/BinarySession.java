@@ -159,8 +159,8 @@ final class BinarySession implements FileSession {
         }
         ready = false;
         process.answer(List.of(order, List.of(arguments)));
-        Message end = serveUntil("ready");
-        sources.setCounts(end.text());
+        PyroMessage end = serveUntil("ready");
+        sources.addCounts(end.text());
         assertions = end.number();
         seeded = scopes.isSeeded();
         judgement = scopes.finish(assertions);
@@ -169,7 +169,7 @@ final class BinarySession implements FileSession {
         judgement = abort(e);
       }
       return new Outcome(
-          judgement.failures(),
+          scopes.ranOutOfMemory() ? namingTheLimit(judgement.failures()) : judgement.failures(),
           judgement.skipReason(),
           // How often an assert in a benchmark runs depends on the machine.
           order.equals("benchmark") ? 0 : judgement.assertions(),
@@ -179,6 +179,18 @@ final class BinarySession implements FileSession {
           !ready);
     }
 
+    private List<Failure> namingTheLimit(List<Failure> failures) {
+      List<Failure> named = new ArrayList<>();
+      for (Failure failure : failures) {
+        named.add(
+            failure.message().contains("out of memory")
+                ? Failure.of(
+                    Failure.Kind.OUT_OF_MEMORY, backend.memoryMessage(), failure.location())
+                : failure);
+      }
+      return named;
+    }
+
     private Judgement abort(IOException cause) {
       process.kill();
       Interruption stop = interruption;
@@ -186,14 +198,16 @@ final class BinarySession implements FileSession {
         return scopes.abort(stop.kind(), stop.message());
       } else if (!(cause instanceof EOFException)) {
         return scopes.abort(Failure.Kind.CRASH, "lost touch with pyro: " + IoErrors.cause(cause));
+      } else if (process.diedOfMemory()) {
+        return scopes.abort(Failure.Kind.OUT_OF_MEMORY, backend.memoryMessage());
       }
       return leaving
           ? scopes.abort(Failure.Kind.EXIT, "$exit(" + process.exitCode() + ") was called")
           : scopes.abort(Failure.Kind.CRASH, process.describeEnd());
     }
 
-    private Message serveUntil(String kind) throws IOException {
-      Message message = process.receive();
+    private PyroMessage serveUntil(String kind) throws IOException {
+      PyroMessage message = process.receive();
       for (; !message.kind().equals(kind); message = process.receive()) {
         if (!sources.serve(message, process)) {
           serve(message);
@@ -202,7 +216,7 @@ final class BinarySession implements FileSession {
       return message;
     }
 
-    private void serve(Message message) throws IOException {
+    private void serve(PyroMessage message) throws IOException {
       switch (message.kind()) {
         case "defined" -> addTest(message.text());
         case "measure" -> measure(message.text());
@@ -223,7 +237,7 @@ final class BinarySession implements FileSession {
           scopes.interrupted(message, stop.kind(), stop.message());
         }
         case "leaving" -> {
-          sources.setCounts(message.text());
+          sources.addCounts(message.text());
           leaving = true;
         }
         default -> scopes.serve(message, process);

@@ -161,20 +161,13 @@ final class Lowering {
     }
     String name = globalName(call.callee());
     if (name.equals("$exec")) {
-      edits.wrap(arguments.get(0), support + "::code(", ")");
+      edits.wrap(arguments.get(0), support + "::code($exec, ", ")");
     } else if (testing && overwrites(name, arguments)) {
       edits.wrap(arguments.get(0), support + "::claim(", ")");
-    } else if (arguments.size() == 1) {
-      String standIn =
-          switch (name) {
-            case "$import" -> "load";
-            case "$exit" -> testing ? "exit" : null;
-            case "$sleep" -> testing ? "sleep" : null;
-            default -> null;
-          };
-      if (standIn != null) {
-        edits.replaceHead(call.callee(), call.callee().span().end(), support + "::" + standIn);
-      }
+    } else if (arguments.size() == 1
+        && (name.equals("$import")
+            || (testing && (name.equals("$exit") || name.equals("$sleep"))))) {
+      edits.wrap(call.callee(), support + "::stand_in(", ")");
     }
   }
 

@@ -112,6 +112,17 @@ final class ProbeLowering {
   }
 
   private String hit(int counter) {
-    return counter == ProgramProbes.NONE ? "" : Lowering.HITS + "[" + (base + counter) + "] += 1; ";
+    int n = base + counter;
+    return counter == ProgramProbes.NONE
+        ? ""
+        : "("
+            + Lowering.HITS
+            + "["
+            + n
+            + "] += 1) == 1 && "
+            + Lowering.SUPPORT
+            + "::touched:append("
+            + n
+            + "); ";
   }
 }

@@ -2,6 +2,7 @@ package dev.pyrotest.runner.internal.binary;
 
 import dev.pyrotest.pyro.system.NativePaths;
 import dev.pyrotest.runner.options.UsageException;
+import dev.pyrotest.support.ChildProcess;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,7 +10,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 public final class PyroBinary {
   private static final String SUPPORTED = "0.24";
   private static final Pattern VERSION = Pattern.compile("Pyro v(\\d+\\.\\d+)\\S*");
-  private static final int ANSWER_SECONDS = 20;
+  private static final int ANSWER_MILLIS = 20_000;
   private static final int MAX_ANSWER_BYTES = 200;
 
   private final String command;
@@ -86,10 +86,11 @@ public final class PyroBinary {
 
   /** The first line of its answer, as far as that has come in time. */
   private String version() throws IOException {
-    Process process = new ProcessBuilder(command, "--version").redirectErrorStream(true).start();
-    try (InputStream answer = process.getInputStream()) {
-      process.getOutputStream().close();
-      process.waitFor(ANSWER_SECONDS, TimeUnit.SECONDS);
+    ProcessBuilder asking = new ProcessBuilder(command, "--version").redirectErrorStream(true);
+    try (ChildProcess process = ChildProcess.plain(asking);
+        InputStream answer = process.output()) {
+      process.input().close();
+      process.awaitEnd(ANSWER_MILLIS);
       byte[] bytes = answer.readNBytes(Math.min(MAX_ANSWER_BYTES, answer.available()));
       return new String(bytes, StandardCharsets.UTF_8)
           .strip()
@@ -97,11 +98,6 @@ public final class PyroBinary {
           .findFirst()
           .orElse("")
           .replaceAll("\\p{Cntrl}", "?");
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IOException("interrupted", e);
-    } finally {
-      PyroProcess.kill(process);
     }
   }
 }

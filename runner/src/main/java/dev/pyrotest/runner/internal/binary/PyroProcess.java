@@ -1,7 +1,7 @@
 package dev.pyrotest.runner.internal.binary;
 
 import dev.pyrotest.pyro.syntax.Utf8;
-import dev.pyrotest.pyro.system.ProcessGroups;
+import dev.pyrotest.support.ChildProcess;
 import dev.pyrotest.support.TempFolders;
 import java.io.EOFException;
 import java.io.FileInputStream;
@@ -9,11 +9,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -33,18 +35,16 @@ final class PyroProcess implements AutoCloseable {
    */
   private static final int WAIT_DIVISOR = 200;
 
-  private static final int SIGNAL_BASE = 128;
-  private static final Map<Integer, String> SIGNALS =
-      Map.of(4, "SIGILL", 6, "SIGABRT", 8, "SIGFPE", 9, "SIGKILL", 11, "SIGSEGV", 15, "SIGTERM");
+  private static final int LAST_WORDS_BYTES = 1000;
 
   private final Path folder;
   private final RandomAccessFile requests;
   private final RandomAccessFile doorbell;
   private final InputStream incoming;
-  private final Process process;
-  private final @Nullable ProcessGroups groups;
+  private final ChildProcess process;
   private final OutputStream output;
   private final byte[] buffer = new byte[1 << 16];
+  private byte[] lastPrinted = {};
   private int position;
   private int limit;
   private volatile @Nullable Long killAt;
@@ -52,30 +52,21 @@ final class PyroProcess implements AutoCloseable {
 
   /** Starts a script, which keeps the terminal and may leave processes behind. */
   static PyroProcess inForeground(ProcessBuilder command, Path folder) throws IOException {
-    return new PyroProcess(command.inheritIO(), folder, OutputStream.nullOutputStream(), null);
+    return new PyroProcess(command.inheritIO(), folder, OutputStream.nullOutputStream(), false);
   }
 
   /** Starts a test file. No process of its making outlives it, and neither outlives this JVM. */
   static PyroProcess contained(ProcessBuilder command, Path folder, OutputStream output)
       throws IOException {
-    ProcessGroups groups = new ProcessGroups();
-    try {
-      return new PyroProcess(command.redirectErrorStream(true), folder, output, groups);
-    } catch (IOException e) {
-      groups.close();
-      throw e;
-    }
+    return new PyroProcess(command, folder, output, true);
   }
 
-  private PyroProcess(
-      ProcessBuilder command, Path folder, OutputStream output, @Nullable ProcessGroups groups)
+  private PyroProcess(ProcessBuilder command, Path folder, OutputStream output, boolean contained)
       throws IOException {
-    this.groups = groups;
     this.folder = folder;
     this.output = output;
-    Process mkfifo =
-        new ProcessBuilder("mkfifo", "requests", "doorbell").directory(folder.toFile()).start();
-    if (mkfifo.onExit().join().exitValue() != 0) {
+    ProcessBuilder mkfifo = new ProcessBuilder("mkfifo", "requests", "doorbell");
+    if (ChildProcess.plain(mkfifo.directory(folder.toFile())).exitCode() != 0) {
       throw new IOException("cannot make named pipes in " + folder);
     }
     // A pipe that is opened both ways does not wait for its other end.
@@ -83,12 +74,12 @@ final class PyroProcess implements AutoCloseable {
     doorbell = new RandomAccessFile(folder.resolve("doorbell").toFile(), "rw");
     incoming = new FileInputStream(requests.getFD());
     try {
-      process = groups == null ? command.start() : groups.start(command);
+      process = contained ? ChildProcess.contained(command) : ChildProcess.plain(command);
     } catch (IOException e) {
       closePipes();
       throw e;
     }
-    process.getOutputStream().close();
+    process.input().close();
   }
 
   /**
@@ -96,14 +87,14 @@ final class PyroProcess implements AutoCloseable {
    *
    * @throws EOFException once the process has ended and all its messages have been read
    */
-  Message receive() throws IOException {
+  PyroMessage receive() throws IOException {
     List<@Nullable String> fields = new ArrayList<>();
     for (int left = readNumber(); left > 0; left--) {
       int length = readNumber();
       fields.add(length < 0 ? null : readText(length));
     }
     passOnOutput();
-    return new Message(fields);
+    return new PyroMessage(fields);
   }
 
   /** Answers the last message, with a value that {@link PyroText} can write. */
@@ -160,10 +151,18 @@ final class PyroProcess implements AutoCloseable {
   }
 
   private boolean passOnOutput() throws IOException {
-    InputStream printed = process.getInputStream();
+    InputStream printed = process.output();
     int available = printed.available();
     if (available > 0) {
-      output.write(printed.readNBytes(available));
+      byte[] bytes = printed.readNBytes(available);
+      output.write(bytes);
+      byte[] both =
+          ByteBuffer.allocate(lastPrinted.length + bytes.length)
+              .put(lastPrinted)
+              .put(bytes)
+              .array();
+      lastPrinted =
+          Arrays.copyOfRange(both, Math.max(0, both.length - LAST_WORDS_BYTES), both.length);
     }
     return available > 0;
   }
@@ -181,16 +180,17 @@ final class PyroProcess implements AutoCloseable {
 
   /** Waits for the process to end. A signal gives 128 plus its number, as in a shell. */
   int exitCode() {
-    return process.onExit().join().exitValue();
+    return process.exitCode();
   }
 
-  /** How a process ended that did not say goodbye. */
+  /** Whether a process that has ended had too little memory left even to report that. */
+  boolean diedOfMemory() {
+    return exitCode() == 1
+        && new String(lastPrinted, StandardCharsets.ISO_8859_1).contains(": out of memory");
+  }
+
   String describeEnd() {
-    int code = exitCode();
-    int signal = code - SIGNAL_BASE;
-    return signal > 0 && signal < 65
-        ? "pyro was killed by " + SIGNALS.getOrDefault(signal, "signal " + signal)
-        : "pyro ended with status " + code;
+    return "pyro " + process.describeEnd();
   }
 
   /** From any thread: sets the flag that lowered loops look for, and starts a {@link #killIn}. */
@@ -218,28 +218,17 @@ final class PyroProcess implements AutoCloseable {
   /** From any thread: ends the process and those that it has started. */
   void kill() {
     killed = true;
-    kill(process);
+    process.kill();
   }
 
   boolean wasKilled() {
     return killed;
   }
 
-  static void kill(Process process) {
-    if (process.isAlive()) {
-      List<ProcessHandle> descendants = process.descendants().toList();
-      // Unlike the Process's own method, this leaves its last output to be read.
-      process.toHandle().destroyForcibly();
-      descendants.forEach(ProcessHandle::destroyForcibly);
-    }
-  }
-
   @Override
   public void close() {
-    kill();
-    if (groups != null) {
-      groups.close();
-    }
+    killed = true;
+    process.close();
     closePipes();
     TempFolders.delete(folder);
   }

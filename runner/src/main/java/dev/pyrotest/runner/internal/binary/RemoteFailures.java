@@ -44,7 +44,7 @@ final class RemoteFailures {
     return failures.stopped(Failure.Kind.PANIC, "", trace(site), fallback).location();
   }
 
-  Failure checked(Message message, @Nullable String site, Location fallback) {
+  Failure checked(PyroMessage message, @Nullable String site, Location fallback) {
     return failures.checked(message.text(), contrast(message), trace(site), fallback);
   }
 
@@ -56,7 +56,7 @@ final class RemoteFailures {
     return failures.exited(code, trace(site), fallback);
   }
 
-  Failure panicked(Message message, @Nullable String site, Location fallback) {
+  Failure panicked(PyroMessage message, @Nullable String site, Location fallback) {
     String text = message.text();
     Program program = sources.program(message.text());
     SyntaxError error = sources.syntaxError(text);
@@ -104,7 +104,7 @@ final class RemoteFailures {
     return literal ? source.text(side.span()) : null;
   }
 
-  Failure asserted(Message message, Location fallback) {
+  Failure asserted(PyroMessage message, Location fallback) {
     String text = message.text();
     String caller = message.textOrNull();
     Contrast contrast = contrast(message);
@@ -123,7 +123,7 @@ final class RemoteFailures {
     return shown;
   }
 
-  private static Contrast contrast(Message message) {
+  private static Contrast contrast(PyroMessage message) {
     return new Contrast(message.text(), message.textOrNull(), message.textOrNull());
   }
 

@@ -93,7 +93,7 @@ final class RemoteScopes {
   }
 
   /** Acts on a message of {@code pyrotest::_host}. */
-  void serve(Message message, PyroProcess process) throws IOException {
+  void serve(PyroMessage message, PyroProcess process) throws IOException {
     assertions = message.number();
     String site = message.textOrNull();
     Ledger ledger = current().ledger;
@@ -223,7 +223,7 @@ final class RemoteScopes {
   }
 
   /** The process has noticed an interrupt, which fails every scope that is open. */
-  void interrupted(Message message, Failure.Kind kind, String reason) {
+  void interrupted(PyroMessage message, Failure.Kind kind, String reason) {
     assertions = message.number();
     interrupted = true;
     String site = message.textOrNull();

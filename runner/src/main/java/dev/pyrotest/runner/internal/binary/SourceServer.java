@@ -21,13 +21,12 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Gives one process the lowered text of the files that it loads, and takes in their counts. */
 final class SourceServer {
-  /** A program's counters, and where they lie among those of the process. */
-  private record Counted(ProgramProbes probes, int base) {}
 
   private final ProgramCache programs;
   private final Map<String, Object> defines;
@@ -35,7 +34,11 @@ final class SourceServer {
   private final @Nullable Sites sites;
   private final @Nullable Program main;
   private final Map<String, Program> loaded = new HashMap<>();
-  private final IdentityHashMap<ProgramProbes, Counted> counted = new IdentityHashMap<>();
+
+  /** Where each program's counters start among those of the process, and the way back. */
+  private final IdentityHashMap<ProgramProbes, Integer> bases = new IdentityHashMap<>();
+
+  private final TreeMap<Integer, ProgramProbes> probesByBase = new TreeMap<>();
   private final Set<Path> paths = ConcurrentHashMap.newKeySet();
   private @Nullable SyntaxError lastSyntaxError;
   private int counters;
@@ -55,7 +58,7 @@ final class SourceServer {
   }
 
   /** Answers the message if it is about sources or coverage, and says whether it was. */
-  boolean serve(Message message, PyroProcess process) throws IOException {
+  boolean serve(PyroMessage message, PyroProcess process) throws IOException {
     switch (message.kind()) {
       case "file" ->
           process.answer(
@@ -69,14 +72,13 @@ final class SourceServer {
     return true;
   }
 
-  /** Takes the values of all the counters of the process. */
-  void setCounts(String joined) {
-    String[] counts = joined.isEmpty() ? new String[0] : joined.split(",", -1);
-    for (Counted file : counted.values()) {
-      long[] values = file.probes().counters();
-      for (int i = 0; i < values.length && file.base() + i < counts.length; i++) {
-        values[i] = Long.parseLong(counts[file.base() + i]);
-      }
+  /** Takes what the process has counted since its last report: pairs of counter and count. */
+  void addCounts(String joined) {
+    String[] numbers = joined.split(",", -1);
+    for (int i = 0; i + 1 < numbers.length; i += 2) {
+      int counter = Integer.parseInt(numbers[i]);
+      Map.Entry<Integer, ProgramProbes> file = probesByBase.floorEntry(counter);
+      file.getValue().counters()[counter - file.getKey()] += Long.parseLong(numbers[i + 1]);
     }
   }
 
@@ -139,20 +141,21 @@ final class SourceServer {
     }
     ProgramProbes probes = recorder == null ? null : recorder.probesFor(program);
     if (probes != null) {
-      Counted file = counted.get(probes);
-      if (file == null) {
-        file = new Counted(probes, counters);
-        counted.put(probes, file);
+      Integer base = bases.get(probes);
+      if (base == null) {
+        base = counters;
+        bases.put(probes, base);
+        probesByBase.put(base, probes);
         counters += probes.counters().length;
       }
-      lowering.count(probes, file.base());
+      lowering.count(probes, base);
     }
     return lowering.text();
   }
 
   /** The text that {@code pyrotest::coverage} asks for, or else the problem; and any warnings. */
-  private List<@Nullable Object> coverage(Message request) {
-    setCounts(request.text());
+  private List<@Nullable Object> coverage(PyroMessage request) {
+    addCounts(request.text());
     String function = request.text();
     List<String> warnings = new ArrayList<>();
     try {

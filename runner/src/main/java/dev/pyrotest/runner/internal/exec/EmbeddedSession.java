@@ -36,7 +36,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A test file in an interpreter of this process. */
-final class EmbeddedSession implements FileSession, MemoryGuard.Tenant {
+final class EmbeddedSession implements FileSession, MemoryGuard.Session {
   private static final String TEST_PREFIX = "$test_";
 
   private final EmbeddedBackend backend;
@@ -180,19 +180,19 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Tenant {
       List<TestResult> subtests,
       List<BenchmarkResult> benchmarks,
       List<TestCase> undeclared) {
-    backend.memory.settle();
+    backend.memory.checkNow();
     synchronized (this) {
-      boolean evictedLate = isEvicted() && judgement.failures().isEmpty();
+      boolean stoppedLate = isStoppedForMemory() && judgement.failures().isEmpty();
       Outcome outcome =
           new Outcome(
-              evictedLate ? List.of(memoryFailure(line)) : judgement.failures(),
+              stoppedLate ? List.of(memoryFailure(line)) : judgement.failures(),
               judgement.skipReason(),
               judgement.assertions(),
               subtests,
               benchmarks,
               undeclared,
               // The globals may hold the memory, so only a fresh interpreter gives it back.
-              isEvicted());
+              isStoppedForMemory());
       return interruptKind == null ? outcome : outcome.interruptedBy(interruptKind);
     }
   }
@@ -221,12 +221,12 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Tenant {
   }
 
   @Override
-  public void evict(String message) {
+  public void stopForMemory(String message) {
     interrupt(Failure.Kind.OUT_OF_MEMORY, message);
   }
 
   @Override
-  public synchronized boolean isEvicted() {
+  public synchronized boolean isStoppedForMemory() {
     return interruptKind == Failure.Kind.OUT_OF_MEMORY;
   }
 

@@ -11,20 +11,20 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Holds each interpreter of this process to the memory limit, so that the heap never fills up and
- * an {@link OutOfMemoryError} never hits a bystander.
+ * an {@link OutOfMemoryError} never hits a file that is within its limit.
  *
  * <p>The JVM cannot say who holds what. But a thread holds no more than it has allocated, which
- * clears most bystanders at once. If several remain, and the heap holds more than all of them may,
- * they take turns to run alone, and the one whose turns make the live heap grow is evicted. All
+ * rules out most sessions at once. If several remain, and the heap holds more than all of them may,
+ * they take turns to run alone, and the one whose turns make the live heap grow is stopped. All
  * this costs nothing while the heap is under the limit.
  */
-final class MemoryGuard implements Runnable {
+public final class MemoryGuard implements Runnable {
   /** An interpreter. Its methods may be called from any thread. */
-  interface Tenant {
+  interface Session {
     /** Makes the running code fail with this message. */
-    void evict(String message);
+    void stopForMemory(String message);
 
-    boolean isEvicted();
+    boolean isStoppedForMemory();
 
     void setPaused(boolean paused);
   }
@@ -32,7 +32,7 @@ final class MemoryGuard implements Runnable {
   private static final long POLL_NANOS = 10_000_000;
   private static final long TURN_NANOS = 300_000_000;
   private static final long TURN_BYTES = 128L << 20;
-  private static final long EVICTION_NANOS = 5_000_000_000L;
+  private static final long STOP_NANOS = 5_000_000_000L;
 
   /** What the runner itself may hold: results on their way out, syntax trees, counters. */
   private static final long RUNNER_BYTES = 16L << 20;
@@ -40,7 +40,7 @@ final class MemoryGuard implements Runnable {
   /** What the reports of a long run may have gathered besides. */
   private static final long REPORT_BYTES = 192L << 20;
 
-  /** Inspections that evict nobody may take one part in this many of the run's time. */
+  /** Inspections that stop nobody may take one part in this many of the run's time. */
   private static final int FALSE_ALARM_SHARE = 10;
 
   private static final class Account {
@@ -50,18 +50,18 @@ final class MemoryGuard implements Runnable {
     long growth;
   }
 
-  /** A tenant that has gone, and what it may hold for as long as something still refers to it. */
-  private record Departure(WeakReference<Tenant> tenant, long holdsAtMost) {}
+  /** A session that has gone, and what it may hold for as long as something still refers to it. */
+  private record ClosedSession(WeakReference<Session> session, long holdsAtMost) {}
 
-  private final Map<Tenant, Account> accounts = new ConcurrentHashMap<>();
+  private final Map<Session, Account> accounts = new ConcurrentHashMap<>();
   private final long base = Heap.used() + RUNNER_BYTES;
 
-  /** Past this, the collector has too little room left to keep bystanders safe. */
+  /** Past this, the collector has too little room left to keep the other files safe. */
   private final long ceiling = Runtime.getRuntime().maxMemory() / 2;
 
   private final long limit;
 
-  /** Above the limit by enough that one collection usually settles the case of a hoarder. */
+  /** Above the limit by enough that one collection usually shows who is over it. */
   private final long alarmAt;
 
   private final String message;
@@ -72,10 +72,10 @@ final class MemoryGuard implements Runnable {
   /** Held during an inspection. It guards the fields below. */
   private final Object inspection = new Object();
 
-  private final List<Departure> departures = new ArrayList<>();
+  private final List<ClosedSession> closedSessions = new ArrayList<>();
 
   /** After a false alarm, and until this time, only a crowded heap is inspected. */
-  private long calmUntil = System.nanoTime();
+  private long quietUntil = System.nanoTime();
 
   private long lastLive;
 
@@ -85,36 +85,40 @@ final class MemoryGuard implements Runnable {
   /** The live heap at which taking turns last showed nobody to be growing. */
   private long steadyAt;
 
-  /** Whether what an evicted tenant held may still lie in the heap. */
-  private boolean littered;
+  /** Whether what an stopped session held may still lie in the heap. */
+  private boolean needsCollection;
 
   MemoryGuard(long maxMemory) {
     long room = Math.max(ceiling - base, ceiling / 4);
     boolean asAsked = maxMemory > 0 && maxMemory <= room;
     limit = asAsked ? maxMemory : room;
     alarmAt = Math.max(base + limit, Math.min(base + limit + limit / 5, ceiling));
-    message =
-        "out of memory: the file needs more than "
-            + (limit < 1 << 20 ? limit + " bytes" : (limit >> 20) + " MB")
-            + (asAsked ? " (--max-memory)" : " (the JVM's heap allows no more)");
+    message = message(limit, asAsked);
+  }
+
+  /** What a file fails with that needs more than {@code limit} bytes. */
+  public static String message(long limit, boolean asAsked) {
+    return "out of memory: the file needs more than "
+        + (limit < 1 << 20 ? limit + " bytes" : (limit >> 20) + " MB")
+        + (asAsked ? " (--max-memory)" : " (the JVM's heap allows no more)");
   }
 
   String message() {
     return message;
   }
 
-  /** Call it on the thread that will run the tenant. */
-  void watch(Tenant tenant) {
+  /** Call it on the thread that will run the session. */
+  void watch(Session session) {
     synchronized (inspection) {
-      if (littered && !isAnyoneLeaving()) {
-        // Or the newcomer would be allowed that much on top of the limit.
+      if (needsCollection && !isAnyBeingStopped()) {
+        // Or the new session would be allowed that much on top of the limit.
         System.gc();
-        littered = false;
-        calmUntil = System.nanoTime();
+        needsCollection = false;
+        quietUntil = System.nanoTime();
       }
       Account account = new Account();
       account.allocatedBefore = counting ? Heap.allocatedBy(account.thread) : 0;
-      accounts.put(tenant, account);
+      accounts.put(session, account);
     }
     if (!started.getAndSet(true)) {
       Thread thread = new Thread(this, "pyrotest-memory");
@@ -124,23 +128,23 @@ final class MemoryGuard implements Runnable {
   }
 
   /**
-   * Call it when a tenant's code has returned. Code that went over the limit just before is then
-   * evicted already, and not in the next test, or never.
+   * Call it when a session's code has returned. Code that went over the limit just before is then
+   * stopped already, and not in the next test, or never.
    */
-  void settle() {
+  void checkNow() {
     synchronized (inspection) {
-      if (!isAnyoneLeaving()) {
+      if (!isAnyBeingStopped()) {
         inspect();
       }
     }
   }
 
-  void forget(Tenant tenant) {
+  void forget(Session session) {
     synchronized (inspection) {
-      Account account = accounts.remove(tenant);
+      Account account = accounts.remove(session);
       if (account != null && Heap.used() > base + limit) {
         long atMost = Math.min(holdsAtMost(account), Heap.used());
-        departures.add(new Departure(new WeakReference<>(tenant), atMost));
+        closedSessions.add(new ClosedSession(new WeakReference<>(session), atMost));
       }
     }
   }
@@ -155,7 +159,7 @@ final class MemoryGuard implements Runnable {
       LockSupport.parkNanos(POLL_NANOS);
       try {
         if (Heap.used() > alarmAt) {
-          awaitLeavers();
+          awaitStopped();
           inspect();
         }
       } catch (OutOfMemoryError tooLate) {
@@ -164,41 +168,41 @@ final class MemoryGuard implements Runnable {
     }
   }
 
-  private boolean isAnyoneLeaving() {
-    for (Tenant tenant : accounts.keySet()) {
-      if (tenant.isEvicted()) {
+  private boolean isAnyBeingStopped() {
+    for (Session session : accounts.keySet()) {
+      if (session.isStoppedForMemory()) {
         return true;
       }
     }
     return false;
   }
 
-  private void awaitLeavers() {
-    long deadline = System.nanoTime() + EVICTION_NANOS;
-    while (isAnyoneLeaving() && System.nanoTime() - deadline < 0) {
+  private void awaitStopped() {
+    long deadline = System.nanoTime() + STOP_NANOS;
+    while (isAnyBeingStopped() && System.nanoTime() - deadline < 0) {
       LockSupport.parkNanos(POLL_NANOS);
     }
   }
 
-  /** If the heap gives cause, evicts the tenant that can be shown to be over the limit. */
+  /** If the heap gives cause, stops the session that can be shown to be over the limit. */
   private void inspect() {
     synchronized (inspection) {
       long start = System.nanoTime();
       // The nursery is mostly garbage, and a full collection takes seconds on a large heap.
       if (Heap.used() <= alarmAt
-          || (start - calmUntil < 0 && Heap.used() - Heap.inNursery() <= crowdedAt)) {
+          || (start - quietUntil < 0 && Heap.used() - Heap.inNursery() <= crowdedAt)) {
         return;
       }
       setAllPaused(true);
       try {
         long live = Heap.live();
-        Tenant culprit = findCulprit(live);
+        Session culprit = findCulprit(live);
         if (culprit != null) {
-          culprit.evict(message);
-          littered = true;
+          culprit.stopForMemory(message);
+          needsCollection = true;
         } else if (live > alarmAt || live < lastLive + limit / 8) {
           // Not while the heap grows towards the limit: then the next alarm may well be true.
-          calmUntil = start + FALSE_ALARM_SHARE * (System.nanoTime() - start);
+          quietUntil = start + FALSE_ALARM_SHARE * (System.nanoTime() - start);
         }
         lastLive = culprit == null ? live : 0;
       } finally {
@@ -208,21 +212,21 @@ final class MemoryGuard implements Runnable {
   }
 
   private void setAllPaused(boolean paused) {
-    for (Tenant tenant : accounts.keySet()) {
-      tenant.setPaused(paused);
+    for (Session session : accounts.keySet()) {
+      session.setPaused(paused);
     }
   }
 
-  private @Nullable Tenant findCulprit(long live) {
+  private @Nullable Session findCulprit(long live) {
     counting = true;
     long heldByOthers = 0;
-    departures.removeIf(departure -> departure.tenant().refersTo(null));
-    for (Departure departure : departures) {
-      heldByOthers += departure.holdsAtMost();
+    closedSessions.removeIf(gone -> gone.session().refersTo(null));
+    for (ClosedSession gone : closedSessions) {
+      heldByOthers += gone.holdsAtMost();
     }
-    List<Tenant> suspects = new ArrayList<>();
+    List<Session> suspects = new ArrayList<>();
     long heldBefore = base;
-    for (Map.Entry<Tenant, Account> entry : accounts.entrySet()) {
+    for (Map.Entry<Session, Account> entry : accounts.entrySet()) {
       long atMost = holdsAtMost(entry.getValue());
       if (atMost > limit) {
         suspects.add(entry.getKey());
@@ -232,7 +236,7 @@ final class MemoryGuard implements Runnable {
       }
     }
     long allowed = heldBefore + heldByOthers + Math.max(1, suspects.size()) * limit;
-    Tenant culprit = null;
+    Session culprit = null;
     if (suspects.size() == 1 && live > allowed) {
       culprit = suspects.get(0);
     } else if (live > Math.max(Math.min(allowed, ceiling), steadyAt + limit / 16)) {
@@ -244,9 +248,9 @@ final class MemoryGuard implements Runnable {
   }
 
   /** Lets each suspect run while all others are paused, and returns the first that grows. */
-  private @Nullable Tenant takeTurns(List<Tenant> suspects, long liveAtStart) {
+  private @Nullable Session takeTurns(List<Session> suspects, long liveAtStart) {
     long live = liveAtStart;
-    for (Tenant suspect : suspects) {
+    for (Session suspect : suspects) {
       long before = live;
       long end = System.nanoTime() + TURN_NANOS;
       long enough = Math.min(before + Math.max(limit / 4, TURN_BYTES), ceiling + ceiling / 4);

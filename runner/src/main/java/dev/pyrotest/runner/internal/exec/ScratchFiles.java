@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ScratchFiles {
   /** The other file may be slow, or may even be waiting for this one. */
-  private static final long PATIENCE_NANOS = 5_000_000_000L;
+  private static final long LONGEST_WAIT_NANOS = 5_000_000_000L;
 
   private static final int MOST_PER_TEST_FILE = 1000;
 
@@ -55,7 +55,7 @@ public final class ScratchFiles {
       while (awaited != null && owners.containsKey(path) && !wouldDeadlock(path)) {
         if (!owners.get(path).equals(owner)) {
           owner = owners.get(path);
-          deadline = System.nanoTime() + PATIENCE_NANOS;
+          deadline = System.nanoTime() + LONGEST_WAIT_NANOS;
         }
         long left = deadline - System.nanoTime();
         if (left <= 0) {

@@ -7,7 +7,7 @@ import java.util.concurrent.TimeUnit;
 /** Turns Ctrl-C and SIGTERM into a cancelled run that still writes its reports. */
 public final class ShutdownGuard {
   /** A stuck test is given up after three seconds; the rest is for the reports. */
-  private static final long PATIENCE_SECONDS = 20;
+  private static final long LONGEST_WAIT_SECONDS = 20;
 
   private final CountDownLatch released = new CountDownLatch(1);
   private final Thread hook;
@@ -44,7 +44,7 @@ public final class ShutdownGuard {
 
   private void awaitRelease() {
     try {
-      released.await(PATIENCE_SECONDS, TimeUnit.SECONDS);
+      released.await(LONGEST_WAIT_SECONDS, TimeUnit.SECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

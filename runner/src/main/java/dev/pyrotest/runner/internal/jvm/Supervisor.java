@@ -25,9 +25,6 @@ final class Supervisor {
   /** For a JVM to send its stack and probes. The runner waits three seconds for all of a stop. */
   private static final long LAST_WORDS_NANOS = 1_500_000_000L;
 
-  /** Higher codes stand for signals. */
-  private static final int LAST_PLAIN_EXIT_CODE = 128;
-
   private final RunOptions options;
   private final TestClasses classes;
   private final TestTree tree;
@@ -193,14 +190,14 @@ final class Supervisor {
   }
 
   private void crashed(TestJvm jvm) throws InterruptedException {
-    // Ctrl-C reaches both processes, and may end that one before this one has noticed.
+
     Stop stopped = stop.get();
     if (stopped != null) {
       halt(jvm, stopped);
-    } else if (lastStack != null && jvm.exitCode() <= LAST_PLAIN_EXIT_CODE) {
-      cutOff(jvm, Failure.Kind.EXIT, "System.exit(" + jvm.exitCode() + ") was called");
+    } else if (lastStack != null && !jvm.process.wasSignalled()) {
+      cutOff(jvm, Failure.Kind.EXIT, "System.exit(" + jvm.process.exitCode() + ") was called");
     } else {
-      cutOff(jvm, Failure.Kind.CRASH, "the test JVM died, with exit code " + jvm.exitCode());
+      cutOff(jvm, Failure.Kind.CRASH, "the test JVM " + jvm.process.describeEnd());
     }
   }
 
@@ -220,7 +217,8 @@ final class Supervisor {
 
   /** Ends the JVM. Tests that it got through meanwhile are not believed: they stay waiting. */
   private void terminate(TestJvm jvm) throws InterruptedException {
-    jvm.terminate();
+    // Its shutdown hook then sends its stack and its probes.
+    jvm.process.terminate();
     long start = System.nanoTime();
     while (System.nanoTime() - start < LAST_WORDS_NANOS && !jvm.hasEnded()) {
       Received next = jvm.poll();

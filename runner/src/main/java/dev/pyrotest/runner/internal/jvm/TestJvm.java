@@ -7,6 +7,7 @@ import dev.pyrotest.runner.internal.jvm.bridge.Message;
 import dev.pyrotest.runner.internal.jvm.bridge.TestJvmMain;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
+import dev.pyrotest.support.ChildProcess;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.File;
@@ -34,13 +35,12 @@ final class TestJvm implements AutoCloseable {
   private final String token = UUID.randomUUID().toString();
   private final BlockingQueue<Received> received = new LinkedBlockingQueue<>(BACKLOG);
   private final OutputCapture output = new OutputCapture();
-  private final List<ProcessHandle> descendants = new ArrayList<>();
-  private final Process process;
+  final ChildProcess process;
   private final Thread reader = new Thread(this::read, "pyrotest-jvm-reader");
 
   TestJvm(List<Path> classPath, RunOptions options) throws IOException {
     List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add(ChildProcess.java());
     command.add("-ea");
     if (options.has(Option.SHUFFLE)) {
       command.add(
@@ -54,18 +54,16 @@ final class TestJvm implements AutoCloseable {
     command.addAll(List.of(TestJvmMain.class.getName(), token));
     // The environment is this process's, in which the launcher has made file names UTF-8.
     process =
-        new ProcessBuilder(command)
-            .directory(options.workingDirectory().toFile())
-            .redirectErrorStream(true)
-            .start();
+        ChildProcess.contained(
+            new ProcessBuilder(command).directory(options.workingDirectory().toFile()));
     reader.setDaemon(true);
     reader.start();
   }
 
   void send(Message.Type type, List<String> fields) {
     try {
-      process.getOutputStream().write(new Message(type, fields).encode(""));
-      process.getOutputStream().flush();
+      process.input().write(new Message(type, fields).encode(""));
+      process.input().flush();
     } catch (IOException alreadyDead) {
       // The caller learns of it from hasEnded, together with the JVM's last words.
     }
@@ -86,45 +84,31 @@ final class TestJvm implements AutoCloseable {
     return received.isEmpty();
   }
 
-  /** Returns the exit code of a process that has ended. */
-  int exitCode() {
-    return process.exitValue();
-  }
-
   /** Returns what was printed after the last message. */
   String lastOutput() {
     return output.take();
   }
 
-  /** Asks the JVM to shut down, which makes it send its stack and its probes. */
-  void terminate() {
-    process.descendants().forEach(descendants::add);
-    process.toHandle().destroy();
-  }
-
   /** Gives the tests' own shutdown hooks their chance. */
-  void awaitExit() throws InterruptedException {
+  void awaitExit() {
     try {
       // A JVM lingers for 300 ms over a thread that is still reading.
-      process.getOutputStream().close();
+      process.input().close();
     } catch (IOException alreadyDead) {
       return;
     }
-    process.waitFor(GRACE_MILLIS, TimeUnit.MILLISECONDS);
+    process.awaitEnd(GRACE_MILLIS);
   }
 
   @Override
   public void close() {
-    process.descendants().forEach(descendants::add);
-    process.toHandle().destroyForcibly();
-    descendants.forEach(ProcessHandle::destroyForcibly);
+    process.close();
     reader.interrupt();
   }
 
   private void read() {
     byte[] prefix = (Message.MARK + token).getBytes(US_ASCII);
-    try (DataInputStream in =
-        new DataInputStream(new BufferedInputStream(process.getInputStream()))) {
+    try (DataInputStream in = new DataInputStream(new BufferedInputStream(process.output()))) {
       int matched = 0;
       for (int b = in.read(); b >= 0; b = in.read()) {
         if (matched > 0 && b != prefix[matched]) {
@@ -140,7 +124,7 @@ final class TestJvm implements AutoCloseable {
       }
     } catch (IOException | InterruptedException e) {
       // Nothing more can be learnt from it, so it must not run on.
-      process.toHandle().destroyForcibly();
+      process.kill();
     }
   }
 }

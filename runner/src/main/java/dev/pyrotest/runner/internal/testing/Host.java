@@ -126,7 +126,7 @@ final class Host {
       case "cleanup" -> scopes.find((Long) args[0]).cleanups.add(args[1]);
       case "temp_dir" -> tempDir(vm, scopes.find((Long) args[0]));
       case "state" -> Scopes.state(scopes.current());
-      case "seed" -> seed();
+      case "seed" -> seed(vm);
       case "arity" -> (long) Reflection.arity(vm, args[0]);
       case "fields" -> reflection().fields((Instance) args[0]);
       case "is_same" -> Reflection.isSame(args[0], args[1]);
@@ -181,9 +181,10 @@ final class Host {
     return Str.of(directory.toString());
   }
 
-  private Object seed() {
+  private Object seed(Vm vm) {
     Scope scope = scopes.current();
     scope.seeded = true;
+    vm.environment().listener().seedUsed();
     return Str.of(seedPrefix + scope.ledger.name()).hash();
   }
 

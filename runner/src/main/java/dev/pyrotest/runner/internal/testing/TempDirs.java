@@ -2,6 +2,7 @@ package dev.pyrotest.runner.internal.testing;
 
 import dev.pyrotest.pyro.runtime.Environment;
 import dev.pyrotest.pyro.runtime.Panic;
+import dev.pyrotest.pyro.runtime.PathUse;
 import dev.pyrotest.support.TempFolders;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
@@ -17,7 +18,9 @@ public final class TempDirs {
     boolean unset = variable == null || variable.isEmpty();
     String parent = unset ? System.getProperty("java.io.tmpdir") : String.valueOf(variable);
     try {
-      return TempFolders.create(environment.resolve(parent));
+      Path folder = TempFolders.create(environment.resolve(parent, PathUse.LOOK_UP));
+      environment.listener().temporaryFolderMade(folder);
+      return folder;
     } catch (IOException | InvalidPathException e) {
       throw new Panic("temp_dir(): cannot create a folder in '" + parent + "'");
     }

@@ -56,7 +56,7 @@ public final class WorkerBackend implements Backend {
       if (worker.isAlive()) {
         return worker;
       }
-      worker.hangUp();
+      worker.kill();
     }
     return null;
   }
@@ -71,9 +71,8 @@ public final class WorkerBackend implements Backend {
       worker.hangUp();
     }
     for (WorkerProcess worker : all) {
-      if (!worker.awaitExit()) {
-        worker.kill();
-      }
+      worker.awaitExit();
+      worker.kill();
     }
   }
 }

@@ -1,12 +1,11 @@
 package dev.pyrotest.runner.internal.worker;
 
+import dev.pyrotest.support.ChildProcess;
 import java.io.File;
 import java.lang.management.ManagementFactory;
 import java.net.URI;
 import java.net.URL;
 import java.net.URLClassLoader;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -29,13 +28,7 @@ final class WorkerCommand {
 
   static List<String> ofThisJvm() {
     List<String> command = new ArrayList<>();
-    // In a session of its own, a worker does not get the Ctrl-C that is meant for the runner.
-    for (String setsid : List.of("/usr/bin/setsid", "/bin/setsid")) {
-      if (command.isEmpty() && Files.isExecutable(Path.of(setsid))) {
-        command.add(setsid);
-      }
-    }
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add(ChildProcess.java());
     for (String option : ManagementFactory.getRuntimeMXBean().getInputArguments()) {
       if (option.startsWith("-") && NOT_INHERITED.stream().noneMatch(option::startsWith)) {
         command.add(option);

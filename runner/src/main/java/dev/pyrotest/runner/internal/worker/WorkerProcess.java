@@ -4,7 +4,8 @@ import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.exec.OutputCapture;
 import dev.pyrotest.runner.options.RunOptions;
-import dev.pyrotest.support.IoErrors;
+import dev.pyrotest.support.ChildProcess;
+import dev.pyrotest.support.TempFolders;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,11 +15,9 @@ import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 
 /** A worker, as the runner sees it. */
 final class WorkerProcess {
@@ -29,10 +28,10 @@ final class WorkerProcess {
 
   final Connection connection;
 
-  private final Process process;
+  private final ChildProcess process;
   private final Log log;
 
-  private WorkerProcess(Process process, Log log, Connection connection) {
+  private WorkerProcess(ChildProcess process, Log log, Connection connection) {
     this.process = process;
     this.log = log;
     this.connection = connection;
@@ -46,19 +45,14 @@ final class WorkerProcess {
             temporary.length() > LONGEST_SOCKET_FOLDER && File.separatorChar == '/'
                 ? "/tmp"
                 : temporary);
-    Path folder;
-    try {
-      folder = Files.createTempDirectory(parent, "pyrotest");
-    } catch (IOException e) {
-      throw new IOException("cannot make a folder in " + parent + ": " + IoErrors.cause(e), e);
-    }
+    Path folder = TempFolders.create(parent);
     Path socket = folder.resolve("s");
     try (ServerSocketChannel server = ServerSocketChannel.open(StandardProtocolFamily.UNIX)) {
       server.bind(UnixDomainSocketAddress.of(socket));
       List<String> arguments = new ArrayList<>(command);
       arguments.add(socket.toAbsolutePath().toString());
-      Process process = new ProcessBuilder(arguments).redirectErrorStream(true).start();
-      process.getOutputStream().close();
+      ChildProcess process = ChildProcess.contained(new ProcessBuilder(arguments));
+      process.input().close();
       Log log = new Log(process);
       log.start();
       try {
@@ -68,16 +62,15 @@ final class WorkerProcess {
         Codec.writeOptions(worker.connection.out, options);
         return worker;
       } catch (IOException e) {
-        process.destroyForcibly();
+        process.close();
         throw e;
       }
     } finally {
-      Files.deleteIfExists(socket);
-      Files.deleteIfExists(folder);
+      TempFolders.delete(folder);
     }
   }
 
-  private static SocketChannel accept(ServerSocketChannel server, Process process, Log log)
+  private static SocketChannel accept(ServerSocketChannel server, ChildProcess process, Log log)
       throws IOException {
     long deadline = System.nanoTime() + START_NANOS;
     server.configureBlocking(false);
@@ -91,7 +84,7 @@ final class WorkerProcess {
         }
       }
     }
-    String how = process.isAlive() ? "did not answer" : ending(process.exitValue());
+    String how = process.isAlive() ? "did not answer" : process.describeEnd();
     throw new IOException(("the worker " + how + " " + log.text()).strip());
   }
 
@@ -100,29 +93,12 @@ final class WorkerProcess {
   }
 
   /** Ends the worker, which has stopped answering, and says what became of it. */
-  Failure obituary(Location location) {
+  Failure crashFailure(Location location) {
     boolean ended = awaitExit();
     kill();
-    String how = ended ? ending(process.exitValue()) : "stopped answering";
+    String how = ended ? process.describeEnd() : "stopped answering";
     return Failure.of(Failure.Kind.CRASH, "crashed: the worker process " + how, location)
         .withDetail(log.text());
-  }
-
-  private static String ending(int exitCode) {
-    int signal = exitCode - 128;
-    String name =
-        switch (signal) {
-          case 1 -> " (SIGHUP)";
-          case 2 -> " (SIGINT)";
-          case 6 -> " (SIGABRT)";
-          case 9 -> " (SIGKILL), which the system also sends when it runs out of memory";
-          case 11 -> " (SIGSEGV)";
-          case 15 -> " (SIGTERM)";
-          default -> "";
-        };
-    return signal > 0 && signal <= 64
-        ? "was killed by signal " + signal + name
-        : "exited with code " + exitCode;
   }
 
   /** Tells the worker to end, as the runner's death would. */
@@ -132,17 +108,12 @@ final class WorkerProcess {
 
   /** Gives the worker a moment to end, and says whether it has. */
   boolean awaitExit() {
-    try {
-      return process.waitFor(EXIT_MILLIS, TimeUnit.MILLISECONDS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      return false;
-    }
+    return process.awaitEnd(EXIT_MILLIS);
   }
 
   void kill() {
     connection.close();
-    process.destroyForcibly();
+    process.close();
     awaitExit();
   }
 
@@ -151,10 +122,10 @@ final class WorkerProcess {
     private final InputStream stream;
     private final OutputCapture captured = new OutputCapture();
 
-    Log(Process process) {
+    Log(ChildProcess process) {
       super("pyrotest-worker-log");
       setDaemon(true);
-      stream = process.getInputStream();
+      stream = process.output();
     }
 
     @Override

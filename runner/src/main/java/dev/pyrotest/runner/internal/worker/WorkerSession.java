@@ -105,7 +105,7 @@ final class WorkerSession implements FileSession {
       lost = true;
       silent.countDown();
       return Outcome.lost(
-          worker.obituary(places.getOrDefault(name, new Location(file.name(), 1, 0))));
+          worker.crashFailure(places.getOrDefault(name, new Location(file.name(), 1, 0))));
     }
   }
 

@@ -1,15 +1,15 @@
-package dev.pyrotest.pyro.system;
+package dev.pyrotest.support;
 
-import dev.pyrotest.pyro.syntax.Utf8;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Sees to it that no process started for an interpreter outlives it, or the JVM.
+ * Sees to it that no process started through it outlives its closing, or the JVM.
  *
  * <p>Each command leads a process group of its own. A watchdog shell is told of each group through
  * a pipe, and kills them all when that pipe closes, which it also does when the JVM is killed.
@@ -121,7 +121,7 @@ public final class ProcessGroups {
 
   private void tell(String event, Process child) throws IOException {
     OutputStream lifeline = watchdog.getOutputStream();
-    lifeline.write(Utf8.encode(event + " " + child.pid() + "\n"));
+    lifeline.write((event + " " + child.pid() + "\n").getBytes(StandardCharsets.US_ASCII));
     lifeline.flush();
   }
 

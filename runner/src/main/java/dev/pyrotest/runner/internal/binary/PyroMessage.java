@@ -6,12 +6,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a process has sent: a kind, and fields that are read in turn. */
-final class Message {
+final class PyroMessage {
   private final List<@Nullable String> fields;
   private final String kind;
   private int next;
 
-  Message(List<@Nullable String> fields) {
+  PyroMessage(List<@Nullable String> fields) {
     this.fields = fields;
     kind = String.valueOf(fields.get(next++));
   }
