@@ -19,7 +19,8 @@ pt_find_java() {
 }
 
 pt_check_java() {
-  pt_version=$("$pt_java" -version 2>&1 </dev/null) || pt_fail "$pt_java does not start: $pt_version"
+  pt_version=$("$pt_java" $pt_small -version 2>&1 </dev/null) ||
+    pt_fail "$pt_java does not start: $pt_version"
   pt_version=${pt_version#*version \"}
   pt_version=${pt_version%%\"*}
   case ${pt_version%%[!0-9]*} in
@@ -27,6 +28,20 @@ pt_check_java() {
       pt_fail "$pt_java is Java $pt_version, and 17 or later is needed. Set JAVA_HOME to a newer JDK."
       ;;
   esac
+}
+
+# Left alone, the JVM and our threads reserve many gigabytes of address space, little of it used.
+# Under ulimit -v a quarter goes to the heap and a quarter to stacks, and the JVM keeps the rest.
+pt_fit_address_space() {
+  pt_small=
+  pt_space=$(ulimit -v 2>/dev/null)
+  case $pt_space in '' | *[!0-9]*) return 0 ;; esac
+  [ "$pt_space" -ge 1000000 ] ||
+    pt_fail "ulimit -v allows $pt_space KB of address space, and at least 1000000 KB is needed."
+  pt_small="-XX:ErgoHeapSizeLimit=$((pt_space / 4))k -Dpyrotest.stacks.kb=$((pt_space / 4))"
+  pt_small="$pt_small -XX:CompressedClassSpaceSize=64m -XX:ReservedCodeCacheSize=64m"
+  # Otherwise glibc reserves 64 MB for nearly every thread.
+  export MALLOC_ARENA_MAX="${MALLOC_ARENA_MAX-1}"
 }
 
 # The JVM decodes arguments and file names as the locale says, and under LANG=C loses every accent.
@@ -54,13 +69,21 @@ pt_is_stale() {
   [ -n "$pt_newer" ] && [ "$pt_newer" != "$(cat "$pt_home/target/build.future" 2>/dev/null)" ]
 }
 
-# The lock is a symbolic link to its holder's process id: one atomic step makes and signs it.
+# The lock is a file that holds its owner's process id. With noclobber, only one run can create it.
 pt_take_lock() {
-  until ln -s "$$" "$pt_lock" 2>/dev/null; do
-    pt_holder=$(readlink "$pt_lock")
-    if [ -n "$pt_holder" ] && ! kill -0 "$pt_holder" 2>/dev/null; then
-      # The holder died, perhaps half way through the jar.
-      [ "$(readlink "$pt_lock")" != "$pt_holder" ] || rm -f "$pt_jar" "$pt_lock"
+  pt_unsigned=0
+  until (set -C && echo "$$" >"$pt_lock") 2>/dev/null; do
+    pt_holder=$(cat "$pt_lock" 2>/dev/null)
+    if [ -z "$pt_holder" ]; then
+      # An owner signs at once, so this one has died, or else no file can be written here.
+      pt_unsigned=$((pt_unsigned + 1))
+      [ "$pt_unsigned" -ne 3 ] || rm -f "$pt_lock"
+      [ "$pt_unsigned" -lt 5 ] || pt_fail "this checkout needs a build, and $pt_lock cannot be written."
+    elif kill -0 "$pt_holder" 2>/dev/null; then
+      pt_unsigned=0
+    else
+      # The owner died, perhaps half way through the jar.
+      [ "$(cat "$pt_lock" 2>/dev/null)" != "$pt_holder" ] || rm -f "$pt_jar" "$pt_lock"
     fi
     sleep 1
   done
@@ -126,19 +149,24 @@ pt_make_archive() (
 pt_find_archive() {
   pt_cache=${XDG_CACHE_HOME:-${HOME:+$HOME/.cache}}
   pt_cache=${PYROTEST_CACHE-${pt_cache:+$pt_cache/pyrotest}}
-  case $pt_cache in
+  # Some builds of BusyBox have no cksum.
+  for pt_summer in cksum md5sum ''; do
+    ! command -v "$pt_summer" >/dev/null || break
+  done
+  case ${pt_summer:+$pt_cache} in
     *:* | [!/]* | '')
       pt_archive=
       pt_check_java
       return
       ;;
   esac
-  pt_sum=$(TZ=UTC0 ls -ilLn "$pt_java" "$pt_home/bin/jvm.options" "${pt_jar%/*}"/*.jar | cksum)
-  pt_entry=$pt_cache/pyrotest-classes-${pt_sum%%[!0-9]*}
+  pt_sum=$(TZ=UTC0 ls -ilLn "$pt_java" "$pt_home/bin/jvm.options" "${pt_jar%/*}"/*.jar | "$pt_summer")
+  pt_entry=$pt_cache/pyrotest-classes-${pt_sum%%[!0-9a-f]*}
   pt_archive=$pt_entry/classes.jsa
   if [ ! -f "$pt_archive" ] || { [ -n "$pt_lock" ] && [ "$pt_jar" -nt "$pt_archive" ]; }; then
     pt_check_java
-    pt_make_archive </dev/null >/dev/null 2>&1
+    # A failure for want of address space would be remembered by runs that have enough.
+    [ -n "$pt_small" ] || pt_make_archive </dev/null >/dev/null 2>&1
   fi
   if [ -n "$pt_lock" ] && [ "$pt_jar" -nt "$pt_archive" ]; then
     pt_archive=
@@ -148,11 +176,12 @@ pt_find_archive() {
 }
 
 pt_find_java
+pt_fit_address_space
 pt_use_utf8
 if [ -f "$pt_home/cli/pom.xml" ]; then
   pt_jar=$pt_home/cli/target/lib/pyrotest-cli.jar
   pt_lock=$pt_home/target/build.lock
-  if [ -h "$pt_lock" ] || pt_is_stale; then
+  if [ -f "$pt_lock" ] || pt_is_stale; then
     pt_build || exit
   fi
 else
@@ -164,7 +193,7 @@ pt_find_archive
 
 # PYROTEST_JAVA_OPTS is split at spaces, and comes last so that it wins.
 set -f
-set -- $pt_options ${PYROTEST_JAVA_OPTS-} -cp "$pt_jar" "$pt_main" "$@"
+set -- $pt_options $pt_small ${PYROTEST_JAVA_OPTS-} -cp "$pt_jar" "$pt_main" "$@"
 # The JVM refuses to start with two collectors, so ours gives way to one that the user chose.
 case "${PYROTEST_JAVA_OPTS-} ${JAVA_TOOL_OPTIONS-} ${JDK_JAVA_OPTIONS-} ${_JAVA_OPTIONS-}" in
   *+UseG1GC* | *+UseParallelGC* | *+UseZGC* | *+UseShenandoahGC*) set -- -XX:-UseSerialGC "$@" ;;

@@ -6,7 +6,7 @@ package dev.pyrotest.pyro.runtime;
  */
 public final class PyroThread extends Thread {
   /** Address space only: the system backs a page when a call first reaches it. */
-  private static final long STACK_BYTES = 1L << 30;
+  private static final long STACK_BYTES = Math.min(1L << 30, stackAllowance());
 
   boolean counting;
   long allocations;
@@ -16,6 +16,15 @@ public final class PyroThread extends Thread {
   public PyroThread(Runnable task, String name) {
     super(null, task, name, STACK_BYTES);
     setDaemon(true);
+  }
+
+  /**
+   * One thread's share of what the launcher sets aside under {@code ulimit -v}. On a smaller stack,
+   * deep recursion is a panic sooner.
+   */
+  private static long stackAllowance() {
+    long kilobytes = Long.getLong("pyrotest.stacks.kb", Long.MAX_VALUE / 1024);
+    return kilobytes * 1024 / (Runtime.getRuntime().availableProcessors() + 2);
   }
 
   /** Heap values created, strings included, and the strings among them with their total length. */
