@@ -1,6 +1,8 @@
 package dev.pyrotest.support;
 
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +25,29 @@ public final class Spelling {
       }
     }
     return best;
+  }
+
+  /**
+   * The candidate that was probably meant: one that {@code name} is a slip for, or else one that it
+   * shares most of its start with, as {@code assert_equal} does with {@code assert_eq}.
+   */
+  public static @Nullable String meant(String name, Collection<String> candidates) {
+    List<String> slips = new ArrayList<>();
+    List<String> relatives = new ArrayList<>();
+    String word = comparable(name).replace("_", "");
+    for (String candidate : candidates) {
+      String other = comparable(candidate).replace("_", "");
+      int shorter = Math.min(word.length(), other.length());
+      if (candidate.equals(name)) {
+        continue;
+      } else if (word.equals(other) || isSlip(name, candidate)) {
+        slips.add(candidate);
+      } else if (word.regionMatches(0, other, 0, shorter)
+          && shorter * 3 >= Math.max(word.length(), other.length()) * 2) {
+        relatives.add(candidate);
+      }
+    }
+    return nearest(name, slips.isEmpty() ? relatives : slips);
   }
 
   /** Whether the two differ by no more than a slip of the hand. */

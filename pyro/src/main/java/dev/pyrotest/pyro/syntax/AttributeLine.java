@@ -1,26 +1,23 @@
 package dev.pyrotest.pyro.syntax;
 
-import dev.pyrotest.pyro.syntax.AttributeMark.Reach;
+import dev.pyrotest.pyro.syntax.Attribute.Form;
 import dev.pyrotest.pyro.syntax.Token.Kind;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a comment that starts with {@code #[}. To plain Pyro all of it is comment, so what follows
- * the brackets becomes code only if it declares a test, or a function after a known attribute.
+ * Reads a comment that may hold attributes. To plain Pyro all of it is comment, so what follows the
+ * brackets becomes code only if it is a declaration that is clearly meant: a test block, a global
+ * function with a {@code $} name, or any function after an attribute of several words. A note of
+ * one word, as in {@code #[todo] def old() {}}, leaves its function commented out.
  */
 final class AttributeLine {
-  static final String TEST_PREFIX = "$test_";
-
-  private static final List<String> KNOWN =
-      List.of("skip", "must_panic", "retry", "run_if", "timeout", "expect", "test_helper");
-
   private enum Declared {
     NOTHING,
     FUNCTION,
-    TEST
+    /** A test block, or a global function whose name starts with {@code $}. */
+    ENTRY_POINT
   }
 
   private final Source source;
@@ -38,50 +35,51 @@ final class AttributeLine {
     this.topLevel = topLevel;
   }
 
-  /** Adds the line's marks to {@code found}, and returns the offset at which code resumes. */
-  int read(List<AttributeMark> found) {
-    List<AttributeMark> marks = new ArrayList<>();
+  /** Adds the line's attributes to {@code found}, and returns the offset at which code resumes. */
+  int read(List<Attribute> found) {
+    List<Attribute> attributes = new ArrayList<>();
     int rest = start;
-    for (AttributeMark mark; (mark = markAt(rest)) != null; rest = skipSpace(mark.span().end())) {
-      marks.add(mark);
+    for (Attribute next; (next = attributeAt(rest)) != null; rest = skipSpace(next.span().end())) {
+      attributes.add(next);
     }
-    if (marks.isEmpty()) {
+    if (attributes.isEmpty()) {
       return end;
     }
-    Declared declared = declaredAt(rest);
-    boolean known = marks.get(0).reach() == Reach.ANYWHERE;
-    if (declared == Declared.TEST || (declared == Declared.FUNCTION && known)) {
-      found.addAll(marks);
+    Attribute first = attributes.get(0);
+    Declared declared = bytes[start + 1] == '[' ? declaredAt(rest) : Declared.NOTHING;
+    if (declared == Declared.ENTRY_POINT
+        || (declared == Declared.FUNCTION
+            && first.form() == Form.EXACT
+            && first.name().contains("_"))) {
+      found.addAll(attributes);
       return rest;
     }
     boolean alone = rest == end || bytes[rest] == '#';
     boolean ownLine = startsLine();
-    for (AttributeMark mark : marks) {
+    for (Attribute attribute : attributes) {
       if (alone && ownLine) {
-        found.add(mark);
-      } else if (known && mark.reach() == Reach.ANYWHERE) {
+        found.add(attribute);
+      } else if (first.form() == Form.EXACT && attribute.form() == Form.EXACT) {
         if (alone || endsLikeCode()) {
-          found.add(changed(mark, Reach.MISPLACED, mark.problem()));
+          found.add(changed(attribute, Form.DETACHED, attribute.problem()));
         } else if (ownLine) {
           found.add(
               changed(
-                  mark, Reach.ON_A_TEST, "unexpected text after ']'; start a comment with '#'"));
+                  attribute, Form.LOOSE, "unexpected text after ']'; start a comment with '#'"));
         }
       }
     }
     return end;
   }
 
-  private static AttributeMark changed(AttributeMark mark, Reach reach, @Nullable String problem) {
-    return new AttributeMark(mark.span(), mark.name(), mark.arguments(), reach, problem);
+  private static Attribute changed(Attribute attribute, Form form, @Nullable String problem) {
+    return new Attribute(attribute.span(), attribute.name(), form, List.of(), problem);
   }
 
-  private @Nullable AttributeMark markAt(int at) {
-    if (charAt(at) != '#' || charAt(at + 1) != '[') {
-      return null;
-    }
-    int nameStart = skipSpace(at + 2);
-    if (!Lexer.isLetter(charAt(nameStart))) {
+  private @Nullable Attribute attributeAt(int at) {
+    int bracket = charAt(at + 1) == '!' ? at + 2 : skipSpace(at + 1);
+    int nameStart = skipSpace(bracket + 1);
+    if (charAt(at) != '#' || charAt(bracket) != '[' || !Lexer.isLetter(charAt(nameStart))) {
       return null;
     }
     int nameEnd = nameStart;
@@ -91,32 +89,44 @@ final class AttributeLine {
     String name = Utf8.decode(bytes, nameStart, nameEnd);
     int after = skipSpace(nameEnd);
     int close = closingBracket(after);
-    int stop = close >= 0 ? close : testAfter(after);
+    int stop = close >= 0 ? close : entryPointAfter(after);
+    Span span = new Span(at, close >= 0 ? close + 1 : stop);
     boolean shaped = after == stop || charAt(after) == '(';
-    if (!shaped && charAt(after) != '"' && !startsWithKnownName(nameStart, stop)) {
-      return null;
+    if (bracket > at + 1) {
+      return shaped && at == start
+          ? new Attribute(
+              span, name, Form.LOOSE, List.of(), "nothing may stand between '#' and '['")
+          : null;
     }
-    return new AttributeMark(
-        new Span(at, close >= 0 ? close + 1 : stop),
-        name,
-        new Span(after, stop),
-        shaped && KNOWN.contains(name) && (close >= 0 || after < stop)
-            ? Reach.ANYWHERE
-            : Reach.ON_A_TEST,
-        close >= 0 ? null : "expected ']' on the same line to close the attribute");
+    Form form =
+        shaped && (close >= 0 || after < stop)
+            ? Form.EXACT
+            : shaped || charAt(after) == '"' ? Form.BROKEN : Form.LOOSE;
+    String problem = "expected ']' on the same line to close the attribute";
+    try {
+      if (close >= 0) {
+        return new Attribute(span, name, form, arguments(after, stop), null);
+      }
+    } catch (SyntaxError e) {
+      problem = String.valueOf(e.getMessage());
+    } catch (Depth.NeedsMoreStack e) {
+      problem = "the arguments are nested too deeply (max: " + Parser.ORDINARY_NESTING + " levels)";
+    }
+    return new Attribute(span, name, form, List.of(), problem);
   }
 
-  /** Allows for capitals, and for a space or hyphen in place of an underscore. */
-  private boolean startsWithKnownName(int from, int to) {
-    String text =
-        Utf8.decode(bytes, from, to).toLowerCase(Locale.ROOT).replace(' ', '_').replace('-', '_');
-    for (String name : KNOWN) {
-      if (text.startsWith(name)
-          && (text.length() == name.length() || !Character.isLetter(text.charAt(name.length())))) {
-        return true;
-      }
+  private List<Expr> arguments(int from, int to) {
+    if (from == to) {
+      return List.of();
     }
-    return false;
+    Grammar grammar = new Grammar(source, Lexer.ofRange(source, from, to), Parser.ORDINARY_NESTING);
+    grammar.tokens.expect(Kind.OPEN_PAREN, "expected '(' or ']' after the attribute's name");
+    Expr.Arguments arguments = grammar.expressions.arguments();
+    if (arguments.spread()) {
+      throw grammar.tokens.errorAtPrevious("an attribute's arguments cannot be unpacked");
+    }
+    grammar.tokens.expect(Kind.END, "expected ']' after the attribute's arguments");
+    return arguments.values();
   }
 
   /** The bracket that closes the attribute, or -1. Brackets in strings do not count. */
@@ -140,10 +150,10 @@ final class AttributeLine {
   }
 
   /** Where a test starts after an unclosed attribute, which must not hide it; else the end. */
-  private int testAfter(int from) {
+  private int entryPointAfter(int from) {
     for (int at = from; at < end; at++) {
       boolean wordStart = !isWordPart(bytes[at - 1]) && (bytes[at] == 't' || bytes[at] == 'd');
-      if (wordStart && declaredAt(at) == Declared.TEST) {
+      if (wordStart && declaredAt(at) == Declared.ENTRY_POINT) {
         return at;
       }
     }
@@ -159,7 +169,7 @@ final class AttributeLine {
     try {
       Token first = ahead.next();
       if (first.is("test")) {
-        return topLevel && isTitleAndBrace(ahead) ? Declared.TEST : Declared.NOTHING;
+        return topLevel && isTitleAndBrace(ahead) ? Declared.ENTRY_POINT : Declared.NOTHING;
       }
       Kind kind = first.kind();
       Token keyword =
@@ -171,7 +181,7 @@ final class AttributeLine {
           || ahead.next().kind() != Kind.OPEN_PAREN) {
         return Declared.NOTHING;
       }
-      return topLevel && name.text().startsWith(TEST_PREFIX) ? Declared.TEST : Declared.FUNCTION;
+      return topLevel && name.text().startsWith("$") ? Declared.ENTRY_POINT : Declared.FUNCTION;
     } catch (SyntaxError prose) {
       return Declared.NOTHING;
     }
@@ -203,10 +213,16 @@ final class AttributeLine {
     return bytes[last] == ';' || bytes[last] == '{' || bytes[last] == '}';
   }
 
+  /** Also skips what only looks like a space, which text copied from a web page often has. */
   private int skipSpace(int from) {
     int at = from;
-    while (isSpace(charAt(at))) {
-      at++;
+    while (at < end) {
+      int length = Math.max(1, Utf8.sequenceLength(bytes, at, end));
+      int c = length == 1 ? bytes[at] & 0xFF : Utf8.decode(bytes, at, at + length).codePointAt(0);
+      if (!isSpace(c) && !Character.isSpaceChar(c) && Character.getType(c) != Character.FORMAT) {
+        break;
+      }
+      at += length;
     }
     return at;
   }

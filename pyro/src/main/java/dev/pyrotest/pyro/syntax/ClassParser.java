@@ -44,13 +44,13 @@ final class ClassParser {
     List<Stmt.ClassMember> members = new ArrayList<>();
     while (!tokens.take(Kind.CLOSE_BRACE)) {
       Token first = tokens.next();
-      List<AttributeMark> marks = tokens.claimMarks();
+      List<Attribute> attributes = tokens.claimAttributes();
       boolean modified = tokens.take(Kind.PUB) || tokens.take(Kind.PRI) || tokens.take(Kind.STATIC);
       if (tokens.at(Kind.DEF)) {
-        Function method = grammar.functions.method(first.kind() == Kind.STATIC, marks);
+        Function method = grammar.functions.method(first.kind() == Kind.STATIC, attributes);
         members.add(new Stmt.MethodDef(first.kind() == Kind.PUB, method));
       } else if (tokens.take(Kind.VAR)) {
-        tokens.unclaimedMarks().addAll(marks);
+        tokens.strayAttributes().addAll(attributes);
         addFields(first.kind(), members);
       } else {
         throw tokens.errorAtNext(

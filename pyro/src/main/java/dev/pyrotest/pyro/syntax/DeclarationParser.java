@@ -29,16 +29,16 @@ final class DeclarationParser {
   /** A declaration of a kind that {@code pub} or {@code pri} may stand before. */
   Stmt declaration() {
     Token first = tokens.next();
-    List<AttributeMark> marks = tokens.claimMarks();
+    List<Attribute> attributes = tokens.claimAttributes();
     boolean pub = first.kind() == Kind.PUB;
     String modifier = pub ? "'pub'" : "'pri'";
     if ((tokens.take(Kind.PUB) || tokens.take(Kind.PRI)) && !resolver.atTopLevel()) {
       throw tokens.errorAtPrevious("invalid use of " + modifier + ", only valid at global scope");
     }
     if (tokens.at(Kind.DEF)) {
-      return grammar.functions.definition(first.start(), pub, marks);
+      return grammar.functions.definition(first.start(), pub, attributes);
     }
-    tokens.unclaimedMarks().addAll(marks);
+    tokens.strayAttributes().addAll(attributes);
     if (tokens.at(Kind.CLASS)) {
       return grammar.classes.classDefinition(first.start(), pub);
     } else if (tokens.at(Kind.ENUM)) {

@@ -1,6 +1,7 @@
 package dev.pyrotest.pyro.syntax;
 
 import dev.pyrotest.pyro.syntax.Token.Kind;
+import dev.pyrotest.support.TextDecoding;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -18,30 +19,24 @@ final class FunctionParser {
     this.resolver = grammar.resolver;
   }
 
-  Stmt definition(int start, boolean pub, List<AttributeMark> marks) {
+  Stmt definition(int start, boolean pub, List<Attribute> attributes) {
     int keyword = tokens.advance().start();
     String name = tokens.expect(Kind.IDENTIFIER, "expected a function name").text();
     Variable variable = resolver.declare(name, false);
     resolver.initialize(1);
-    AttributeParser.Target target =
-        !variable.isGlobal()
-            ? AttributeParser.Target.INNER_FUNCTION
-            : name.startsWith(AttributeLine.TEST_PREFIX)
-                ? AttributeParser.Target.TEST
-                : AttributeParser.Target.GLOBAL_FUNCTION;
-    Function function = function(keyword, Function.Kind.FUNCTION, name, attributes(marks, target));
+
+    Function function = function(keyword, Function.Kind.FUNCTION, name, attach(attributes));
     return new Stmt.Def(tokens.spanFrom(start), pub, variable, function);
   }
 
-  Function method(boolean isStatic, List<AttributeMark> marks) {
+  Function method(boolean isStatic, List<Attribute> attributes) {
     int keyword = tokens.advance().start();
     Token name = tokens.expect(Kind.IDENTIFIER, "expected a method name");
     Function.Kind kind =
         isStatic
             ? Function.Kind.STATIC_METHOD
             : name.is("$init") ? Function.Kind.INITIALIZER : Function.Kind.METHOD;
-    return function(
-        keyword, kind, name.text(), attributes(marks, AttributeParser.Target.INNER_FUNCTION));
+    return function(keyword, kind, name.text(), attach(attributes));
   }
 
   Expr lambda() {
@@ -68,14 +63,14 @@ final class FunctionParser {
       throw tokens.errorAtNext(
           "invalid use of 'test', only valid at global scope; t:run() starts a subtest");
     }
-    List<Attribute> attributes = attributes(tokens.claimMarks(), AttributeParser.Target.TEST);
+    List<Attribute> attributes = attach(tokens.claimAttributes());
     int start = tokens.advance().start();
     if (tokens.at(Kind.STRING_PIECE)) {
       throw tokens.errorAtNext(
           "a test's name cannot contain '${'; write '\\${' or use single quotes");
     }
     byte[] title = grammar.literals.text(tokens.advance());
-    String name = Utf8.decode(title, 0, title.length);
+    String name = TextDecoding.decode(title, 0, title.length);
     resolver.openFrame(Function.Kind.TEST);
     List<Function.Parameter> parameters = List.of(new Function.Parameter(resolver.bind("t"), null));
     // The body has a scope of its own, so that it may declare a t that its author did write.
@@ -96,10 +91,13 @@ final class FunctionParser {
             attributes));
   }
 
-  private List<Attribute> attributes(List<AttributeMark> marks, AttributeParser.Target target) {
-    return marks.isEmpty()
-        ? List.of()
-        : new AttributeParser(tokens.source()).attach(marks, target, tokens.unclaimedMarks());
+  private List<Attribute> attach(List<Attribute> claimed) {
+    List<Attribute> attached = new ArrayList<>();
+    for (Attribute attribute : claimed) {
+      (attribute.form() == Attribute.Form.DETACHED ? tokens.strayAttributes() : attached)
+          .add(attribute);
+    }
+    return List.copyOf(attached);
   }
 
   private Function function(

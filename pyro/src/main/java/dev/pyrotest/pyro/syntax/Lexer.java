@@ -18,7 +18,7 @@ final class Lexer {
   private int start;
   private int at;
   private int openBraces;
-  private List<AttributeMark> marks = List.of();
+  private List<Attribute> attributes = List.of();
 
   private Lexer(Source source, int from, int limit, boolean readsAttributes) {
     this.source = source;
@@ -64,14 +64,14 @@ final class Lexer {
   /** The text that follows the brace that closes an interpolation. */
   Token resumeString() {
     start = at;
-    marks = List.of();
+    attributes = List.of();
     return token(quoted('"', "unterminated string literal", Kind.STRING_TAIL));
   }
 
   /** The text between an interpolation's semicolon and its closing brace. */
   Token formatSpecifier() {
     start = at;
-    marks = List.of();
+    attributes = List.of();
     skipTo('}');
     if (at == limit) {
       throw error(at, "unterminated format specifier");
@@ -79,9 +79,9 @@ final class Lexer {
     return token(Kind.FORMAT_SPECIFIER);
   }
 
-  /** Moves to the next token, and returns the marks on the way. This never fails. */
-  List<AttributeMark> skipTrivia() {
-    marks = List.of();
+  /** Moves to the next token, and returns the attributes on the way. This never fails. */
+  List<Attribute> skipTrivia() {
+    attributes = List.of();
     while (at < limit) {
       byte c = bytes[at];
       if (c == '#') {
@@ -92,18 +92,18 @@ final class Lexer {
         break;
       }
     }
-    return marks;
+    return attributes;
   }
 
   private void comment() {
     int from = at;
-    boolean bracketed = peek(1) == '[';
+    boolean bracketed = peek(1) == '[' || peek(2) == '[' || peek(3) == '[';
     skipTo('\n');
     if (bracketed && readsAttributes) {
-      if (marks.isEmpty()) {
-        marks = new ArrayList<>();
+      if (attributes.isEmpty()) {
+        attributes = new ArrayList<>();
       }
-      at = new AttributeLine(source, from, at, openBraces == 0).read(marks);
+      at = new AttributeLine(source, from, at, openBraces == 0).read(attributes);
     }
   }
 
@@ -114,7 +114,7 @@ final class Lexer {
   }
 
   private Token token(Kind kind) {
-    return new Token(kind, start, at, "", marks);
+    return new Token(kind, start, at, "", attributes);
   }
 
   private Token word() {
@@ -124,7 +124,9 @@ final class Lexer {
     String text = new String(bytes, start, at - start, StandardCharsets.ISO_8859_1);
     Kind kind = keyword(text);
     // Interned names make the member lookups of a running program succeed on identity.
-    return kind == Kind.IDENTIFIER ? new Token(kind, start, at, text.intern(), marks) : token(kind);
+    return kind == Kind.IDENTIFIER
+        ? new Token(kind, start, at, text.intern(), attributes)
+        : token(kind);
   }
 
   private static Kind keyword(String word) {

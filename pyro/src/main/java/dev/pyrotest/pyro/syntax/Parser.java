@@ -47,13 +47,9 @@ public final class Parser {
     }
   }
 
-  /**
-   * The attributes with a known name that stand before a source's first token, whether or not the
-   * source parses. If it does, an {@code expect} among them is in its stray attributes as well.
-   */
+  /** The attributes before a source's first token, whether or not the source parses. */
   public static List<Attribute> leadingAttributes(Source source) {
-    List<AttributeMark> marks = Lexer.of(source).skipTrivia();
-    return marks.isEmpty() ? List.of() : new AttributeParser(source).strays(marks);
+    return Lexer.of(source).skipTrivia();
   }
 
   private static Program program(Source source, int nesting) {
@@ -62,11 +58,7 @@ public final class Parser {
     List<Stmt> statements = grammar.statements.statementsUpTo(Kind.END);
     grammar.tokens.advance();
     grammar.resolver.checkGlobalConstants();
-    List<AttributeMark> marks = grammar.tokens.unclaimedMarks();
-    return new Program(
-        source,
-        statements,
-        marks.isEmpty() ? List.of() : new AttributeParser(source).strays(marks));
+    return new Program(source, statements, List.copyOf(grammar.tokens.strayAttributes()));
   }
 
   private static Thunk expression(Source source, int nesting) {

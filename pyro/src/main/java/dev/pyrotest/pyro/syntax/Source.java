@@ -1,5 +1,6 @@
 package dev.pyrotest.pyro.syntax;
 
+import dev.pyrotest.support.TextDecoding;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -76,10 +77,10 @@ public final class Source {
     return before.codePointCount(0, before.length()) + 1;
   }
 
-  /** A line without its line break. */
+  /** A line without its line break, as people read it even if it is in a legacy code page. */
   public String lineText(int line) {
     int end = line < lineStarts.length ? lineStarts[line] - 1 : bytes.length;
-    return Utf8.decode(bytes, lineStarts[line - 1], end);
+    return TextDecoding.decode(bytes, lineStarts[line - 1], end);
   }
 
   public String text(Span span) {

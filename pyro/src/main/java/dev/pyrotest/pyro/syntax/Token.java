@@ -6,9 +6,9 @@ import java.util.List;
  * A word, literal or symbol. A string's range includes its delimiters.
  *
  * @param text the name, for an identifier; otherwise empty
- * @param marks what may be attributes, among the comments since the token before
+ * @param attributes what may be attributes, among the comments since the token before
  */
-record Token(Kind kind, int start, int end, String text, List<AttributeMark> marks) {
+record Token(Kind kind, int start, int end, String text, List<Attribute> attributes) {
   enum Kind {
     IDENTIFIER,
     INTEGER,

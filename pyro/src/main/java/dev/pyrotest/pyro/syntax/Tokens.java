@@ -11,7 +11,7 @@ import java.util.List;
 final class Tokens {
   private final Source source;
   private final Lexer lexer;
-  private final List<AttributeMark> unclaimed = new ArrayList<>();
+  private final List<Attribute> strays = new ArrayList<>();
   private Token previous;
   private Token next;
   private boolean claimed;
@@ -84,8 +84,8 @@ final class Tokens {
   }
 
   private Token moveTo(Token following) {
-    if (!claimed && !next.marks().isEmpty()) {
-      unclaimed.addAll(next.marks());
+    if (!claimed && !next.attributes().isEmpty()) {
+      strays.addAll(next.attributes());
     }
     claimed = false;
     previous = next;
@@ -93,15 +93,15 @@ final class Tokens {
     return previous;
   }
 
-  /** The marks before the next token, for the function or test that it starts. */
-  List<AttributeMark> claimMarks() {
+  /** The attributes before the next token, for the function or test that it starts. */
+  List<Attribute> claimAttributes() {
     claimed = true;
-    return next.marks();
+    return next.attributes();
   }
 
-  /** The marks that nothing has claimed; a declaration adds those that it has no use for. */
-  List<AttributeMark> unclaimedMarks() {
-    return unclaimed;
+  /** The attributes that nothing has claimed; a declaration adds those that it has no use for. */
+  List<Attribute> strayAttributes() {
+    return strays;
   }
 
   /** The span from {@code start} through the last token taken. */

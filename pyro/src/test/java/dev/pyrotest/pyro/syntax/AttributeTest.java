@@ -9,7 +9,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class AttributeTest {
-  /** Each function with its attributes, then the strays. A {@code !} marks a malformed one. */
+  /**
+   * Each function with its attributes, then the strays. {@code !} is malformed, {@code ?} loose or
+   * detached.
+   */
   @ParameterizedTest
   @CsvSource(
       delimiterString = " => ",
@@ -24,31 +27,30 @@ class AttributeTest {
       @#[skpi]~ntest "a" {}@ => a[skpi] []
       @#[skpi] test "a" {}@ => a[skpi] []
       @#[must-panic] def $test_a() {}@ => $test_a[must-panic] []
-      @#[must panic]~ntest "a" {}@ => a[must!] []
+      @#[must panic]~ntest "a" {}@ => a[must!?] []
       @#[retry(3]~ntest "a" {}@ => a[retry!] []
-      @#[retry 3]~ntest "a" {}@ => a[retry!] []
+      @#[retry 3]~ntest "a" {}@ => a[retry!?] []
       @#[retry(3) test "a" {}@ => a[retry!] []
       @#[skip("why)] test "a" {}@ => a[skip!] []
-      @#[skip, retry(3)]~ntest "a" {}@ => a[skip!] []
-      @#[skip] too slow~ntest "a" {}@ => a[skip!] []
-      @#[skip] def f() {}@ => f[skip] []
+      @#[skip, retry(3)]~ntest "a" {}@ => a[skip!?] []
+      @#[skip] too slow~ntest "a" {}@ => a[skip!?] []
+      @#[skip] def f() {}@ => [skip?]
       @#[skip]~nvar a;@ => [skip]
-      @#[skip] var a;@ => [skip]
-      @test "a" { #[skip]~n}~n#[retry(1)]@ => a[] [skip, retry]
-      @var a; #[skip]~ntest "a" {}@ => a[] [skip]
-      @class A {~n#[skip]~ndef $test_a() {}~n#[retry(1)]~nvar a;~n}@ => $test_a[] [skip, retry]
-      @#[expect("x")]~ntest "a" {}@ => a[] [expect]
-      @#[todo] def old() {}@ => []
-      @#[todo] #[test_helper] def old() {}@ => []
-      @#[todo]~ndef f() {}@ => f[] []
-      @#[1, 2, 3]~n#[a, b]~n#[see the notes]~n#[note] it's fine~ntest "a" {}@ => a[] []
-      @var a; #[note]~ntest "a" {}@ => a[] []
-      @#[todo] test "the thing" later@ => []
-      @def f() {~n#[todo] test "a" {}~n}@ => f[] []
-      @#[skip] ahead if you know this~n#[timeout, retries]~nvar a;@ => []
+      @#[skip] var a;@ => [skip?]
+      @test "a" { #[skip]~n}~n#[retry(1)]@ => a[] [skip?, retry]
+      @var a; #[skip]~ntest "a" {}@ => a[] [skip?]
+      @class A {~n#[skip]~ndef $test_a() {}~n#[retry(1)]~nvar a;~n}@ => $test_a[skip] [retry]
+      @#[todo] def old() {}@ => [todo?]
+      @#[todo] #[test_helper] def old() {}@ => [todo?, test_helper?]
+      @#[todo]~ndef f() {}@ => f[todo] []
+      @#[1, 2, 3]~n#[a, b]~n#[see the notes]~n#[note] it's fine~ntest "a" {}@ => a[a!?, see!?, note!?] []
+      @var a; #[note]~ntest "a" {}@ => a[] [note?]
+      @#[todo] test "the thing" later@ => [todo!?]
+      @def f() {~n#[todo] test "a" {}~n}@ => f[] [todo?]
+      @#[skip] ahead if you know this~n#[timeout, retries]~nvar a;@ => [skip!?, timeout!?]
       @echo "${1}", `~n#[skip] test "a" {}`;~n#[skpi] test "b" {}@ => b[skpi] []
       """)
-  void attributesReachTheTreeAndCommentsDoNot(String text, String expected) {
+  void whatLooksLikeAnAttributeReachesTheTree(String text, String expected) {
     Program program = Sources.parse(text.replace("~n", "\n"));
     String functions =
         Sources.all(program, Function.class).stream()
@@ -58,7 +60,14 @@ class AttributeTest {
   }
 
   private static List<String> names(List<Attribute> attributes) {
-    return attributes.stream().map(a -> a.name() + (a.problem() == null ? "" : "!")).toList();
+    List<Attribute.Form> doubtful = List.of(Attribute.Form.LOOSE, Attribute.Form.DETACHED);
+    return attributes.stream()
+        .map(
+            a ->
+                a.name()
+                    + (a.problem() == null ? "" : "!")
+                    + (doubtful.contains(a.form()) ? "?" : ""))
+        .toList();
   }
 
   @Test

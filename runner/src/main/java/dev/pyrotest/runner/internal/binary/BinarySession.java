@@ -16,6 +16,7 @@ import dev.pyrotest.runner.internal.exec.Subtests;
 import dev.pyrotest.runner.internal.testing.Judgement;
 import dev.pyrotest.runner.internal.testing.Ledger;
 import dev.pyrotest.runner.internal.testing.bench.Timing;
+import dev.pyrotest.runner.internal.testing.declaration.AttributeKind;
 import dev.pyrotest.runner.internal.testing.declaration.Declaration;
 import dev.pyrotest.support.IoErrors;
 import java.io.EOFException;
@@ -107,7 +108,8 @@ final class BinarySession implements FileSession {
     Declaration test = Objects.requireNonNull(declared.get(name), name);
     Step step =
         new Step(
-            new Ledger(name, at(test.line()), test.mustPanic()), new Subtests(file.name(), output));
+            new Ledger(name, at(test.line()), test.text(AttributeKind.MUST_PANIC)),
+            new Subtests(file.name(), output));
     return step.run("test", name, test.kind() == Declaration.Kind.BLOCK, test.asksForT());
   }
 
@@ -218,7 +220,7 @@ final class BinarySession implements FileSession {
 
     private void serve(PyroMessage message) throws IOException {
       switch (message.kind()) {
-        case "defined" -> addTest(message.text());
+        case "defined" -> addTest(message.text(), message.flag());
         case "measure" -> measure(message.text());
         case "claim" -> {
           claims.accept(message.path().normalize());
@@ -244,10 +246,9 @@ final class BinarySession implements FileSession {
       }
     }
 
-    private void addTest(String name) {
-      if (!declared.containsKey(name)) {
-        int line = TestFile.lineOfVariable(program, name);
-        Declaration test = Declaration.plain(Declaration.Kind.FUNCTION, name, line, line);
+    private void addTest(String name, boolean holdsFunction) {
+      Declaration test = declared.containsKey(name) ? null : file.lateTest(name, holdsFunction);
+      if (test != null) {
         declared.put(name, test);
         undeclared.add(file.caseOf(test));
       }

@@ -196,7 +196,7 @@ final class Lowering {
       Integer next = starts.ceiling(attribute.span().end());
       if (next != null && source.line(next) == source.line(attribute.span().start())) {
         int end = next;
-        while (end > attribute.span().end() && text[end - 1] != ']') {
+        while (end > attribute.span().end() && text[end - 1] != ']' && text[end - 1] >= 0) {
           end--;
         }
         Arrays.fill(text, attribute.span().start(), end, (byte) ' ');

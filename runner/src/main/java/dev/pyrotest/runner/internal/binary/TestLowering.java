@@ -8,6 +8,8 @@ import dev.pyrotest.pyro.syntax.Program;
 import dev.pyrotest.pyro.syntax.Stmt;
 import dev.pyrotest.pyro.syntax.SyntaxNode;
 import dev.pyrotest.pyro.syntax.Thunk;
+import dev.pyrotest.runner.internal.testing.declaration.AttributeKind;
+import dev.pyrotest.runner.internal.testing.declaration.Declaration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -109,8 +111,7 @@ final class TestLowering {
         outer.testBlock() || function.kind() == Function.Kind.TEST,
         outer.helper() || isHelper(function),
         outer.quiet()
-            || name.startsWith("$bench_")
-            || name.startsWith("$time_")
+            || Declaration.Kind.ofFunction(name) == Declaration.Kind.BENCHMARK
             || isHook(function));
   }
 
@@ -120,8 +121,7 @@ final class TestLowering {
   }
 
   private static boolean isHelper(Function function) {
-    return function.attributes().stream()
-        .anyMatch(attribute -> attribute.name().equals("test_helper"));
+    return AttributeKind.TEST_HELPER.isOn(function);
   }
 
   private void keepOperands(Stmt.Assert assertion, Context context) {

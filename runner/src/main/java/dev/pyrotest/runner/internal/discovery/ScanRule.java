@@ -1,13 +1,16 @@
 package dev.pyrotest.runner.internal.discovery;
 
+import dev.pyrotest.pyro.syntax.Nodes;
 import dev.pyrotest.pyro.syntax.Parser;
 import dev.pyrotest.pyro.syntax.Program;
 import dev.pyrotest.pyro.syntax.Source;
 import dev.pyrotest.pyro.syntax.Stmt;
 import dev.pyrotest.pyro.syntax.SyntaxError;
 import dev.pyrotest.pyro.syntax.Variable;
+import dev.pyrotest.runner.internal.testing.declaration.Declaration;
 import dev.pyrotest.runner.internal.testing.declaration.Declarations;
 import dev.pyrotest.runner.internal.testing.declaration.Defines;
+import dev.pyrotest.runner.internal.testing.lint.MisnamedTests;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +36,9 @@ final class ScanRule {
       return marked || asserts ? null : "it does not parse, and does not look like a test file";
     }
     List<String> globals = variablesAndImports(program);
-    if (Declarations.of(program, Defines.NONE).declaresTests() || !testNames(globals).isEmpty()) {
+    if (Declarations.of(program, Defines.NONE).declaresTests()
+        || !testNames(globals).isEmpty()
+        || !new MisnamedTests(source, Nodes.all(program), true).unreachable.isEmpty()) {
       return null;
     }
     boolean asserts = false;
@@ -56,7 +61,7 @@ final class ScanRule {
   private static List<String> testNames(List<String> names) {
     List<String> tests = new ArrayList<>();
     for (String name : names) {
-      if (name.startsWith("$test_")) {
+      if (name.startsWith(Declaration.TEST_PREFIX)) {
         tests.add(name);
       }
     }
@@ -120,7 +125,9 @@ final class ScanRule {
       }
       boolean startsWord =
           at == 0 || text.charAt(at - 1) <= ' ' || "];}".indexOf(text.charAt(at - 1)) >= 0;
-      if (startsWord && next < text.length() && "\"'`".indexOf(text.charAt(next)) >= 0) {
+      if (startsWord
+          && next < text.length()
+          && ("\"'`".indexOf(text.charAt(next)) >= 0 || text.charAt(next) > '~')) {
         return true;
       }
     }

@@ -1,14 +1,19 @@
 package dev.pyrotest.runner.internal.discovery;
 
+import dev.pyrotest.pyro.syntax.Expr;
+import dev.pyrotest.pyro.syntax.Function;
+import dev.pyrotest.pyro.syntax.Nodes;
 import dev.pyrotest.pyro.syntax.Program;
 import dev.pyrotest.pyro.syntax.Source;
 import dev.pyrotest.pyro.syntax.Stmt;
+import dev.pyrotest.pyro.syntax.SyntaxNode;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.event.TestCase;
+import dev.pyrotest.runner.internal.event.Warning;
 import dev.pyrotest.runner.internal.testing.declaration.Declaration;
 import dev.pyrotest.runner.internal.testing.declaration.Declarations;
-import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.internal.testing.lint.NameUses;
 import dev.pyrotest.runner.options.RunOptions;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param program null if there are {@code problems}, or if the file is not meant to compile
  * @param problems why the file is an error; if there is any, nothing in it may run
+ * @param warnings about what may be slips in its code
  * @param tests the selected ones, in the order in which they are to run
  * @param benchmarks the selected ones
  * @param selectedAsTest whether the file itself is a selected test, as it declares no others
@@ -29,6 +35,7 @@ public record TestFile(
     @Nullable Program program,
     Declarations declarations,
     List<Failure> problems,
+    List<Warning> warnings,
     List<Declaration> tests,
     List<Declaration> benchmarks,
     boolean selectedAsTest,
@@ -44,22 +51,63 @@ public record TestFile(
     return TestFileReader.parse(planned, source, options);
   }
 
-  /** The line of the top-level statement that declares or imports a variable, or else 1. */
-  public static int lineOfVariable(Program program, String name) {
-    for (Stmt statement : program.statements()) {
-      if (ScanRule.namesBoundBy(statement).contains(name)) {
-        return program.source().line(statement.span().start());
-      }
-    }
-    return 1;
+  static TestFile broken(
+      PlannedFile planned,
+      Declarations declarations,
+      List<Failure> problems,
+      List<Declaration> tests) {
+    return new TestFile(
+        planned, null, declarations, problems, List.of(), tests, List.of(), false, false);
   }
 
-  /** Whether to run a test that was found only once the top level had run. */
-  public boolean selectsLate(TestCase test, RunOptions options) {
-    int line = test.location().line();
+  /**
+   * The test that a global stands for once the top level has run, although no {@code def} declares
+   * it. A {@code $test_} variable without a function is a test too, which fails, unless the file
+   * reads it as data.
+   */
+  public @Nullable Declaration lateTest(String name, boolean holdsFunction) {
+    if (program == null
+        || !name.startsWith(Declaration.TEST_PREFIX)
+        || (!holdsFunction && new NameUses(Nodes.all(program)).readsGlobal(name))) {
+      return null;
+    }
+    int line = 1;
+    for (Stmt statement : program.statements()) {
+      if (line == 1 && ScanRule.namesBoundBy(statement).contains(name)) {
+        line = program.source().line(statement.span().start());
+      }
+    }
+    return Declaration.plain(Declaration.Kind.FUNCTION, name, line, line);
+  }
+
+  public boolean selectsLate(Declaration test, RunOptions options) {
     boolean wholeFile = planned.selection().names().contains(name());
-    return (wholeFile || planned.selection().includes(test.name(), line, line))
-        && TestFileReader.matches(test.name(), options.all(Option.TEST_NAMES));
+    return new TestFilter(wholeFile ? planned.with(Selection.ALL) : planned, options).selects(test);
+  }
+
+  /** The warning for a file that was its own test and passed without an assertion, or null. */
+  public @Nullable Warning nothingChecked() {
+    if (program == null || !declarations.benchmarks().isEmpty()) {
+      return null;
+    }
+    // A script that calls code shows at least that it does not panic, unless it was meant to
+    // assert.
+    boolean calls = false;
+    boolean asserts = false;
+    int endOfFunction = 0;
+    for (SyntaxNode node : Nodes.all(program)) {
+      endOfFunction =
+          node instanceof Function ? Math.max(endOfFunction, node.span().end()) : endOfFunction;
+      calls |=
+          node.span().start() >= endOfFunction
+              && (node instanceof Expr.Call || node instanceof Expr.MethodCall);
+      asserts |= node instanceof Stmt.Assert;
+    }
+    return (calls && !asserts) || Importers.exist(planned.path())
+        ? null
+        : new Warning(
+            "nothing was tested: the file declares no test, and no assert ran",
+            new Location(name(), 1, 0));
   }
 
   public String name() {

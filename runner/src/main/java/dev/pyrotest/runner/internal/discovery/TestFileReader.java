@@ -1,15 +1,20 @@
 package dev.pyrotest.runner.internal.discovery;
 
+import dev.pyrotest.pyro.syntax.Nodes;
 import dev.pyrotest.pyro.syntax.Parser;
 import dev.pyrotest.pyro.syntax.Program;
 import dev.pyrotest.pyro.syntax.Source;
 import dev.pyrotest.pyro.syntax.SyntaxError;
+import dev.pyrotest.pyro.syntax.SyntaxNode;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;
+import dev.pyrotest.runner.internal.event.Warning;
 import dev.pyrotest.runner.internal.testing.declaration.Declaration;
 import dev.pyrotest.runner.internal.testing.declaration.Declarations;
 import dev.pyrotest.runner.internal.testing.declaration.Defines;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
+import dev.pyrotest.runner.internal.testing.lint.IdleChecks;
+import dev.pyrotest.runner.internal.testing.lint.MisnamedTests;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.support.IoErrors;
@@ -19,14 +24,12 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 
 /** Reads and parses a planned file, and picks the tests that the options select. */
 final class TestFileReader {
   private static final long MAX_BYTES = 64L << 20;
-  private static final Declarations NOTHING =
-      new Declarations(List.of(), List.of(), List.of(), null, List.of(), Map.of());
 
   private TestFileReader() {}
 
@@ -51,8 +54,7 @@ final class TestFileReader {
         problem = Failure.of(Failure.Kind.INVALID, message, new Location(planned.name(), 0, 0));
       }
     }
-    return new TestFile(
-        planned, null, NOTHING, List.of(problem), List.of(), List.of(), false, false);
+    return TestFile.broken(planned, Declarations.NONE, List.of(problem), List.of());
   }
 
   static TestFile parse(PlannedFile planned, Source source, RunOptions options) {
@@ -64,72 +66,82 @@ final class TestFileReader {
     } catch (SyntaxError error) {
       declared = Declarations.ofUnparsed(error);
     }
-    boolean nameMatches = matches(planned.name(), options.all(Option.TEST_NAMES));
+    TestFilter filter = new TestFilter(planned, options);
+    boolean asTest = declared.tests().isEmpty() && filter.selectsName(planned.name());
     if (declared.expectation() != null) {
       return new TestFile(
-          planned, null, declared, List.of(), List.of(), List.of(), nameMatches, false);
+          planned,
+          null,
+          declared,
+          List.of(),
+          List.of(),
+          List.of(),
+          List.of(),
+          filter.selectsName(planned.name()),
+          false);
     }
-    List<Declaration> tests = new ArrayList<>();
-    for (Declaration test : declared.tests()) {
-      if (planned.selection().includes(test.name(), test.firstLine(), test.lastLine())
-          && matches(test.name(), options.all(Option.TEST_NAMES))) {
-        tests.add(test);
-      }
+    List<Declaration> tests = selected(declared.tests(), filter);
+    List<SyntaxError> errors = new ArrayList<>(declared.errors());
+    List<Warning> warnings = program == null ? List.of() : lint(planned, program, declared, errors);
+    List<Failure> problems = new ArrayList<>();
+    for (SyntaxError error : errors) {
+      problems.add(new Failures(new FileNames(options.workingDirectory())).invalid(error));
     }
-    if (program == null || !declared.errors().isEmpty()) {
-      List<Failure> problems = new ArrayList<>();
-      for (SyntaxError error : declared.errors()) {
-        problems.add(new Failures(new FileNames(options.workingDirectory())).invalid(error));
-      }
-      return new TestFile(planned, null, declared, problems, tests, List.of(), false, false);
+    if (program != null && problems.isEmpty() && options.has(Option.COMPILE_ONLY)) {
+      problems = ImportCheck.problemsOf(planned, program, options);
     }
-    if (options.has(Option.COMPILE_ONLY)) {
-      List<Failure> problems = ImportCheck.problemsOf(planned, program, options);
-      if (!problems.isEmpty()) {
-        return new TestFile(planned, null, declared, problems, tests, List.of(), false, false);
-      }
+    if (program == null || !problems.isEmpty()) {
+      return TestFile.broken(planned, declared, problems, tests);
     }
     if (options.has(Option.SHUFFLE)) {
       Collections.shuffle(tests, Discovery.random(options.seed() + planned.name().hashCode()));
     }
     boolean late = false;
     for (String name : ScanRule.testVariables(program)) {
-      late |= matches(name, options.all(Option.TEST_NAMES));
+      late |= filter.selectsName(name);
     }
-    boolean asTest = declared.tests().isEmpty() && nameMatches;
-    List<Declaration> benchmarks = benchmarks(planned, declared, options);
-    return new TestFile(planned, program, declared, List.of(), tests, benchmarks, asTest, late);
+    List<Declaration> benchmarks = selected(declared.benchmarks(), filter);
+    return new TestFile(
+        planned, program, declared, List.of(), warnings, tests, benchmarks, asTest, late);
   }
 
-  private static List<Declaration> benchmarks(
-      PlannedFile planned, Declarations declared, RunOptions options) {
+  private static List<Declaration> selected(List<Declaration> all, TestFilter filter) {
     List<Declaration> selected = new ArrayList<>();
-    for (Declaration benchmark : declared.benchmarks()) {
-      boolean named = options.all(Option.BENCH_NAMES).isEmpty();
-      for (String prefix : options.all(Option.BENCH_NAMES)) {
-        named |= benchmark.name().startsWith(prefix) || benchmark.shortName().startsWith(prefix);
-      }
-      if (options.runsBenchmarks()
-          && named
-          && planned
-              .selection()
-              .includes(benchmark.name(), benchmark.firstLine(), benchmark.lastLine())) {
-        selected.add(benchmark);
+    for (Declaration declared : all) {
+      if (filter.selects(declared)) {
+        selected.add(declared);
       }
     }
     return selected;
   }
 
-  /** Whether {@code --test-names} lets a test of this name run. */
-  static boolean matches(String name, List<String> prefixes) {
-    for (String prefix : prefixes) {
-      if (!prefix.equals(RunOptions.NO_TESTS)
-          && (name.startsWith(prefix)
-              || name.startsWith("$test_" + prefix)
-              || (prefix.startsWith("test_") && name.startsWith("$" + prefix)))) {
-        return true;
-      }
+  /**
+   * Returns the warnings, and adds to {@code errors} the slips that would let the file pass
+   * untested.
+   */
+  private static List<Warning> lint(
+      PlannedFile planned, Program program, Declarations declared, List<SyntaxError> errors) {
+    Source source = program.source();
+    List<SyntaxNode> nodes = Nodes.all(program);
+    boolean hasTests = !declared.tests().isEmpty() || !ScanRule.testVariables(program).isEmpty();
+    boolean mayExport = hasTests && !planned.name().endsWith("_test.pyro");
+    MisnamedTests misnamed = new MisnamedTests(source, nodes, mayExport);
+    errors.addAll(misnamed.unreachable);
+    List<SyntaxError> slips = new ArrayList<>(declared.warnings());
+    if (hasTests) {
+      slips.addAll(misnamed.nearMisses);
+    } else if (!misnamed.nearMisses.isEmpty() && !Importers.exist(planned.path())) {
+      errors.addAll(misnamed.nearMisses);
     }
-    return prefixes.isEmpty();
+    slips.addAll(IdleChecks.in(source, nodes));
+    if (slips.size() > 1) {
+      slips.sort(Comparator.comparingInt(SyntaxError::offset));
+    }
+    List<Warning> warnings = new ArrayList<>();
+    for (SyntaxError slip : slips) {
+      Location place = new Location(planned.name(), source.line(slip.offset()), 0);
+      warnings.add(new Warning(String.valueOf(slip.getMessage()), place));
+    }
+    return warnings;
   }
 }

@@ -21,6 +21,7 @@ import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.event.TestResult;
 import dev.pyrotest.runner.internal.testing.Judgement;
 import dev.pyrotest.runner.internal.testing.TestSession;
+import dev.pyrotest.runner.internal.testing.declaration.AttributeKind;
 import dev.pyrotest.runner.internal.testing.declaration.Declaration;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
@@ -37,7 +38,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A test file in an interpreter of this process. */
 final class EmbeddedSession implements FileSession, MemoryGuard.Session {
-  private static final String TEST_PREFIX = "$test_";
 
   private final EmbeddedBackend backend;
   private final TestFile file;
@@ -106,7 +106,7 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session {
     try {
       Judgement judgement = tests.runTopLevel(vm, () -> interpreter.runMain(program, module));
       for (Declaration test : file.tests()) {
-        if (test.timeoutMillis() > 0) {
+        if (test.number(AttributeKind.TIMEOUT) > 0) {
           tests.preload(vm);
           break;
         }
@@ -125,11 +125,9 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session {
     List<TestCase> found = new ArrayList<>();
     for (Global global : module.members()) {
       String name = global.name();
-      if (name.startsWith(TEST_PREFIX)
-          && global.value instanceof Callable
-          && !declared.containsKey(name)) {
-        int line = TestFile.lineOfVariable(program, name);
-        Declaration test = Declaration.plain(Declaration.Kind.FUNCTION, name, line, line);
+      Declaration test =
+          declared.containsKey(name) ? null : file.lateTest(name, global.value instanceof Callable);
+      if (test != null) {
         declared.put(name, test);
         found.add(file.caseOf(test));
       }

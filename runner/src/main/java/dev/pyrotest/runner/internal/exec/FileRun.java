@@ -10,6 +10,7 @@ import dev.pyrotest.runner.internal.event.Status;
 import dev.pyrotest.runner.internal.event.Stop;
 import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.event.TestResult;
+import dev.pyrotest.runner.internal.testing.declaration.AttributeKind;
 import dev.pyrotest.runner.internal.testing.declaration.Declaration;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
@@ -171,7 +172,7 @@ final class FileRun {
   }
 
   private Step.@Nullable Limit limit(@Nullable Declaration test) {
-    long own = test == null ? 0 : test.timeoutMillis();
+    long own = test == null ? 0 : test.number(AttributeKind.TIMEOUT);
     long ofFile = options.number(Option.TEST_TIMEOUT);
     long leftOfFile = Durations.nanos(ofFile) - usedNanos;
     if (own > 0 && (ofFile == 0 || Durations.nanos(own) <= leftOfFile)) {
@@ -266,9 +267,10 @@ final class FileRun {
       return;
     }
     for (TestCase late : outcome.undeclaredTests()) {
-      if (file.selectsLate(late, options)) {
-        int line = late.location().line();
-        tests.add(Declaration.plain(Declaration.Kind.FUNCTION, late.name(), line, line));
+      int line = late.location().line();
+      Declaration test = Declaration.plain(Declaration.Kind.FUNCTION, late.name(), line, line);
+      if (file.selectsLate(test, options)) {
+        tests.add(test);
       }
     }
     if (asTest && (!file.expectsLateTests() || outcome.undeclaredTests().isEmpty())) {
@@ -304,7 +306,8 @@ final class FileRun {
   }
 
   private void concludeTest(TestCase test, Outcome outcome, String printed, long nanos) {
-    boolean mayRetry = attempts.size() < tests.getFirst().retries() && stop.get() == null;
+    boolean mayRetry =
+        attempts.size() < tests.getFirst().number(AttributeKind.RETRY) && stop.get() == null;
     if (!outcome.failures().isEmpty() && mayRetry) {
       attempts.add(new Attempt(outcome.failures(), printed, nanos));
       return;

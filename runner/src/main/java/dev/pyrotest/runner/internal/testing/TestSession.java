@@ -14,6 +14,7 @@ import dev.pyrotest.runner.internal.event.BenchmarkResult;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.testing.bench.Benchmark;
+import dev.pyrotest.runner.internal.testing.declaration.AttributeKind;
 import dev.pyrotest.runner.internal.testing.declaration.Declaration;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
 import java.util.List;
@@ -93,7 +94,7 @@ public final class TestSession implements ModuleProvider {
     }
     return scopes.test(
         vm,
-        new Ledger(test.name(), at(test.line()), test.mustPanic()),
+        new Ledger(test.name(), at(test.line()), test.text(AttributeKind.MUST_PANIC)),
         subtests,
         scope ->
             Reflection.arity(vm, function) == 0 && !test.asksForT()

@@ -3,135 +3,136 @@ package dev.pyrotest.runner.internal.testing.declaration;
 import dev.pyrotest.pyro.runtime.Str;
 import dev.pyrotest.pyro.syntax.Attribute;
 import dev.pyrotest.pyro.syntax.Expr;
-import dev.pyrotest.pyro.syntax.Function;
 import dev.pyrotest.pyro.syntax.Source;
 import dev.pyrotest.pyro.syntax.SyntaxError;
-import dev.pyrotest.support.Spelling;
+import dev.pyrotest.runner.internal.testing.declaration.AttributeKind.Takes;
+import dev.pyrotest.runner.internal.testing.declaration.AttributeKind.Target;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Validates the attributes of one test or benchmark. */
+/** Tells attributes from comments, and holds them to their rows in {@link AttributeKind}. */
 final class AttributeReader {
-  static final List<String> NAMES = List.of("skip", "must_panic", "retry", "run_if", "timeout");
-  static final String HELPER = "test_helper";
-
-  private static final int MAX_RETRIES = 10_000;
   private static final double MAX_SECONDS = 1e9;
 
   private final Source source;
   private final Evaluator evaluator;
-  private final Declaration plain;
-  private final Set<String> seen = new HashSet<>();
-  private @Nullable String skipReason;
-  private @Nullable String mustPanic;
-  private int retries;
-  private long timeoutMillis;
+  private final List<SyntaxError> errors;
 
-  AttributeReader(Source source, Constants constants, Declaration plain) {
+  /** Mistakes are added to {@code errors}. */
+  AttributeReader(Source source, Constants constants, List<SyntaxError> errors) {
     this.source = source;
     this.evaluator = new Evaluator(constants);
-    this.plain = plain;
+    this.errors = errors;
   }
 
-  /** The declaration with those attributes that are valid. The others add to {@code errors}. */
-  Declaration read(Function function, List<SyntaxError> errors) {
-    List<Attribute> attributes = function.attributes();
-    List<Function.Parameter> parameters = function.parameters();
-    boolean asksForT = !parameters.isEmpty() && parameters.get(0).variable().name().equals("t");
+  /**
+   * Returns the values of the valid attributes.
+   *
+   * @param allowed the targets that the declaration is one of; empty if there is no declaration
+   */
+  Map<AttributeKind, List<Object>> read(List<Attribute> attributes, Set<Target> allowed) {
+    Map<AttributeKind, List<Object>> values = new HashMap<>();
     for (Attribute attribute : attributes) {
-      try {
-        apply(attribute);
-      } catch (DeclarationError error) {
-        errors.add(error.in(source));
+      if (counts(attribute, allowed.contains(Target.TEST_OR_BENCHMARK))) {
+        try {
+          AttributeKind kind = kindOf(attribute, allowed);
+          boolean repeats = kind.takes == Takes.CONDITION || kind.takes == Takes.WORDS;
+          if (values.containsKey(kind) && !repeats) {
+            throw error(attribute, "is given twice");
+          }
+          List<Object> all = new ArrayList<>(values.getOrDefault(kind, List.of()));
+          all.addAll(valuesOf(kind, attribute));
+          values.put(kind, all);
+        } catch (DeclarationError error) {
+          errors.add(error.in(source));
+        }
       }
     }
-    return new Declaration(
-        plain.kind(),
-        plain.name(),
-        plain.line(),
-        attributes.isEmpty() ? plain.line() : source.line(attributes.get(0).span().start()),
-        plain.lastLine(),
-        skipReason,
-        mustPanic,
-        retries,
-        timeoutMillis,
-        asksForT);
+    return values;
   }
 
-  private void apply(Attribute attribute) throws DeclarationError {
-    checkAllowed(attribute);
-    switch (attribute.name()) {
-      case "skip" -> {
-        String reason = optionalText(attribute, "#[skip(\"reason\")]");
-        skipReason = reason.isEmpty() ? "#[skip]" : reason;
+  /** On a test, whatever may be a slip counts. Elsewhere only a known name in exact form does. */
+  boolean counts(Attribute attribute, boolean onTest) {
+    return switch (attribute.form()) {
+      case EXACT, DETACHED -> onTest || AttributeKind.named(attribute.name()) != null;
+      case BROKEN -> onTest;
+      case LOOSE -> {
+        String text = source.text(attribute.span());
+        yield onTest
+            && AttributeKind.startsWithName(text.substring(text.indexOf(attribute.name())));
       }
-      case "must_panic" ->
-          mustPanic = optionalText(attribute, "#[must_panic(\"part of the message\")]");
-      case "retry" -> retries = retries(attribute);
-      case "timeout" -> timeoutMillis = millis(attribute);
-      default -> runIf(attribute);
-    }
+    };
   }
 
-  private void checkAllowed(Attribute attribute) throws DeclarationError {
-    String name = attribute.name();
-    boolean testOnly = name.equals("retry") || name.equals("must_panic");
-    if (name.equals(HELPER)) {
-      throw error(attribute, "belongs on a function that tests call, not on a test");
-    } else if (!NAMES.contains(name)) {
-      List<String> valid = new ArrayList<>(NAMES);
-      valid.addAll(List.of(HELPER, Expectation.NAME));
+  private static AttributeKind kindOf(Attribute attribute, Set<Target> allowed)
+      throws DeclarationError {
+    AttributeKind kind = AttributeKind.named(attribute.name());
+    if (kind == null) {
+      AttributeKind meant = AttributeKind.meant(attribute.name());
       throw error(
           attribute,
-          "is an unknown attribute; did you mean #[" + Spelling.nearest(name, valid) + "]?");
-    } else if (attribute.problem() != null) {
-      throw error(attribute, "has invalid arguments: " + attribute.problem());
-    } else if (testOnly && plain.kind() == Declaration.Kind.BENCHMARK) {
+          "is an unknown attribute"
+              + (meant == null ? "" : "; did you mean #[" + meant.word() + "]?"));
+    } else if (kind.target == Target.TEST && allowed.equals(Set.of(Target.TEST_OR_BENCHMARK))) {
       throw error(attribute, "belongs on a test, not on a benchmark");
-    } else if (!seen.add(name) && !name.equals("run_if")) {
-      throw error(attribute, "is given twice");
+    } else if (!allowed.contains(kind.target)) {
+      throw error(attribute, kind.target.complaint);
+    } else if (attribute.problem() != null) {
+      throw error(attribute, "is malformed: " + attribute.problem());
     }
+    return kind;
   }
 
-  private void runIf(Attribute attribute) throws DeclarationError {
-    if (attribute.arguments().size() != 1) {
-      throw error(attribute, "takes one condition, as in #[run_if(linux && !arm64)]");
-    }
-    Expr condition = attribute.arguments().get(0);
-    if (!evaluator.test(condition) && skipReason == null) {
-      skipReason = "run_if(" + source.text(condition.span()) + ") is false";
-    }
-  }
-
-  private String optionalText(Attribute attribute, String example) throws DeclarationError {
-    if (attribute.arguments().isEmpty()) {
-      return "";
-    } else if (onlyArgument(attribute) instanceof Str text) {
-      return text.toString();
-    }
-    throw error(attribute, "takes no argument or one string, as in " + example);
-  }
-
-  private int retries(Attribute attribute) throws DeclarationError {
-    if (onlyArgument(attribute) instanceof Long count && count >= 0 && count <= MAX_RETRIES) {
-      return count.intValue();
-    }
-    throw error(attribute, "takes a whole number from 0 to " + MAX_RETRIES + ", as in #[retry(3)]");
-  }
-
-  private long millis(Attribute attribute) throws DeclarationError {
-    if (onlyArgument(attribute) instanceof Number seconds && seconds.doubleValue() > 0) {
-      return (long) Math.ceil(Math.min(seconds.doubleValue(), MAX_SECONDS) * 1000);
-    }
-    throw error(attribute, "takes a number of seconds above 0, as in #[timeout(2.5)]");
-  }
-
-  private @Nullable Object onlyArgument(Attribute attribute) throws DeclarationError {
+  private List<Object> valuesOf(AttributeKind kind, Attribute attribute) throws DeclarationError {
     List<Expr> arguments = attribute.arguments();
-    return arguments.size() == 1 ? evaluator.evaluate(arguments.get(0)) : null;
+    if (arguments.isEmpty() && (kind.takes == Takes.NOTHING || kind.takes == Takes.OPTIONAL_TEXT)) {
+      return List.of("");
+    } else if (arguments.isEmpty() || (arguments.size() > 1 && kind.takes != Takes.WORDS)) {
+      throw error(attribute, kind.usage());
+    }
+    List<Object> values = new ArrayList<>();
+    for (Expr argument : arguments) {
+      if (kind.takes != Takes.CONDITION) {
+        Object value = convert(kind.takes, evaluator.evaluate(argument));
+        if (value == null) {
+          throw error(attribute, kind.usage());
+        }
+        values.add(value);
+      } else if (!evaluator.test(argument)) {
+        values.add(kind.word() + "(" + source.text(argument.span()) + ") is false");
+      }
+    }
+    return values;
+  }
+
+  private static @Nullable Object convert(Takes takes, Object value) {
+    return switch (takes) {
+      case NOTHING, CONDITION -> null;
+      case TEXT, OPTIONAL_TEXT -> value instanceof Str ? value.toString() : null;
+      case WORDS -> value instanceof Str && isWord(value.toString()) ? value.toString() : null;
+      case COUNT ->
+          value instanceof Long count && count >= 0 && count <= AttributeKind.MAX_COUNT
+              ? count
+              : null;
+      case SECONDS ->
+          value instanceof Number seconds && seconds.doubleValue() > 0
+              ? (Object) (long) Math.ceil(Math.min(seconds.doubleValue(), MAX_SECONDS) * 1000)
+              : null;
+    };
+  }
+
+  private static boolean isWord(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (Character.isSpaceChar(c) || Character.isISOControl(c) || ",()&|!".indexOf(c) >= 0) {
+        return false;
+      }
+    }
+    return !text.isEmpty();
   }
 
   static DeclarationError error(Attribute attribute, String complaint) {

@@ -101,13 +101,13 @@ final class Constants {
     }
     List<String> known = new ArrayList<>(declared);
     known.addAll(platform.keySet());
+    String meant = Spelling.meant(name, known);
     throw new DeclarationError(
         use,
         "unknown name '"
             + name
-            + "': it is no 'comptime const' of this file and no platform; did you mean '"
-            + Spelling.nearest(name, known)
-            + "'?");
+            + "': it is no 'comptime const' of this file and no platform"
+            + (meant == null ? "" : "; did you mean '" + meant + "'?"));
   }
 
   List<String> declared() {

@@ -1,19 +1,20 @@
 package dev.pyrotest.runner.internal.testing.declaration;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A test or benchmark, with its validated attributes.
+ * A test or benchmark.
  *
  * @param name a block's title, or a function's name with its prefix
  * @param line that of the {@code test} or {@code def} keyword
  * @param firstLine that of the first attribute, or {@code line}
  * @param lastLine that of the closing brace
- * @param skipReason why it must not run, from {@code skip} or {@code run_if}; null if it runs
- * @param mustPanic the text that its panic must contain, which may be empty; null if none is due
- * @param retries how often it may be run again after a failure
- * @param timeoutMillis the limit on one attempt; 0 for none
  * @param asksForT whether its first parameter is named {@code t}, and so gets it even if optional
+ * @param attributes their checked values: a text, a count, milliseconds, words, or a sentence for
+ *     each condition that is false
  */
 public record Declaration(
     Kind kind,
@@ -21,11 +22,9 @@ public record Declaration(
     int line,
     int firstLine,
     int lastLine,
-    @Nullable String skipReason,
-    @Nullable String mustPanic,
-    int retries,
-    long timeoutMillis,
-    boolean asksForT) {
+    boolean asksForT,
+    Map<AttributeKind, List<Object>> attributes) {
+  public static final String TEST_PREFIX = "$test_";
 
   /** How it was declared. */
   public enum Kind {
@@ -34,16 +33,51 @@ public record Declaration(
     /** A {@code $test_} function. */
     FUNCTION,
     /** A {@code $bench_} or {@code $time_} function. */
-    BENCHMARK
+    BENCHMARK;
+
+    /** What a global function of this name is, or null if it is an ordinary one. */
+    public static @Nullable Kind ofFunction(String name) {
+      if (name.startsWith(TEST_PREFIX)) {
+        return FUNCTION;
+      }
+      return name.startsWith("$bench_") || name.startsWith("$time_") ? BENCHMARK : null;
+    }
   }
 
   /** One without attributes. */
   public static Declaration plain(Kind kind, String name, int line, int lastLine) {
-    return new Declaration(kind, name, line, line, lastLine, null, null, 0, 0, false);
+    return new Declaration(kind, name, line, line, lastLine, false, Map.of());
   }
 
   /** The name without {@code $test_}, {@code $bench_} or {@code $time_}. */
   public String shortName() {
     return kind == Kind.BLOCK ? name : name.substring(name.indexOf('_') + 1);
+  }
+
+  /** An attribute's texts or words; none if it is not there. */
+  public List<String> texts(AttributeKind attribute) {
+    List<String> texts = new ArrayList<>();
+    for (Object value : attributes.getOrDefault(attribute, List.of())) {
+      texts.add(value.toString());
+    }
+    return texts;
+  }
+
+  /** An attribute's text, which is empty if it was left out; null if the attribute is not there. */
+  public @Nullable String text(AttributeKind attribute) {
+    List<String> texts = texts(attribute);
+    return texts.isEmpty() ? null : texts.get(0);
+  }
+
+  /** An attribute's count or milliseconds; 0 if it is not there. */
+  public long number(AttributeKind attribute) {
+    List<Object> values = attributes.get(attribute);
+    return values == null ? 0 : (Long) values.get(0);
+  }
+
+  /** Why it must not run, or null if it runs. */
+  public @Nullable String skipReason() {
+    String reason = text(AttributeKind.SKIP);
+    return reason == null ? text(AttributeKind.RUN_IF) : reason.isEmpty() ? "#[skip]" : reason;
   }
 }

@@ -14,8 +14,6 @@ import org.jspecify.annotations.Nullable;
  * compile and an error's message contains the text.
  */
 public record Expectation(int line, String text) {
-  static final String NAME = "expect";
-  static final String MISPLACED = "belongs at the head of a file, once, before any code";
 
   /** Why the file's {@link Declarations#errors} fail this expectation, or null if they meet it. */
   public @Nullable String judge(List<SyntaxError> errors) {
@@ -39,7 +37,8 @@ public record Expectation(int line, String text) {
   /** The attribute before the source's first token, or null. The source need not parse. */
   static @Nullable Attribute attributeIn(Source source) {
     for (Attribute attribute : Parser.leadingAttributes(source)) {
-      if (attribute.name().equals(NAME)) {
+      if (attribute.form() == Attribute.Form.EXACT
+          && attribute.name().equals(AttributeKind.EXPECT.word())) {
         return attribute;
       }
     }
@@ -57,8 +56,7 @@ public record Expectation(int line, String text) {
       String text = Utf8.decode(literal.value(), 0, literal.value().length);
       return new Expectation(source.line(attribute.span().start()), text);
     }
-    String complaint = "takes one string, as in #[expect(\"part of the message\")]";
-    errors.add(0, AttributeReader.error(attribute, complaint).in(source));
+    errors.add(0, AttributeReader.error(attribute, AttributeKind.EXPECT.usage()).in(source));
     return null;
   }
 }

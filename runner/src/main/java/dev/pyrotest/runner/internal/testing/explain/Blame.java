@@ -1,9 +1,9 @@
 package dev.pyrotest.runner.internal.testing.explain;
 
 import dev.pyrotest.pyro.runtime.Frame;
-import dev.pyrotest.pyro.syntax.Attribute;
 import dev.pyrotest.pyro.syntax.Function;
 import dev.pyrotest.pyro.syntax.Source;
+import dev.pyrotest.runner.internal.testing.declaration.AttributeKind;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -41,19 +41,10 @@ final class Blame {
     for (Frame outer : frames.subList(index, Math.min(frames.size(), index + LAMBDA_REACH))) {
       Function function = outer.function();
       if (function != null
-          && isHelper(function)
+          && AttributeKind.TEST_HELPER.isOn(function)
           && outer.source().equals(frame.source())
           && frame.offset() >= function.span().start()
           && frame.offset() < function.span().end()) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static boolean isHelper(Function function) {
-    for (Attribute attribute : function.attributes()) {
-      if (attribute.name().equals("test_helper")) {
         return true;
       }
     }

@@ -9,8 +9,11 @@ import dev.pyrotest.pyro.syntax.SyntaxError;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.event.StackFrame;
+import dev.pyrotest.support.TextDecoding;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Function;
 
 /**
@@ -57,7 +60,30 @@ public final class Failures {
   public Failure invalid(SyntaxError error) {
     Location location = location(error.source(), error.offset());
     return Failure.of(Failure.Kind.INVALID, String.valueOf(error.getMessage()), location)
-        .withDetail(Lines.point(error.source(), error.offset()));
+        .withDetail(detailOf(error));
+  }
+
+  /** Pyro's message names only the first byte of a character that it does not know. */
+  private static String detailOf(SyntaxError error) {
+    String pointer = Lines.point(error.source(), error.offset());
+    byte[] bytes = error.source().bytes();
+    if (!String.valueOf(error.getMessage()).startsWith("unexpected byte")
+        || bytes[error.offset()] >= 0) {
+      return pointer;
+    }
+    int end = error.offset();
+    while (end < bytes.length && bytes[end] < 0) {
+      end++;
+    }
+    int c = TextDecoding.decode(bytes, error.offset(), end).codePointAt(0);
+    String name =
+        Objects.requireNonNullElse(Character.getName(c), "unassigned").toLowerCase(Locale.ROOT);
+    String advice =
+        name.contains("quotation")
+            ? "type a straight quote in its place"
+            : Character.isLetter(c) ? "a name can only have ASCII letters" : "retype or delete it";
+    return Lines.join(
+        pointer, String.format(Locale.ROOT, "this is U+%04X (%s); %s", c, name, advice));
   }
 
   /** A failed check of {@code t}. */
@@ -83,7 +109,7 @@ public final class Failures {
     if (error == null) {
       return place.failure(Failure.Kind.PANIC, "panic: " + message, place.point(), Contrast.NONE);
     }
-    String detail = Lines.point(error.source(), error.offset());
+    String detail = detailOf(error);
     if (error.source().file() != null) {
       place.location = location(error.source(), error.offset());
     }

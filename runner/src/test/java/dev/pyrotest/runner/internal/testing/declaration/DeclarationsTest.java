@@ -51,11 +51,14 @@ class DeclarationsTest {
             """);
 
     assertThat(found.errors()).isEmpty();
+    Map<AttributeKind, List<Object>> limits =
+        Map.of(AttributeKind.RETRY, List.of(2L), AttributeKind.TIMEOUT, List.of(250L));
+    Map<AttributeKind, List<Object>> texts =
+        Map.of(AttributeKind.MUST_PANIC, List.of("boom"), AttributeKind.SKIP, List.of("later"));
     assertThat(found.tests())
         .containsExactly(
-            new Declaration(Declaration.Kind.BLOCK, "a block", 2, 1, 3, null, null, 2, 250, true),
-            new Declaration(
-                Declaration.Kind.FUNCTION, "$test_function", 4, 4, 4, "later", "boom", 0, 0, true),
+            new Declaration(Declaration.Kind.BLOCK, "a block", 2, 1, 3, true, limits),
+            new Declaration(Declaration.Kind.FUNCTION, "$test_function", 4, 4, 4, true, texts),
             Declaration.plain(Declaration.Kind.FUNCTION, "$test_lambda", 5, 5));
     assertThat(found.benchmarks()).extracting(Declaration::shortName).containsExactly("one", "two");
   }
@@ -74,7 +77,7 @@ class DeclarationsTest {
           takes a whole number                 ~ #[retry] test "a" {}
           takes a whole number                 ~ #[retry(-1)] test "a" {}
           takes a whole number                 ~ #[retry(1.5)] test "a" {}
-          has invalid arguments                ~ #[retry(1 +)] test "a" {}
+          is malformed                         ~ #[retry(1 +)] test "a" {}
           seconds above 0                      ~ #[timeout(0)] test "a" {}
           seconds above 0                      ~ #[timeout("1")] test "a" {}
           takes one condition                  ~ #[run_if()] test "a" {}
@@ -92,6 +95,11 @@ class DeclarationsTest {
           belongs at the head of a file        ~ #[expect("x")] test "a" {}
           duplicate test name 'a', first used on line 2~ test "a" {} test 'a' {}
           duplicate test name                  ~ test "$test_a" {} def $test_a() {}
+          belongs on a top-level function      ~ #[before_each] test "a" {}
+          belongs on a top-level function      ~ class A { #[before_each] def f() {} }
+          takes only t                         ~ #[before_each] def f(t, other) {}
+          strings without spaces               ~ #[tag("very slow")] test "a" {}
+          strings without spaces               ~ #[tag] test "a" {}
           a test needs a name                  ~ test " " {}
           """)
   void aMistakeIsAnErrorOnItsLine(String message, String code) {
@@ -99,6 +107,45 @@ class DeclarationsTest {
         read("comptime const is_ci = false; comptime const late = $clock();\n" + code);
 
     assertThat(errors(found)).singleElement().asString().startsWith("2: ").contains(message);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "# [must_panic]", "#![must_panic]", "#[must panic]", "#[Must_Panic]", "#[skip] too slow",
+        "#[skip, retry(3)]", "#[retry 3]", "#[retry(3]", "#[skip(“later”)]", "#\u00A0[skip]"
+      })
+  void whatIsNearlyAnAttributeIsAnErrorAboveATest(String line) {
+    assertThat(errors(read(line + "\ntest 'a' {}"))).singleElement().asString().startsWith("1: #[");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "#[1, 2]", "#[see the notes]", "#[note] it's fine", "# [note]", "# [skip this] part",
+        "# #[skip]", "##[skip]", "var a; #[note]", "# [skip] test 'b' {}", "#[todo] def old() {"
+      })
+  void aCommentAboveATestStaysOne(String line) {
+    Declarations found = read(line + "\ntest 'a' {}");
+
+    assertThat(found.errors()).isEmpty();
+    assertThat(found.tests())
+        .singleElement()
+        .extracting(Declaration::attributes)
+        .isEqualTo(Map.of());
+  }
+
+  @Test
+  void aNoBreakSpaceInAnAttributeIsASpace() {
+    assertThat(read("#[\u00A0skip\u00A0]\u00A0test 'a' {}").tests().get(0).skipReason())
+        .isEqualTo("#[skip]");
+  }
+
+  @Test
+  void aFarNameIsNotSuggested() {
+    assertThat(errors(read("#[only] test 'a' {}")))
+        .containsExactly("1: #[only] is an unknown attribute");
+    assertThat(errors(read("#[run_if(staging)] test 'a' {}")).get(0)).endsWith("and no platform");
   }
 
   @Test
