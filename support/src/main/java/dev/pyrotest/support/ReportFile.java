@@ -114,17 +114,23 @@ public final class ReportFile {
       if (kind == Kind.FILE) {
         replace(content);
       } else if (kind == Kind.DEVICE) {
-        try (OutputStream out = Files.newOutputStream(target, StandardOpenOption.APPEND)) {
+        try (OutputStream out = open()) {
           encode(content, out);
         }
       } else {
-        encode(
-            content,
-            new FileOutputStream(kind == Kind.STDOUT ? FileDescriptor.out : FileDescriptor.err));
+        encode(content, open());
       }
     } catch (IOException e) {
       throw new ReportException(path, e);
     }
+  }
+
+  /** Opens the report to append to in place, for one that others read while it grows. */
+  public OutputStream open() throws IOException {
+    if (kind == Kind.STDOUT || kind == Kind.STDERR) {
+      return new FileOutputStream(kind == Kind.STDOUT ? FileDescriptor.out : FileDescriptor.err);
+    }
+    return new FileOutputStream(target.toFile(), true);
   }
 
   Path target() {

@@ -17,6 +17,7 @@ public final class OptionMerger {
 
   private final Path directory;
   private final Map<String, String> environment;
+private final OptionValues asTyped;
   private final OptionValues typed;
   private final OptionValues merged;
 
@@ -31,6 +32,7 @@ public final class OptionMerger {
       Path start,
       Map<String, String> environment) {
     this.environment = environment;
+asTyped = typed;
     directory = project == null || typed.has(Option.TEST_PROJECT) ? start : project.folder();
     this.typed = directory.equals(start) ? typed : typed.rebased(start, directory);
     merged =
@@ -77,6 +79,33 @@ public final class OptionMerger {
       }
     }
     return unchecked();
+  }
+
+  /** Returns the words that a command needs to run one test again as these options ran it. */
+  public List<String> rerunWords() {
+    List<Option> others = List.of(Option.TEST_PROJECT, Option.JVM_TESTS, Option.CLASS_PATH);
+    List<String> words = new ArrayList<>();
+    for (Option option : asTyped.values.keySet()) {
+      // A seed gives the same order only to the same set of tests.
+      boolean filter = option.section == Section.CHOOSE && option.type == ValueType.TEXTS && option != Option.EXCLUDE;
+      if (option.scope == OptionScope.RESULT || others.contains(option) || (filter && merged.has(Option.SHUFFLE))) {
+        for (String value : asTyped.all(option)) {
+          if (option.type == ValueType.SWITCH) {
+            words.add(asTyped.has(option) ? option.longName : option.longName + "=false");
+          } else {
+            words.add(option.shortName.isEmpty() ? option.longName : option.shortName);
+            words.add(value);
+          }
+        }
+      }
+    }
+    // A report's readers look for these two, wherever they were set.
+    for (Option option : List.of(Option.SHUFFLE, Option.COMPILE_ONLY)) {
+      if (merged.has(option) && !words.contains(option.longName)) {
+        words.add(option.longName);
+      }
+    }
+    return words;
   }
 
   /** From a subfolder: the project's test paths that lie in it, or else all of the subfolder. */

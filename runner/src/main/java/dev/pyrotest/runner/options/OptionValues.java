@@ -43,25 +43,7 @@ public final class OptionValues {
     values.remove(option);
   }
 
-  /** Returns the words that a command needs to run one test again as these options ran it. */
-  public List<String> rerunWords() {
-    List<Option> others =
-        List.of(Option.TEST_PROJECT, Option.COMPILE_ONLY, Option.JVM_TESTS, Option.CLASS_PATH);
-    List<String> words = new ArrayList<>();
-    for (Option option : values.keySet()) {
-      if (option.scope == OptionScope.RESULT || others.contains(option)) {
-        for (String value : all(option)) {
-          if (option.type == ValueType.SWITCH) {
-            words.add(has(option) ? option.longName : option.longName + "=false");
-          } else {
-            words.add(option.shortName.isEmpty() ? option.longName : option.shortName);
-            words.add(value);
-          }
-        }
-      }
-    }
-    return words;
-  }
+  
 
   /** Returns a copy whose paths, which are relative to {@code from}, are so to {@code to}. */
   OptionValues rebased(Path from, Path to) {

@@ -155,10 +155,15 @@ public record RunOptions(
         percent(Option.FAIL_UNDER_PER_FILE));
   }
 
+  /** Whether there is a threshold above 0. Typing 0 is how to turn off the project's. */
   public boolean hasThreshold() {
-    return has(Option.FAIL_UNDER)
-        || has(Option.FAIL_UNDER_BRANCHES)
-        || has(Option.FAIL_UNDER_PER_FILE);
+    for (Option option : values.keySet()) {
+      BigDecimal least = option.section == Section.GATE ? percent(option) : null;
+      if (least != null && least.signum() > 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether anything needs coverage to be measured. */

@@ -123,12 +123,7 @@ class ArgumentsTest {
   @Test
   void aRerunKeepsOnlyWhatCanChangeAResult() throws Exception {
     assertThat(
-            ArgumentParser.ofPyrotest(
-                    List.of(
-                        "tests -v -d x=1 --json-file o --import-root=src --no-jit --shard 1/2"
-                            .split(" ")))
-                .values()
-                .rerunWords())
+            new OptionMerger(ArgumentParser.ofPyrotest(List.of("tests -v -d x=1 --json-file o --import-root=src --no-jit --shard 1/2".split(" "))).values(), null, folder, Map.of()).rerunWords())
         .containsExactly("-D", "x=1", "-i", "src", "--no-jit");
   }
 

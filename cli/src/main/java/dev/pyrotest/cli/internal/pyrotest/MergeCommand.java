@@ -1,9 +1,8 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
 import dev.pyrotest.lcov.Coverage;
-import dev.pyrotest.reporters.internal.run.MergeException;
 import dev.pyrotest.reporters.internal.run.ReportMerger;
-import dev.pyrotest.reporters.internal.run.RunRecord;
+import dev.pyrotest.runner.internal.event.RunRecord;
 import dev.pyrotest.runner.options.ArgumentParser;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.OptionMerger;
@@ -32,7 +31,7 @@ final class MergeCommand {
 
   /** Returns the exit code that one run of all the tests would have had. */
   static int run(ArgumentParser parser, Surroundings surroundings)
-      throws UsageException, ReportException, MergeException {
+      throws UsageException, IOException {
     RunOptions options =
         new OptionMerger(
                 parser.values(), null, surroundings.directory(), surroundings.environment())
@@ -50,8 +49,8 @@ final class MergeCommand {
       }
     }
     RunRecord run =
-        merger.merge(options.has(Option.FAIL_ON_FLAKY), options.has(Option.ALLOW_NO_TESTS));
-    run.replay(reports.console());
+        merger.merge(options.has(Option.FAIL_ON_FLAKY), options.has(Option.ALLOW_NO_TESTS), options.has(Option.STRICT));
+    run.replay(reports.listener(event -> {}));
     return reports.finish(run, new Coverage());
   }
 

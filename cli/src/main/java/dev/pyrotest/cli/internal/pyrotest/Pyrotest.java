@@ -3,7 +3,6 @@ package dev.pyrotest.cli.internal.pyrotest;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pyrotest.cli.internal.Help;
-import dev.pyrotest.reporters.internal.run.MergeException;
 import dev.pyrotest.runner.options.ArgumentParser;
 import dev.pyrotest.runner.options.CommandName;
 import dev.pyrotest.runner.options.Option;
@@ -32,7 +31,7 @@ public final class Pyrotest {
   public int run(List<String> words) {
     try {
       return run(ArgumentParser.ofPyrotest(words));
-    } catch (UsageException | ReportException | MergeException e) {
+    } catch (UsageException | IOException e) {
       surroundings.say(String.valueOf(e.getMessage()));
     } catch (InvalidPathException e) {
       surroundings.say(
@@ -47,11 +46,15 @@ public final class Pyrotest {
     return WRONG_USAGE;
   }
 
-  private int run(ArgumentParser parser) throws UsageException, ReportException, MergeException {
+  private int run(ArgumentParser parser) throws UsageException, IOException {
     String help = Help.askedFor(CommandName.PYROTEST, parser.values());
     if (help != null) {
       parser.check();
       return print(help);
+    }
+if (parser.values().has(Option.INIT)) {
+      parser.check();
+      return print(InitCommand.run(parser.values(), surroundings.directory()));
     }
     if (parser.values().has(Option.MERGE)) {
       return MergeCommand.run(parser, surroundings);

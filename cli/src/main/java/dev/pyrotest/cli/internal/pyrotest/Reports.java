@@ -1,5 +1,10 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
+import dev.pyrotest.reporters.coverage.CompactTable;
+import dev.pyrotest.cli.internal.pyrocov.CoveragePages;
+import dev.pyrotest.runner.internal.event.FileOrder;
+import dev.pyrotest.reporters.internal.run.RerunCommand;
+
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.Lcov;
 import dev.pyrotest.lcov.Summary;
@@ -9,10 +14,10 @@ import dev.pyrotest.reporters.internal.run.ConsoleOptions.Verbosity;
 import dev.pyrotest.reporters.internal.run.ConsoleReporter;
 import dev.pyrotest.reporters.internal.run.ConsoleSummary;
 import dev.pyrotest.reporters.internal.run.GithubAnnotations;
-import dev.pyrotest.reporters.internal.run.JsonReport;
+import dev.pyrotest.runner.json.JsonReport;
 import dev.pyrotest.reporters.internal.run.JunitXml;
 import dev.pyrotest.reporters.internal.run.Places;
-import dev.pyrotest.reporters.internal.run.RunRecord;
+import dev.pyrotest.runner.internal.event.RunRecord;
 import dev.pyrotest.reporters.internal.run.Screen;
 import dev.pyrotest.runner.internal.event.RunListener;
 import dev.pyrotest.runner.internal.event.Warning;
@@ -37,19 +42,29 @@ final class Reports {
   private final @Nullable ReportFile json;
   private final @Nullable ReportFile xml;
   private final @Nullable ReportFile lcov;
-  private final Screen screen;
+  private final @Nullable CoveragePages pages;
+private final @Nullable EventStream events;
+private final Screen screen;
   private final ConsoleOptions console;
   private boolean lost;
 
   /** Checks the reports' paths, of which none may be one of {@code inputs}. */
-  Reports(RunOptions options, Surroundings surroundings, List<Path> inputs) throws ReportException {
+  Reports(RunOptions options, Surroundings surroundings, List<Path> inputs) throws IOException {
     this.options = options;
     this.surroundings = surroundings;
     files = new ReportFiles(inputs);
     json = add(Option.JSON_FILE);
     xml = add(Option.JUNIT_XML);
     lcov = add(Option.COV_PATH);
-    boolean outTaken = isStandardOutput(json) || isStandardOutput(xml) || isStandardOutput(lcov);
+    ReportFile stream = add(Option.EVENTS);
+    events = stream == null ? null : new EventStream(stream, options.workingDirectory());
+    Path folder = options.path(Option.COV_HTML);
+    pages = folder == null ? null : new CoveragePages(folder, files);
+    boolean reportOnOut = isStandardOutput(json) || isStandardOutput(xml) || isStandardOutput(lcov);
+    if (reportOnOut && isStandardOutput(stream)) {
+      throw new IOException("--events cannot share standard output with a report");
+    }
+    boolean outTaken = reportOnOut || isStandardOutput(stream);
     boolean terminal =
         !outTaken && surroundings.terminal() && !surroundings.variable("TERM").equals("dumb");
     boolean colour =
@@ -72,17 +87,21 @@ final class Reports {
   }
 
   /** Proves the paths writable, and removes the reports of an earlier run. */
-  void start() throws ReportException {
-    files.start();
+  void start() throws IOException {
+files.start();
+if (pages != null) {
+pages.removeStale();
+}
   }
 
   Screen screen() {
     return screen;
   }
 
-  /** Returns the console's listener for one run. */
-  RunListener console() {
-    return new ConsoleReporter(screen, console);
+  /** Returns the listener of one run, which feeds the event stream, the console and {@code recorder}. */
+  RunListener listener(RunListener recorder) {
+    RunListener inOrder = new FileOrder(recorder.and(new ConsoleReporter(screen, console)));
+    return events == null ? inOrder : events.and(inOrder);
   }
 
   /**
@@ -97,6 +116,14 @@ final class Reports {
       surroundings.say("warning: " + DisplayText.printable(warning.summary()));
     }
     write(lcov, out -> Lcov.write(coverage, out));
+    try {
+      if (pages != null) {
+        pages.write(coverage, options.workingDirectory(), warning -> surroundings.say("warning: " + warning));
+      }
+    } catch (IOException e) {
+      lose(e.getMessage());
+    }
+    lose(events == null ? null : events.problem());
     write(xml, out -> JunitXml.write(run, out));
     // Last, so that it claims no success if another was lost.
     write(json, out -> JsonReport.write(lost ? run.withReportLost() : run, out));
@@ -104,18 +131,21 @@ final class Reports {
     IOException error = screen.error();
     // A reader that leaves early, as head does, has had all that it wanted.
     if (error != null && !String.valueOf(error.getMessage()).contains("pipe")) {
-      surroundings.say("cannot write to standard output: " + IoErrors.cause(error));
-      lost = true;
+      lose("cannot write to standard output: " + IoErrors.cause(error));
+    }
+    if (events != null && events.problem() == null) {
+      events.write((lost ? run.withReportLost() : run).end());
+      lose(events.problem());
     }
     return lost ? Pyrotest.WRONG_USAGE : run.end().verdict().exitCode();
   }
 
   private void printSummary(RunRecord run, Coverage coverage) {
     ConsoleSummary summary = new ConsoleSummary(screen, console, run);
-    if (options.has(Option.COV) && !console.listing()) {
-      screen.print("\n" + Summary.of(coverage, Summary.Detail.FUNCTIONS));
+    if ((options.has(Option.COV) || options.hasThreshold()) && !console.listing()) {
+      screen.print("\n" + (options.has(Option.SOURCE) ? CompactTable.of(coverage) : Summary.of(coverage, Summary.Detail.FUNCTIONS)));
     }
-    summary.printFailures(surroundings.program());
+    summary.printFailures(new RerunCommand(surroundings.program(), surroundings.directory(), options.workingDirectory()));
     summary.printSlowestFiles();
     if (options.has(Option.GITHUB)) {
       Path directory = options.workingDirectory();
@@ -139,7 +169,13 @@ final class Reports {
         file.write(content);
       }
     } catch (ReportException e) {
-      surroundings.say(String.valueOf(e.getMessage()));
+      lose(e.getMessage());
+    }
+  }
+
+  private void lose(@Nullable String why) {
+    if (why != null) {
+      surroundings.say(why);
       lost = true;
     }
   }

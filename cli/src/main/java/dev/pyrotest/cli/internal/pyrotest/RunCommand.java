@@ -1,14 +1,16 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
+import dev.pyrotest.runner.Run;
+import dev.pyrotest.runner.internal.event.RunRecorder;
+
 import dev.pyrotest.lcov.Coverage;
-import dev.pyrotest.reporters.internal.run.Recorder;
 import dev.pyrotest.runner.internal.discovery.Discovery;
 import dev.pyrotest.runner.internal.discovery.TestPlan;
 import dev.pyrotest.runner.internal.event.Progress;
 import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.RunListener;
 import dev.pyrotest.runner.internal.event.Verdict;
-import dev.pyrotest.runner.internal.exec.Runner;
+import dev.pyrotest.runner.Runner;
 import dev.pyrotest.runner.internal.exec.ShutdownGuard;
 import dev.pyrotest.runner.internal.jvm.JvmTests;
 import dev.pyrotest.runner.options.ArgumentParser;
@@ -36,7 +38,7 @@ final class RunCommand {
 
   /** Checks the options. Old reports go first, so that none outlives a run that is refused. */
   RunCommand(ArgumentParser parser, Surroundings surroundings)
-      throws UsageException, ReportException {
+      throws UsageException, IOException {
     this.surroundings = surroundings;
     OptionValues typed = parser.values();
     ProjectFile project = null;
@@ -51,57 +53,41 @@ final class RunCommand {
     }
     parser.check();
     options = merger.options();
-    rerunWords = typed.rerunWords();
+    rerunWords = merger.rerunWords();
   }
 
   /** Returns the exit code. A signal stops the tests, but not the reports. */
   int run() throws UsageException {
-    if (options.has(Option.WATCH)) {
-      return new WatchCommand(this, options, reports, surroundings).watch();
+    try (Runner runner = new Runner(JvmTests::new)) {
+      if (options.has(Option.WATCH)) {
+        return new WatchCommand(this, runner, options, reports, surroundings).watch();
+      }
+      Run run = runner.newRun(options);
+      ShutdownGuard guard = ShutdownGuard.install(run::cancel);
+      int exitCode = Pyrotest.WRONG_USAGE;
+      try {
+        exitCode = run(run, run.plan());
+      } finally {
+        guard.release(exitCode);
+      }
+      return exitCode;
     }
-    Runner runner = new Runner(options);
-    ShutdownGuard guard = ShutdownGuard.install(runner::cancel);
-    int exitCode = Pyrotest.WRONG_USAGE;
-    try {
-      exitCode = run(runner, Discovery.plan(options));
-    } finally {
-      guard.release(exitCode);
-    }
-    return exitCode;
   }
 
   /** Runs a plan, writes its reports and returns the exit code. */
-  int run(Runner runner, TestPlan plan) throws UsageException {
-    addSources(runner);
-    if (options.has(Option.JVM_TESTS)) {
-      runner.add(new JvmTests(options));
-    }
-    Recorder recorder = new Recorder(rerunWords);
-    RunEvent.RunFinished end = runner.run(plan, new Both(recorder, reports.console()));
-    Coverage coverage = runner.coverage();
-    if (end.verdict() == Verdict.NO_TESTS) {
+  int run(Run run, TestPlan plan) {
+    RunRecorder recorder = new RunRecorder(rerunWords);
+    if (run.execute(plan, reports.listener(recorder)).verdict() == Verdict.NO_TESTS) {
       surroundings.say(whyNoTests(plan));
     }
-    return reports.finish(recorder.record(), coverage);
-  }
-
-  private void addSources(Runner runner) throws UsageException {
-    if (!options.coverage()) {
-      return;
-    }
-    for (String folder : options.all(Option.COV_SOURCE)) {
-      try {
-        if (runner.coverageRun().addSources(options.workingDirectory().resolve(folder)) == 0) {
-          surroundings.say("warning: --cov-source " + folder + " holds no Pyro files");
-        }
-      } catch (IOException e) {
-        throw new UsageException("cannot read --cov-source " + folder + ": " + IoErrors.cause(e));
-      }
-    }
+    return reports.finish(recorder.record(), run.coverage());
   }
 
   private String whyNoTests(TestPlan plan) {
     String paths = options.paths().isEmpty() ? "this folder" : String.join(", ", options.paths());
+if (options.runsBenchmarks() && options.all(Option.TEST_NAMES).contains(RunOptions.NO_TESTS)) {
+      return "no benchmark ran in " + paths;
+    }
     if (!plan.files().isEmpty() && !options.all(Option.TEST_NAMES).isEmpty()) {
       return "no tests match --test-names "
           + String.join(", ", options.all(Option.TEST_NAMES))
@@ -111,7 +97,7 @@ final class RunCommand {
     }
     return "no tests found in "
         + paths
-        + (plan.passedOver().isEmpty() || options.has(Option.VERBOSE)
+        + (plan.notes().stream().noneMatch(RunEvent.PassedOver.class::isInstance) || options.has(Option.VERBOSE)
             ? ""
             : " (--verbose says what was passed over, and why)");
   }
@@ -139,17 +125,4 @@ final class RunCommand {
     return inputs;
   }
 
-  private record Both(RunListener first, RunListener second) implements RunListener {
-    @Override
-    public void onEvent(RunEvent event) {
-      first.onEvent(event);
-      second.onEvent(event);
-    }
-
-    @Override
-    public void onProgress(Progress progress) {
-      first.onProgress(progress);
-      second.onProgress(progress);
-    }
-  }
 }

@@ -1,5 +1,7 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
+import dev.pyrotest.support.UserText;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pyrotest.pyro.system.UserEnvironment;
@@ -55,7 +57,7 @@ public record Surroundings(
   /** Prints a line to the error stream, after the command's name. */
   void say(String message) {
     try {
-      err.write(("pyrotest: " + message + "\n").getBytes(UTF_8));
+      err.write(UserText.inert("pyrotest: " + message + "\n").getBytes(UTF_8));
       err.flush();
     } catch (IOException nowhereLeftToSayIt) {
       // The exit code still tells.

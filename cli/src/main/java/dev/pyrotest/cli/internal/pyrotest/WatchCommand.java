@@ -1,8 +1,10 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
+import dev.pyrotest.runner.Run;
+
 import dev.pyrotest.runner.internal.discovery.TestPlan;
 import dev.pyrotest.runner.internal.event.Verdict;
-import dev.pyrotest.runner.internal.exec.Runner;
+import dev.pyrotest.runner.Runner;
 import dev.pyrotest.runner.internal.exec.ShutdownGuard;
 import dev.pyrotest.runner.internal.watch.Watcher;
 import dev.pyrotest.runner.options.RunOptions;
@@ -20,9 +22,9 @@ final class WatchCommand implements Watcher.Round {
   private final Surroundings surroundings;
   private int exitCode;
 
-  WatchCommand(RunCommand command, RunOptions options, Reports reports, Surroundings surroundings) {
+  WatchCommand(RunCommand command, Runner runner, RunOptions options, Reports reports, Surroundings surroundings) {
     this.command = command;
-    this.watcher = new Watcher(options);
+    this.watcher = new Watcher(runner, options);
     this.reports = reports;
     this.surroundings = surroundings;
   }
@@ -40,15 +42,9 @@ final class WatchCommand implements Watcher.Round {
   }
 
   @Override
-  public void run(Runner runner, TestPlan plan) {
-
-    try {
-      exitCode = command.run(runner, plan);
-    } catch (UsageException e) {
-      exitCode = Pyrotest.WRONG_USAGE;
-      problem(String.valueOf(e.getMessage()));
-    }
-  }
+  public void run(Run run, TestPlan plan) {
+exitCode = command.run(run, plan);
+}
 
   @Override
   public void problem(String message) {

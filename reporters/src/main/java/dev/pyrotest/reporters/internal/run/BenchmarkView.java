@@ -1,5 +1,8 @@
 package dev.pyrotest.reporters.internal.run;
 
+import dev.pyrotest.runner.json.ResultJson;
+import dev.pyrotest.support.UserText;
+
 import dev.pyrotest.reporters.internal.run.Screen.Paint;
 import dev.pyrotest.runner.internal.event.BenchmarkResult;
 import dev.pyrotest.support.DisplayText;
@@ -31,7 +34,7 @@ final class BenchmarkView {
         switch (format) {
           case NATIVE -> nativeLines(file, result);
           case GO -> goLines(file, result);
-          case JSON -> JsonReport.benchmarkLine(file, result);
+          case JSON -> ResultJson.of(result).put("file", file).toLine(false);
         });
   }
 

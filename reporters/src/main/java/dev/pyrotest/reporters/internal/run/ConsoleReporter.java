@@ -1,5 +1,7 @@
 package dev.pyrotest.reporters.internal.run;
 
+import dev.pyrotest.support.UserText;
+
 import dev.pyrotest.reporters.internal.run.ConsoleOptions.Verbosity;
 import dev.pyrotest.reporters.internal.run.Screen.Paint;
 import dev.pyrotest.runner.internal.event.Attempt;

@@ -1,5 +1,9 @@
 package dev.pyrotest.reporters.internal.run;
 
+import dev.pyrotest.runner.internal.event.FileRecord;
+import dev.pyrotest.runner.internal.event.RunRecord;
+import dev.pyrotest.support.UserText;
+
 import dev.pyrotest.reporters.internal.run.ConsoleOptions.Verbosity;
 import dev.pyrotest.reporters.internal.run.Screen.Paint;
 import dev.pyrotest.runner.internal.event.Counts;
@@ -30,8 +34,8 @@ public final class ConsoleSummary {
     this.run = run;
   }
 
-  /** Repeats each failure, with a command that starts {@code program} to rerun it. */
-  public void printFailures(String program) {
+  /** Repeats each failure, with the command that reruns it. */
+  public void printFailures(RerunCommand rerun) {
     boolean flakyFails = run.end().verdict() == Verdict.FLAKY;
     int number = 0;
     for (FileRecord file : run.files()) {
@@ -41,7 +45,7 @@ public final class ConsoleSummary {
               number == 0 ? "\n" + screen.paint(Paint.BOLD_RED, "Failures:") + "\n\n" : "\n");
           screen.println(++number + ") " + screen.paint(Paint.BOLD, title(result)));
           repeat(FailureView.INDENT, result);
-          String command = RerunCommand.of(program, result.test(), run.options(), file.seed());
+          String command = rerun.of(result.test(), run, file.seed());
           screen.println(FailureView.INDENT + screen.paint(Paint.DIM, "rerun:") + " " + command);
         }
       }
@@ -100,6 +104,12 @@ public final class ConsoleSummary {
           screen.paint(
               Paint.YELLOW,
               DisplayText.count(counts.flaky(), "flaky test") + " passed only on a retry" + why));
+    }
+for (String miss : end.missedThresholds()) {
+      screen.println(screen.paint(Paint.BOLD_RED, UserText.line(miss)));
+    }
+    if (run.compiledOnly()) {
+      screen.println(screen.paint(Paint.YELLOW, "--compile-only: the files were compiled, and no test ran"));
     }
     if (end.verdict() == Verdict.WARNED) {
       String warnings = DisplayText.count(run.warnings().size(), "warning");

@@ -1,5 +1,8 @@
 package dev.pyrotest.reporters.internal.run;
 
+import dev.pyrotest.runner.internal.event.Messages;
+import dev.pyrotest.support.UserText;
+
 import dev.pyrotest.reporters.internal.run.Screen.Paint;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;
@@ -24,17 +27,17 @@ final class FailureView {
       List<String> message = split(failure.message());
       screen.println(indent + place(failure) + screen.paint(Paint.BOLD, message.get(0)));
       for (String line : message.subList(1, message.size())) {
-        screen.println(indent + INDENT + inert(line));
+        screen.println(indent + INDENT + line);
       }
       if (!failure.detail().isEmpty()) {
         for (String line : split(failure.detail())) {
           screen.println(
-              line.isEmpty() ? "" : indent + INDENT + screen.paint(diffPaint(line), inert(line)));
+              line.isEmpty() ? "" : indent + INDENT + screen.paint(diffPaint(line), line));
         }
       }
       // A single frame only repeats the place of the message.
       if (options.fullTraces() || failure.frames().size() > 1) {
-        for (String line : Messages.trace(failure, options.places())) {
+        for (String line : Messages.trace(failure, options.places()::show)) {
           screen.println(indent + INDENT + screen.paint(Paint.DIM, UserText.line(line)));
         }
       }
@@ -78,10 +81,7 @@ final class FailureView {
     return line.startsWith("- ") ? Paint.RED : line.startsWith("+ ") ? Paint.GREEN : Paint.PLAIN;
   }
 
-  /** GitHub Actions obeys any line that starts with two colons. */
-  private static String inert(String line) {
-    return line.stripLeading().startsWith("::") ? "| " + line : line;
-  }
+  
 
   private static List<String> split(String text) {
     String clean = UserText.lines(text);

@@ -1,5 +1,14 @@
 package dev.pyrotest.reporters.internal.run;
 
+import java.util.ArrayList;
+import dev.pyrotest.runner.internal.event.FileRecord;
+import java.util.List;
+import dev.pyrotest.runner.internal.event.Warning;
+
+import dev.pyrotest.runner.internal.event.Messages;
+import dev.pyrotest.runner.internal.event.RunRecord;
+import dev.pyrotest.support.UserText;
+
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.event.TestCase;
@@ -26,39 +35,55 @@ public final class GithubAnnotations {
     this.workspace = workspace;
   }
 
-  /** Prints an error for each failure, and a warning for each failure of a flaky test. */
+  /**
+   * Prints an error for each failure, and a warning for each warning and each failure of a flaky
+   * test. GitHub shows only ten errors of a step, so every test's first comes before any second.
+   */
   public void print(RunRecord run) {
     String flakyLevel = run.end().verdict() == Verdict.FLAKY ? "error" : "warning";
-    for (TestResult result : run.allResults()) {
-      TestCase test = result.test();
-      if (result.flaky()) {
-        for (Failure failure : result.earlierAttempts().get(0).failures()) {
-          annotate(flakyLevel, test.name() + " (flaky)", test, failure);
-        }
-      }
-      for (Failure failure : result.failures()) {
-        annotate("error", test.name(), test, failure);
+    List<String> firsts = new ArrayList<>();
+    List<String> rest = new ArrayList<>();
+    for (FileRecord file : run.files()) {
+      for (TestResult test : file.results()) {
+        List<String> own = annotations(test, flakyLevel);
+        firsts.addAll(own.subList(0, Math.min(1, own.size())));
+        rest.addAll(own.subList(Math.min(1, own.size()), own.size()));
       }
     }
+    for (String miss : run.end().missedThresholds()) {
+      firsts.add(annotation("error", "threshold", Location.NOWHERE, miss));
+    }
+    for (Warning warning : run.warnings()) {
+      rest.add(annotation(run.end().verdict() == Verdict.WARNED ? "error" : "warning", "pyrotest", warning.location(), warning.message()));
+    }
+    screen.printRaw(String.join("", firsts) + String.join("", rest));
   }
 
-  private void annotate(String level, String title, TestCase test, Failure failure) {
-    Location place = failure.location();
-    if (place.line() == 0 || inWorkspace(place.file()) == null) {
-      place = test.location();
+  /** Subtests come first, since their parent's failure only says that they failed. */
+  private List<String> annotations(TestResult result, String flakyLevel) {
+    TestCase test = result.test();
+    List<String> all = new ArrayList<>();
+    result.subtests().forEach(subtest -> all.addAll(annotations(subtest, flakyLevel)));
+    for (Failure failure : result.flaky() ? result.earlierAttempts().get(0).failures() : result.failures()) {
+      Location own = failure.location();
+      Location place = own.line() == 0 || inWorkspace(own.file()) == null ? test.location() : own;
+      all.add(annotation(result.flaky() ? flakyLevel : "error", test.name() + (result.flaky() ? " (flaky)" : ""), place, Messages.withDetail(failure.message(), failure)));
     }
-    String message = UserText.shorten(Messages.withDetail(failure.message(), failure), MAX_MESSAGE);
-    screen.println(
-        "::"
+    return all;
+  }
+
+  private String annotation(String level, String title, Location place, String message) {
+    String file = Objects.requireNonNullElse(inWorkspace(place.file()), place.file());
+    return "::"
             + level
-            + " file="
-            + property(Objects.requireNonNullElse(inWorkspace(place.file()), place.file()))
-            + (place.line() > 0 ? ",line=" + place.line() : "")
-            + (place.column() > 0 ? ",col=" + place.column() : "")
-            + ",title="
+            + (place.file().isEmpty() ? " " : " file=" + property(file) + ",")
+            + (place.line() > 0 ? "line=" + place.line() + "," : "")
+            + (place.column() > 0 ? "col=" + place.column() + "," : "")
+            + "title="
             + property(title)
             + "::"
-            + data(message));
+            + data(UserText.shorten(message, MAX_MESSAGE))
+            + "\n";
   }
 
   private @Nullable String inWorkspace(String file) {
@@ -73,7 +98,7 @@ public final class GithubAnnotations {
   }
 
   private static String data(String text) {
-    return UserText.lines(text).replace("%", "%25").replace("\n", "%0A");
+    return UserText.lines(text).replace("##[", "## [").replace("%", "%25").replace("\n", "%0A");
   }
 
   private static String property(String text) {

@@ -1,5 +1,10 @@
 package dev.pyrotest.reporters.internal.run;
 
+import dev.pyrotest.runner.internal.event.Location;
+import dev.pyrotest.runner.internal.event.Messages;
+import dev.pyrotest.runner.internal.event.RunRecord;
+import dev.pyrotest.support.UserText;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pyrotest.runner.internal.event.Attempt;
@@ -144,7 +149,7 @@ public final class JunitXml {
     StringJoiner text = new StringJoiner("\n");
     for (Failure failure : attempt.failures()) {
       text.add(Messages.withDetail(failure.summary(), failure));
-      for (String frame : Messages.trace(failure, Places.PATHS)) {
+      for (String frame : Messages.trace(failure, Location::toString)) {
         text.add("\t" + frame);
       }
     }

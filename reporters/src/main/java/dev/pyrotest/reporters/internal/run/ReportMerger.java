@@ -1,5 +1,12 @@
 package dev.pyrotest.reporters.internal.run;
 
+import dev.pyrotest.runner.internal.event.FileRecord;
+import dev.pyrotest.runner.json.JsonObject;
+import dev.pyrotest.runner.json.JsonReport;
+import dev.pyrotest.runner.internal.event.Location;
+import dev.pyrotest.runner.internal.event.RunRecord;
+import dev.pyrotest.runner.options.UsageException;
+
 import dev.pyrotest.runner.internal.event.Counts;
 import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.Shard;
@@ -32,12 +39,21 @@ public final class ReportMerger {
   private final List<Input> inputs = new ArrayList<>();
 
   /** Reads one report, which messages call {@code name}. */
-  public void add(InputStream in, String name) throws IOException, MergeException {
-    inputs.add(new Input(name, JsonReportReader.read(in, name)));
+  public void add(InputStream in, String name) throws IOException, UsageException {
+    try {
+      inputs.add(new Input(name, JsonReport.read(in)));
+    } catch (JsonObject.Invalid e) {
+      throw new UsageException(new Location(name, e.line, 0) + ": not a report of pyrotest: " + e.getMessage());
+    }
   }
 
   /** Returns the joined run, whose time is that of the slowest part. At least one must be added. */
-  public RunRecord merge(boolean failOnFlaky, boolean allowNoTests) throws MergeException {
+  public RunRecord merge(boolean failOnFlaky, boolean allowNoTests, boolean strict) throws UsageException {
+    for (Input input : inputs) {
+      if (input.run().compiledOnly() && !inputs.stream().allMatch(other -> other.run().compiledOnly())) {
+        throw new UsageException(input.name() + " is of a run with --compile-only, which ran no test");
+      }
+    }
     boolean sharded = inputs.stream().anyMatch(input -> input.run().start().shard() != null);
     if (sharded) {
       checkAndSortShards();
@@ -67,26 +83,26 @@ public final class ReportMerger {
     boolean mayBeEmpty = allowNoTests || (!foundNone && (!sharded || !files.isEmpty()));
     Verdict verdict =
         Verdict.of(counts, stop, failOnFlaky || verdicts.contains(Verdict.FLAKY), mayBeEmpty)
-            .unless(verdicts.contains(Verdict.WARNED), Verdict.WARNED)
+            .unless(verdicts.contains(Verdict.WARNED) || (strict && !warnings.isEmpty()), Verdict.WARNED)
             .unless(verdicts.contains(Verdict.COVERAGE_TOO_LOW), Verdict.COVERAGE_TOO_LOW);
     if (verdict == Verdict.PASSED && foundNone && !allowNoTests) {
-      throw new MergeException(
+      throw new UsageException(
           firstWith(Verdict.NO_TESTS)
               + " is the report of a run that found no tests (--allow-no-tests accepts that)");
     }
     if (verdict == Verdict.PASSED && verdicts.contains(Verdict.REPORT_LOST)) {
-      throw new MergeException(
+      throw new UsageException(
           firstWith(Verdict.REPORT_LOST) + " is of a run that could not write all of its reports");
     }
     RunRecord first = inputs.get(0).run();
     return new RunRecord(
-        new RunEvent.RunStarted(List.copyOf(paths), files.size(), first.start().seed(), null),
+        new RunEvent.RunStarted(List.copyOf(paths), files.stream().map(FileRecord::name).toList(), first.start().seed(), null),
         first.options(),
         files,
         List.of(),
         List.copyOf(warnings),
         parts,
-        new RunEvent.RunFinished(counts, nanos, stop, verdict));
+        new RunEvent.RunFinished(counts, nanos, stop, verdict, inputs.stream().flatMap(input -> input.run().end().missedThresholds().stream()).toList()));
   }
 
   private String firstWith(Verdict verdict) {
@@ -97,14 +113,14 @@ public final class ReportMerger {
         .name();
   }
 
-  private void checkAndSortShards() throws MergeException {
+  private void checkAndSortShards() throws UsageException {
     Input first = inputs.get(0);
     Shard model = shard(first);
     Map<Integer, Input> byIndex = new TreeMap<>();
     for (Input input : inputs) {
       Shard shard = shard(input);
       if (shard.count() != model.count()) {
-        throw new MergeException(
+        throw new UsageException(
             first.name()
                 + " is shard "
                 + model
@@ -115,15 +131,15 @@ public final class ReportMerger {
                 + ": they split the suite differently");
       }
       if (!shard.suite().equals(model.suite())) {
-        throw new MergeException(
+        throw new UsageException(
             first.name()
                 + " and "
                 + input.name()
-                + " are shards of different suites: their test files or filters differ");
+                + " are shards of different suites: their test files, filters, defines or interpreters differ");
       }
       Input earlier = byIndex.put(shard.index(), input);
       if (earlier != null) {
-        throw new MergeException(
+        throw new UsageException(
             earlier.name() + " and " + input.name() + " are both shard " + shard);
       }
     }
@@ -135,7 +151,7 @@ public final class ReportMerger {
               .limit(Math.min(missing, MAX_MISSING_NAMED))
               .map(index -> index + "/" + model.count())
               .collect(Collectors.joining(", ", "", missing > MAX_MISSING_NAMED ? ", ..." : ""));
-      throw new MergeException(
+      throw new UsageException(
           "the set of shards is incomplete: "
               + names
               + (missing == 1 ? " is" : " are")
@@ -145,22 +161,22 @@ public final class ReportMerger {
     inputs.addAll(byIndex.values());
   }
 
-  private static Shard shard(Input input) throws MergeException {
+  private static Shard shard(Input input) throws UsageException {
     Shard shard = input.run().start().shard();
     if (shard == null) {
-      throw new MergeException(input.name() + " is not a shard, and cannot be merged with shards");
+      throw new UsageException(input.name() + " is not a shard, and cannot be merged with shards");
     }
     return shard;
   }
 
-  private List<FileRecord> files() throws MergeException {
+  private List<FileRecord> files() throws UsageException {
     Map<String, String> sources = new HashMap<>();
     List<FileRecord> files = new ArrayList<>();
     for (Input input : inputs) {
       for (FileRecord file : input.run().files()) {
         String earlier = sources.put(file.name(), input.name());
         if (earlier != null) {
-          throw new MergeException(
+          throw new UsageException(
               earlier + " and " + input.name() + " both hold results of " + file.name());
         }
         files.add(file);

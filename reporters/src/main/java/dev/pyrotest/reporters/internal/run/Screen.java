@@ -1,5 +1,7 @@
 package dev.pyrotest.reporters.internal.run;
 
+import dev.pyrotest.support.UserText;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -49,7 +51,12 @@ public final class Screen {
   }
 
   /** Adds text that is safe to show, and ends its own lines. */
-  public void print(CharSequence text) {
+  public void print(String text) {
+    printRaw(UserText.inert(text));
+  }
+
+  /** Adds text that CI may take for a command. */
+  void printRaw(String text) {
     eraseStatus();
     buffer.append(text);
     if (buffer.length() > BUFFER_CHARS) {

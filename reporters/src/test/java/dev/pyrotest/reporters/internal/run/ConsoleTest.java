@@ -1,5 +1,7 @@
 package dev.pyrotest.reporters.internal.run;
 
+import dev.pyrotest.runner.internal.event.RunRecord;
+
 import static dev.pyrotest.reporters.internal.run.SampleRuns.FILE;
 import static dev.pyrotest.reporters.internal.run.SampleRuns.MILLISECOND;
 import static dev.pyrotest.reporters.internal.run.SampleRuns.NASTY;
@@ -140,13 +142,7 @@ class ConsoleTest {
     Arrays.setAll(
         results,
         i ->
-            TestResult.of(
-                test(i + ".pyro", "t", 1),
-                Status.PASSED,
-                List.of(),
-                "",
-                0,
-                (i == 3 ? 900 : i) * MILLISECOND));
+            TestResult.of(test(i + ".pyro", "t", 1), Status.PASSED).failures(List.of()).output("").assertions(0).nanos((i == 3 ? 900 : i) * MILLISECOND).build());
     ConsoleOptions options =
         new ConsoleOptions(
             Verbosity.FAILURES_ONLY, false, false, 2, Places.PATHS, BenchFormat.NATIVE);
@@ -210,7 +206,7 @@ class ConsoleTest {
         screen -> {
           run.replay(new ConsoleReporter(screen, options));
           ConsoleSummary summary = new ConsoleSummary(screen, options, run);
-          summary.printFailures("pyrotest");
+          summary.printFailures(new RerunCommand("pyrotest", Path.of(""), Path.of("")));
           summary.printSlowestFiles();
           summary.printTotals();
         });

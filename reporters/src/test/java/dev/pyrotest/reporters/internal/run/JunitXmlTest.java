@@ -1,5 +1,7 @@
 package dev.pyrotest.reporters.internal.run;
 
+import dev.pyrotest.runner.internal.event.RunRecord;
+
 import static dev.pyrotest.reporters.internal.run.SampleRuns.NASTY;
 import static dev.pyrotest.reporters.internal.run.SampleRuns.everything;
 import static dev.pyrotest.reporters.internal.run.SampleRuns.failed;

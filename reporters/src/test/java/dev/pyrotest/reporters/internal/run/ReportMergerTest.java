@@ -1,5 +1,9 @@
 package dev.pyrotest.reporters.internal.run;
 
+import dev.pyrotest.runner.options.UsageException;
+
+import dev.pyrotest.runner.internal.event.RunRecord;
+
 import static dev.pyrotest.reporters.internal.run.SampleRuns.everything;
 import static dev.pyrotest.reporters.internal.run.SampleRuns.json;
 import static dev.pyrotest.reporters.internal.run.SampleRuns.passed;
@@ -93,7 +97,7 @@ class ReportMergerTest {
         new ByteArrayInputStream(
             ("\uFEFF" + json(everything()).replace("\n", "\r\n")).getBytes(charset)),
         "a.json");
-    assertThat(merger.merge(false, false).files()).isEqualTo(everything().files());
+    assertThat(merger.merge(false, false, false).files()).isEqualTo(everything().files());
   }
 
   private static String shard(int index, int count, String... files) throws IOException {
@@ -106,15 +110,15 @@ class ReportMergerTest {
 
   private static void assertRefused(String why, String... reports) {
     assertThatThrownBy(() -> merge(reports))
-        .isInstanceOf(MergeException.class)
+        .isInstanceOf(UsageException.class)
         .hasMessageContaining(why);
   }
 
-  private static RunRecord merge(String... reports) throws IOException, MergeException {
+  private static RunRecord merge(String... reports) throws IOException, UsageException {
     ReportMerger merger = new ReportMerger();
     for (int i = 0; i < reports.length; i++) {
       merger.add(new ByteArrayInputStream(reports[i].getBytes(UTF_8)), (i + 1) + ".json");
     }
-    return merger.merge(false, false);
+    return merger.merge(false, false, false);
   }
 }

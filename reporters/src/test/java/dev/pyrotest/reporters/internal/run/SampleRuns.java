@@ -1,5 +1,10 @@
 package dev.pyrotest.reporters.internal.run;
 
+import dev.pyrotest.runner.internal.event.RunRecorder;
+
+import dev.pyrotest.runner.json.JsonReport;
+import dev.pyrotest.runner.internal.event.RunRecord;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pyrotest.runner.internal.event.Attempt;
@@ -43,28 +48,16 @@ final class SampleRuns {
   }
 
   static TestResult passed(String file, String name) {
-    return TestResult.of(test(file, name, 1), Status.PASSED, List.of(), "quiet\n", 2, MILLISECOND);
+    return TestResult.of(test(file, name, 1), Status.PASSED).failures(List.of()).output("quiet\n").assertions(2).nanos(MILLISECOND).build();
   }
 
   static TestResult failed(String name, int line, Failure failure, String output) {
-    return TestResult.of(
-        test(FILE, name, line), Status.FAILED, List.of(failure), output, 1, MILLISECOND);
+    return TestResult.of(test(FILE, name, line), Status.FAILED).failures(List.of(failure)).output(output).assertions(1).nanos(MILLISECOND).build();
   }
 
   static TestResult with(
       TestResult result, List<Attempt> earlier, List<TestResult> subtests, List<String> blocked) {
-    return new TestResult(
-        result.test(),
-        result.status(),
-        result.failures(),
-        "",
-        false,
-        result.output(),
-        result.assertions(),
-        result.nanos(),
-        earlier,
-        subtests,
-        blocked);
+    return result.copy().earlierAttempts(earlier).subtests(subtests).blockedTests(blocked).build();
   }
 
   static TestResult retried(TestResult result) {
@@ -92,11 +85,11 @@ final class SampleRuns {
     TestCase child =
         new TestCase(TestCase.Kind.SUBTEST, FILE, "nests/child", new Location(FILE, 21, 0));
     TestResult subtest =
-        TestResult.of(child, Status.FAILED, List.of(failure("no", 22)), "", 1, MILLISECOND);
+        TestResult.of(child, Status.FAILED).failures(List.of(failure("no", 22))).output("").assertions(1).nanos(MILLISECOND).build();
     Failure syntax =
         Failure.of(Failure.Kind.INVALID, "expected ';'", new Location("tests/x.pyro", 2, 1));
     TestResult broken =
-        TestResult.of(TestCase.ofFile("tests/x.pyro"), Status.ERROR, List.of(syntax), "", 0, 0);
+        TestResult.of(TestCase.ofFile("tests/x.pyro"), Status.ERROR).failures(List.of(syntax)).output("").assertions(0).nanos(0).build();
     return run(
         null,
         17,
@@ -113,13 +106,13 @@ final class SampleRuns {
   }
 
   static RunRecord run(Shard shard, long seed, TestResult... results) {
-    Recorder recorder = new Recorder(List.of("-D", "who=a b"));
+    RunRecorder recorder = new RunRecorder(List.of("-D", "who=a b"));
     Map<String, List<TestResult>> files =
         Stream.of(results)
             .collect(
                 Collectors.groupingBy(
                     result -> result.test().file(), LinkedHashMap::new, Collectors.toList()));
-    recorder.onEvent(new RunEvent.RunStarted(List.of("tests"), files.size(), seed, shard));
+    recorder.onEvent(new RunEvent.RunStarted(List.of("tests"), List.copyOf(files.keySet()), seed, shard));
     Counts counts = Counts.NONE;
     for (Map.Entry<String, List<TestResult>> file : files.entrySet()) {
       for (TestResult result : file.getValue()) {
@@ -132,7 +125,7 @@ final class SampleRuns {
     Stop stop = counts.notRun() > 0 ? Stop.INTERRUPTED : null;
     recorder.onEvent(
         new RunEvent.RunFinished(
-            counts, 42 * MILLISECOND, stop, Verdict.of(counts, stop, false, shard != null)));
+            counts, 42 * MILLISECOND, stop, Verdict.of(counts, stop, false, shard != null), List.of()));
     return recorder.record();
   }
 

@@ -1,5 +1,7 @@
 package dev.pyrotest.runner.internal.binary;
 
+import java.io.OutputStream;
+
 import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.coverage.CoverageModule;
 import dev.pyrotest.coverage.CoverageRun;
@@ -25,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs each test file in a process of the user's own {@code pyro}. */
 public final class BinaryBackend implements Backend {
   final RunOptions options;
-  final ProgramCache programs = new ProgramCache();
+  final ProgramCache programs;
   final Failures failures;
   final ScratchFiles scratchFiles = new ScratchFiles();
   private final PyroBinary binary;
@@ -33,16 +35,17 @@ public final class BinaryBackend implements Backend {
   private final Set<PyroProcess> running = ConcurrentHashMap.newKeySet();
   private @Nullable Workspace workspace;
 
-  /** Counts go to {@code coverage}, if the options ask for them. */
-  public BinaryBackend(PyroBinary binary, RunOptions options, CoverageRun coverage) {
+  /** Counts go to {@code coverage}, unless that is null. */
+  public BinaryBackend(PyroBinary binary, RunOptions options, ProgramCache programs, @Nullable CoverageRun coverage) {
+this.programs = programs;
     this.binary = binary;
     this.options = options;
-    this.coverage = options.coverage() ? coverage : null;
+    this.coverage = coverage;
     failures = new Failures(new FileNames(options.workingDirectory()));
   }
 
   @Override
-  public FileSession open(TestFile file, OutputCapture output) throws IOException {
+  public FileSession open(TestFile file, OutputStream output) throws IOException {
     Workspace tree = workspace();
     Path folder = tree.newFolder();
     ProcessBuilder command =
@@ -57,7 +60,7 @@ public final class BinaryBackend implements Backend {
                 tree.bootCode(folder, file.planned().path(), true)));
     PyroProcess process = PyroProcess.contained(command, folder, output);
     running.add(process);
-    return new BinarySession(this, file, output, process, folder);
+    return new BinarySession(this, file, process, folder);
   }
 
   private synchronized Workspace workspace() throws IOException {

@@ -12,9 +12,9 @@ import dev.pyrotest.runner.internal.exec.FileSession;
 import dev.pyrotest.runner.internal.exec.Outcome;
 import dev.pyrotest.runner.internal.exec.OutputCapture;
 import dev.pyrotest.runner.internal.exec.ScratchFiles;
-import dev.pyrotest.runner.internal.exec.Subtests;
 import dev.pyrotest.runner.internal.testing.Judgement;
 import dev.pyrotest.runner.internal.testing.Ledger;
+import dev.pyrotest.runner.internal.testing.SubtestListener;
 import dev.pyrotest.runner.internal.testing.bench.Timing;
 import dev.pyrotest.runner.internal.testing.declaration.AttributeKind;
 import dev.pyrotest.runner.internal.testing.declaration.Declaration;
@@ -54,7 +54,6 @@ final class BinarySession implements FileSession {
   private final BinaryBackend backend;
   private final TestFile file;
   private final Program program;
-  private final OutputCapture output;
   private final PyroProcess process;
   private final @Nullable Counters recorder;
   private final SourceServer sources;
@@ -69,12 +68,10 @@ final class BinarySession implements FileSession {
   BinarySession(
       BinaryBackend backend,
       TestFile file,
-      OutputCapture output,
       PyroProcess process,
       Path folder) {
     this.backend = backend;
     this.file = file;
-    this.output = output;
     this.process = process;
     program = Objects.requireNonNull(file.program());
     recorder = backend.recorderFor(program.source());
@@ -104,12 +101,12 @@ final class BinarySession implements FileSession {
   }
 
   @Override
-  public Outcome runTest(String name, int attempt) {
+  public Outcome runTest(String name, int attempt, SubtestListener subtests) {
     Declaration test = Objects.requireNonNull(declared.get(name), name);
     Step step =
         new Step(
             new Ledger(name, at(test.line()), test.text(AttributeKind.MUST_PANIC)),
-            new Subtests(file.name(), output));
+            subtests);
     return step.run("test", name, test.kind() == Declaration.Kind.BLOCK, test.asksForT());
   }
 
@@ -138,14 +135,14 @@ final class BinarySession implements FileSession {
   /** One order to the process, and all the messages up to its end. */
   private final class Step {
     private final Ledger ledger;
-    private final @Nullable Subtests subtests;
+    private final @Nullable SubtestListener subtests;
     private final RemoteScopes scopes;
     private final List<BenchmarkResult> benchmarks = new ArrayList<>();
     private final List<TestCase> undeclared = new ArrayList<>();
     private boolean leaving;
     private boolean seeded;
 
-    Step(Ledger ledger, @Nullable Subtests subtests) {
+    Step(Ledger ledger, @Nullable SubtestListener subtests) {
       this.ledger = ledger;
       this.subtests = subtests;
       scopes = new RemoteScopes(setting, ledger, subtests, assertions, topLevelSeeded);
@@ -175,7 +172,6 @@ final class BinarySession implements FileSession {
           judgement.skipReason(),
           // How often an assert in a benchmark runs depends on the machine.
           order.equals("benchmark") ? 0 : judgement.assertions(),
-          subtests == null ? List.of() : subtests.results(),
           benchmarks,
           undeclared,
           !ready);

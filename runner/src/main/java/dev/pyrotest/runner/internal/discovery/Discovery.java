@@ -1,5 +1,9 @@
 package dev.pyrotest.runner.internal.discovery;
 
+import dev.pyrotest.runner.internal.event.Failure;
+import dev.pyrotest.runner.internal.event.RunEvent;
+import dev.pyrotest.runner.internal.event.StopSignal;
+
 import dev.pyrotest.pyro.system.NativePaths;
 import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.event.Shard;
@@ -31,10 +35,18 @@ public final class Discovery {
    * @throws UsageException if a path is missing, or an option makes no sense
    */
   public static TestPlan plan(RunOptions options) throws UsageException {
-    Scan scan = new Scan(options);
+    return plan(options, new StopSignal(options.number(Option.TIMEOUT)));
+  }
+
+  /** The same. If {@code stop} is raised meanwhile, the plan has an error that says so. */
+  public static TestPlan plan(RunOptions options, StopSignal stop) throws UsageException {
+    Scan scan = new Scan(options, stop);
+    List<Warning> warnings = scan.warnings;
     for (String path : options.paths().isEmpty() ? List.of(".") : options.paths()) {
       try {
-        add(scan, path, options.workingDirectory());
+        if (!add(scan, path, options.workingDirectory()) && options.paths().size() > 1) {
+          warnings.add(Warning.of("there is no test file in " + path));
+        }
       } catch (IOException e) {
         throw new UsageException("cannot read " + path + ": " + IoErrors.cause(e));
       } catch (InvalidPathException e) {
@@ -42,9 +54,13 @@ public final class Discovery {
       }
     }
     List<PlannedFile> files = scan.files();
-    List<Warning> warnings = new ArrayList<>();
-    checkDefines(files, options, warnings);
+    checkDefines(files, options, stop, warnings);
     checkLines(files, options, warnings);
+    if (!options.has(Option.JVM_TESTS)) {
+      for (String message : new Filters(options).unmatched(files)) {
+        warnings.add(Warning.of(message));
+      }
+    }
     boolean mayBeEmpty = false;
     Shard shard = options.shard();
     if (shard != null) {
@@ -56,7 +72,11 @@ public final class Discovery {
     if (options.has(Option.SHUFFLE)) {
       Collections.shuffle(files, random(options.seed()));
     }
-    return new TestPlan(files, scan.passedOver(), scan.folders(), warnings, shard, mayBeEmpty);
+    List<RunEvent> notes = scan.passedOver();
+    for (Warning warning : warnings) {
+      notes.add(new RunEvent.Warned(warning));
+    }
+    return new TestPlan(files, notes, scan.folders(), shard, mayBeEmpty);
   }
 
   /** Asked of the whole suite, so that a filter that matches nothing fails every shard. */
@@ -73,7 +93,8 @@ public final class Discovery {
     return !file.cases().isEmpty() || !file.benchmarks().isEmpty() || file.expectsLateTests();
   }
 
-  private static void add(Scan scan, String given, Path workingDirectory) throws IOException {
+  /** Returns false for a folder that holds no test file. */
+  private static boolean add(Scan scan, String given, Path workingDirectory) throws IOException {
     if (given.isEmpty()) {
       throw new IOException("the path is empty");
     }
@@ -84,14 +105,14 @@ public final class Discovery {
         throw new IOException("a line can only be given for a file");
       }
       scan.addFile(file, new Selection(Set.of(), Set.of(line)));
-      return;
-    }
+ return true;
+}
     Path path = resolve(workingDirectory, given);
     if (Files.isDirectory(path)) {
-      scan.addFolder(path);
-    } else {
-      scan.addFile(path, Selection.ALL);
-    }
+      return scan.addFolder(path);
+}
+scan.addFile(path, Selection.ALL);
+return true;
   }
 
   private static boolean exists(Path workingDirectory, String given) {
@@ -121,8 +142,16 @@ public final class Discovery {
     }
   }
 
+  /** Of all that shards must agree on. An option that is not given adds nothing, as in old reports. */
   private static String checksum(Scan scan, RunOptions options) {
     long sum = new TreeSet<>(options.all(Option.TEST_NAMES)).toString().hashCode();
+    sum += mix(options.defines().hashCode());
+    for (Option option : List.of(Option.OWN_PYRO, Option.LEGACY_NAMES)) {
+      sum += options.has(option) ? mix(option.longName.hashCode()) : 0;
+    }
+    for (Option option : Filters.OF_TESTS) {
+      sum += option != Option.TEST_NAMES && options.has(option) ? mix((option.longName + new TreeSet<>(options.all(option))).hashCode()) : 0;
+    }
     for (PlannedFile file : scan.files()) {
       sum += mix((scan.shardKey(file) + new TreeSet<>(file.selection().lines())).hashCode());
     }
@@ -146,17 +175,21 @@ public final class Discovery {
     return bits ^ (bits >>> 31);
   }
 
-  private static void checkDefines(
-      List<PlannedFile> files, RunOptions options, List<Warning> warnings) throws UsageException {
-    if (options.defines().isEmpty()) {
+
+  /** A define that the chosen files do not declare may be meant for the rest of the suite. */
+  private static void checkDefines(List<PlannedFile> files, RunOptions options, StopSignal stop, List<Warning> warnings) throws UsageException {
+    Set<String> declared = new HashSet<>();
+    if (declareAllDefines(files, options, declared)) {
       return;
     }
-    Set<String> declared = new HashSet<>();
-    for (PlannedFile file : files) {
-      declared.addAll(TestFile.read(file, options).declarations().constants());
-      if (declared.containsAll(options.defines().keySet())) {
-        return;
+    if (!options.paths().isEmpty() && files.stream().allMatch(file -> file.path().startsWith(options.workingDirectory()))) {
+      Scan all = new Scan(options, stop);
+      try {
+        all.addFolder(options.workingDirectory());
+      } catch (IOException e) {
+        throw new UsageException("cannot read the working directory: " + IoErrors.cause(e));
       }
+      declareAllDefines(all.files(), options, declared);
     }
     for (Defines.Unknown unknown : new Defines(options.defines()).unknown(declared)) {
       if (unknown.misspelt()) {
@@ -166,14 +199,30 @@ public final class Discovery {
     }
   }
 
-  private static void checkLines(
-      List<PlannedFile> files, RunOptions options, List<Warning> warnings) {
-    for (PlannedFile file : files) {
+  private static boolean declareAllDefines(List<PlannedFile> files, RunOptions options, Set<String> declared) {
+    Set<String> defined = options.defines().keySet();
+    for (int i = 0; i < files.size() && !declared.containsAll(defined); i++) {
+      declared.addAll(TestFile.read(files.get(i), options).declarations().constants());
+    }
+    return new Defines(options.defines()).unknown(declared).isEmpty();
+  }
+
+  /** A line without a test is an error, unless nothing is picked at all: that has its own exit code. */
+  private static void checkLines(List<PlannedFile> files, RunOptions options, List<Warning> warnings) {
+    RunOptions unfiltered = options;
+    for (Option filter : Filters.OF_TESTS) {
+      unfiltered = unfiltered.with(filter, List.of());
+    }
+    for (PlannedFile file : List.copyOf(files)) {
       for (int line : file.selection().lines()) {
-        TestFile alone = TestFile.read(file.with(new Selection(Set.of(), Set.of(line))), options);
-        if (!selectsAnything(alone)) {
-          warnings.add(
-              new Warning("there is no test on this line", new Location(file.name(), line, 0)));
+        if (!selectsAnything(TestFile.read(file.with(new Selection(Set.of(), Set.of(line))), unfiltered))) {
+          Location place = new Location(file.name(), line, 0);
+          String message = "there is no test on this line";
+          if (selectsAnything(files, options)) {
+            files.add(new PlannedFile(file.name() + ":" + line, file.path(), Selection.ALL, Failure.of(Failure.Kind.INVALID, message, place)));
+          } else {
+            warnings.add(new Warning(message, place));
+          }
         }
       }
     }

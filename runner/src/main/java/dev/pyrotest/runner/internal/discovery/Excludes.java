@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The globs of {@code --exclude}. One matches a file or folder by its bare name, or by its path
- * from the working directory, from the scanned folder or from the root.
+ * from the working directory, the scanned folder or the project's top. The folders above those count
+ * only for a glob that spells them out, from {@code /} or {@code ..}.
  */
 public final class Excludes {
   private record Glob(String text, PathMatcher matcher) {}
@@ -40,15 +41,16 @@ public final class Excludes {
     }
   }
 
-  /** The first glob that matches {@code path}, which lies under {@code root}, or null. */
-  public @Nullable String match(Path root, Path path) {
+  /** The first glob that matches {@code path}, which lies under both folders, or null. */
+  public @Nullable String match(Path top, Path root, Path path) {
     for (Glob glob : globs) {
       PathMatcher matcher = glob.matcher();
+      boolean fromHere = path.startsWith(workingDirectory) || (glob.text().startsWith("..") && path.getRoot().equals(workingDirectory.getRoot()));
       if (matcher.matches(path.getFileName())
-          || matcher.matches(path)
+          || (!glob.text().startsWith("*") && matcher.matches(path))
           || matcher.matches(root.relativize(path))
-          || (path.getRoot().equals(workingDirectory.getRoot())
-              && matcher.matches(workingDirectory.relativize(path)))) {
+          || matcher.matches(top.relativize(path))
+          || (fromHere && matcher.matches(workingDirectory.relativize(path)))) {
         return glob.text();
       }
     }

@@ -1,5 +1,7 @@
 package dev.pyrotest.runner.internal.discovery;
 
+import dev.pyrotest.runner.internal.event.StopSignal;
+
 import dev.pyrotest.pyro.Interpreter;
 import dev.pyrotest.pyro.runtime.Builtin;
 import dev.pyrotest.pyro.runtime.Callable;
@@ -29,15 +31,18 @@ final class FolderFilter implements AutoCloseable {
 
   private static final String FUNCTION = "can_visit_folder";
   private static final long LIMIT_MILLIS = 5000;
+private static final long POLL_MILLIS = 50;
 
   private final Path file;
+private final StopSignal stop;
   private final Location place;
   private final Failures failures;
   private final Interpreter interpreter;
   private final PyroModule module = new PyroModule();
   private volatile @Nullable Failure problem;
 
-  FolderFilter(Path file, RunOptions options) {
+  FolderFilter(Path file, RunOptions options, StopSignal stop) {
+this.stop = stop;
     this.file = file;
     String name = FileNames.of(options.workingDirectory(), file);
     place = new Location(name, 1, 0);
@@ -89,12 +94,15 @@ final class FolderFilter implements AutoCloseable {
     PyroThread thread = new PyroThread(() -> runCatching(code), "pyrotest-filter");
     thread.start();
     try {
-      thread.join(LIMIT_MILLIS);
+      for (long waited = 0; waited < LIMIT_MILLIS && thread.isAlive() && stop.get() == null; waited += POLL_MILLIS) {
+        thread.join(POLL_MILLIS);
+      }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
     if (thread.isAlive()) {
-      String message = "the folder filter did not answer within " + LIMIT_MILLIS / 1000 + " s";
+      Failure stopped = stop.failure(place);
+String message = stopped != null ? stopped.message() : "the folder filter did not answer within " + LIMIT_MILLIS / 1000 + " s";
       problem = failures.stopped(Failure.Kind.TIMEOUT, message, interpreter.vm().trace(), place);
       interpreter.vm().interrupt(message);
     }

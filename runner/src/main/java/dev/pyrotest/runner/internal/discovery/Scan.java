@@ -1,5 +1,10 @@
 package dev.pyrotest.runner.internal.discovery;
 
+import java.util.Locale;
+import dev.pyrotest.runner.options.ProjectFile;
+import dev.pyrotest.runner.internal.event.StopSignal;
+import dev.pyrotest.runner.internal.event.Warning;
+
 import dev.pyrotest.pyro.system.NativePaths;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;
@@ -31,10 +36,11 @@ final class Scan {
   /**
    * A folder on the way down from a scanned one.
    *
+   * @param top where the project starts, which may be above the scanned {@code root}
    * @param real the same without symbolic links
    * @param filters those of this folder's ancestors and, once it is entered, its own
    */
-  private record Folder(
+  private record Folder(Path top, 
       Path root,
       Path path,
       Path real,
@@ -42,13 +48,11 @@ final class Scan {
       boolean inModules,
       List<FolderFilter> filters) {
     Folder child(Path child, Path realChild) {
-      Path fileName = child.getFileName();
-      String name = fileName == null ? "" : fileName.toString();
-      boolean tests = name.equals("test") || name.equals("tests");
+      boolean tests = isTestFolder(child);
       // A folder with a self.pyro is a module, whose files only load as parts of it.
       boolean module =
-          name.equals("modules") || (inTests && !tests && Files.exists(child.resolve("self.pyro")));
-      return new Folder(root, child, realChild, inTests || tests, inModules || module, filters);
+          child.endsWith("modules") || (inTests && !tests && Files.exists(child.resolve("self.pyro")));
+      return new Folder(top, root, child, realChild, inTests || tests, (inModules && !tests) || module, filters);
     }
 
     boolean holdsOnlyTests() {
@@ -59,7 +63,10 @@ final class Scan {
   private record Link(Folder folder, Path path) {}
 
   private final RunOptions options;
+private final StopSignal stop;
   private final Excludes excludes;
+final List<Warning> warnings = new ArrayList<>();
+private int found;
   private final Map<Path, PlannedFile> filesByRealPath = new LinkedHashMap<>();
   private final Map<Path, String> shardKeys = new HashMap<>();
   private final Map<Path, String> passedOver = new LinkedHashMap<>();
@@ -67,7 +74,8 @@ final class Scan {
   private final Deque<Link> links = new ArrayDeque<>();
   private final List<FolderFilter> openFilters = new ArrayList<>();
 
-  Scan(RunOptions options) throws UsageException {
+  Scan(RunOptions options, StopSignal stop) throws UsageException {
+this.stop = stop;
     this.options = options;
     this.excludes = new Excludes(options);
   }
@@ -76,10 +84,11 @@ final class Scan {
     plan(path, path, path.toRealPath(), selection, null);
   }
 
-  void addFolder(Path root) throws IOException {
-    Path real = root.toRealPath();
+  /** Returns whether the folder holds any test file. */
+  boolean addFolder(Path root) throws IOException {
+    int before = found;
     try {
-      enter(new Folder(root, root, real, false, false, List.of()).child(root, real));
+      enter(descendTo(root));
       // Links come last, so that a file which is reached twice goes by its own name.
       for (Link link = links.poll(); link != null; link = links.poll()) {
         follow(link.folder(), link.path());
@@ -90,6 +99,47 @@ final class Scan {
       }
       openFilters.clear();
     }
+    Failure stopped = stop.failure(new Location(name(root), 0, 0));
+    if (stopped != null) {
+      plan(root, root, root, Selection.ALL, stopped.withDetail("The search for test files did not finish."));
+    }
+    return found > before;
+  }
+
+  static boolean isTestFolder(Path folder) {
+    return folder.endsWith("test") || folder.endsWith("tests");
+  }
+
+  /** Comes down from the project's top, so that a scan finds the same files wherever it starts. */
+  private Folder descendTo(Path root) throws IOException {
+    Path top = topOf(root.startsWith(options.workingDirectory()) ? options.workingDirectory() : root);
+    Folder folder = new Folder(top, root, top, top, false, false, List.of()).child(top, top.toRealPath());
+    for (int depth = top.getNameCount(); depth < root.getNameCount(); depth++) {
+      Path filter = folder.path().resolve(FolderFilter.FILE_NAME);
+      Path child = folder.path().resolve(root.getName(depth));
+      folder = (Files.exists(filter) ? withFilter(folder, filter) : folder).child(child, child.toRealPath());
+    }
+    return folder;
+  }
+
+  /**
+   * The nearest folder upwards that has a project file, a git repository, or the test folder that
+   * {@code start} lies in. A folder with tests or sources of its own ends the search.
+   */
+  private static Path topOf(Path start) {
+    boolean inTests = false;
+    for (Path folder = start; folder != null; folder = folder.getParent()) {
+      if (inTests || Files.exists(folder.resolve(ProjectFile.DEFAULT_NAME)) || Files.exists(folder.resolve(".git"))) {
+        return folder;
+      }
+      inTests = isTestFolder(folder);
+      for (String name : inTests ? List.<String>of() : List.of("tests", "test", "src")) {
+        if (Files.isDirectory(folder.resolve(name))) {
+          return start;
+        }
+      }
+    }
+    return start;
   }
 
   /** By name, so that the order is the same however the paths were given or the suite is split. */
@@ -108,11 +158,11 @@ final class Scan {
     return new ArrayList<>(entered.keySet());
   }
 
-  List<RunEvent.PassedOver> passedOver() {
+  List<RunEvent> passedOver() {
     for (PlannedFile file : filesByRealPath.values()) {
       passedOver.remove(file.path());
     }
-    List<RunEvent.PassedOver> events = new ArrayList<>();
+    List<RunEvent> events = new ArrayList<>();
     for (Map.Entry<Path, String> entry : passedOver.entrySet()) {
       events.add(new RunEvent.PassedOver(name(entry.getKey()), entry.getValue()));
     }
@@ -123,6 +173,10 @@ final class Scan {
     // A second way into a folder matters only if it makes test files of more of its content.
     Boolean before = entered.get(folder.real());
     if (before != null && (before || !folder.holdsOnlyTests())) {
+      found++;
+      return;
+    }
+    if (stop.get() != null) {
       return;
     }
     entered.put(folder.real(), folder.holdsOnlyTests());
@@ -148,13 +202,12 @@ final class Scan {
   }
 
   private Folder withFilter(Folder folder, Path file) {
-    FolderFilter filter = new FolderFilter(file, options);
+    FolderFilter filter = new FolderFilter(file, options, stop);
     openFilters.add(filter);
     reportIfBroken(folder, filter);
     List<FolderFilter> filters = new ArrayList<>(folder.filters());
     filters.add(filter);
-    return new Folder(
-        folder.root(), folder.path(), folder.real(), folder.inTests(), folder.inModules(), filters);
+    return new Folder(folder.top(), folder.root(), folder.path(), folder.real(), folder.inTests(), folder.inModules(), filters);
   }
 
   private void reportIfBroken(Folder folder, FolderFilter filter) {
@@ -221,7 +274,7 @@ final class Scan {
   }
 
   private void visitFile(Folder folder, Path path, Path real) {
-    if (!path.toString().endsWith(".pyro") || isLeftOut(folder, path)) {
+    if (!path.toString().toLowerCase(Locale.ROOT).endsWith(".pyro") || isLeftOut(folder, path)) {
       return;
     }
     String reason = null;
@@ -233,7 +286,9 @@ final class Scan {
         reason = Files.isRegularFile(path) ? null : IoErrors.cause(e);
       }
     }
-    if (reason == null) {
+    if (reason == null && !path.toString().endsWith(".pyro")) {
+      warnings.add(new Warning("this file does not run, since a scan takes only names that end in lower-case .pyro", new Location(name(path), 0, 0)));
+    } else if (reason == null) {
       plan(folder.root(), path, real, Selection.ALL, null);
     } else {
       passedOver.put(path, reason);
@@ -241,7 +296,8 @@ final class Scan {
   }
 
   private static boolean isTestByName(Folder folder, Path path) {
-    return path.toString().endsWith(folder.holdsOnlyTests() ? ".pyro" : "_test.pyro");
+    String name = path.toString();
+    return name.toLowerCase(Locale.ROOT).endsWith(".pyro") && (folder.holdsOnlyTests() || name.startsWith("_test", name.length() - "_test.pyro".length()));
   }
 
   private boolean isLeftOut(Folder folder, Path path) {
@@ -250,7 +306,7 @@ final class Scan {
       passedOver.put(path, "its name starts with '" + first + "'");
       return true;
     }
-    String glob = excludes.match(folder.root(), path);
+    String glob = excludes.match(folder.top(), folder.root(), path);
     if (glob != null) {
       passedOver.put(path, "it matches --exclude " + glob);
     }
@@ -264,6 +320,7 @@ final class Scan {
 
   private void plan(
       Path root, Path path, Path real, Selection selection, @Nullable Failure problem) {
+found++;
     PlannedFile earlier = filesByRealPath.get(real);
     if (earlier != null) {
       filesByRealPath.put(real, earlier.with(earlier.selection().or(selection)));

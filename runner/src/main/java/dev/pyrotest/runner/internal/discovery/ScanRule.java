@@ -14,6 +14,7 @@ import dev.pyrotest.runner.internal.testing.lint.MisnamedTests;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Tells test files from ordinary scripts by their content. */
@@ -36,9 +37,7 @@ final class ScanRule {
       return marked || asserts ? null : "it does not parse, and does not look like a test file";
     }
     List<String> globals = variablesAndImports(program);
-    if (Declarations.of(program, Defines.NONE).declaresTests()
-        || !testNames(globals).isEmpty()
-        || !new MisnamedTests(source, Nodes.all(program), true).unreachable.isEmpty()) {
+    if (declaresTests(program) || !new MisnamedTests(source, Nodes.all(program), true).unreachable.isEmpty()) {
       return null;
     }
     boolean asserts = false;
@@ -51,6 +50,16 @@ final class ScanRule {
       return none;
     }
     return main ? "it has a $main and declares no test" : null;
+  }
+
+  static boolean declaresTests(Program program) {
+    return Declarations.of(program, Defines.NONE).declaresTests() || !testVariables(program).isEmpty();
+  }
+
+  /** Whether the top level declares something {@code pub}. */
+  static boolean exports(Program program) {
+    String text = new String(program.source().bytes(), StandardCharsets.ISO_8859_1);
+    return Pattern.compile("(?m)^pub\\s+(def|class|var|let|enum)\\s").matcher(text).find();
   }
 
   /** The {@code $test_} names that the top level binds with something other than a {@code def}. */

@@ -60,9 +60,7 @@ final class Configuration {
     return project == null ? List.of() : List.of(project.file());
   }
 
-  List<Path> coverageSources() {
-    return options.paths(Option.COV_SOURCE);
-  }
+  
 
   /** What runs when a request selects nothing itself. */
   List<String> defaultPaths() {

@@ -1,5 +1,9 @@
 package dev.pyrotest.runner.internal.engine;
 
+import dev.pyrotest.runner.internal.event.FileOrder;
+import dev.pyrotest.runner.Run;
+import dev.pyrotest.runner.internal.event.Warning;
+
 import dev.pyrotest.lcov.Lcov;
 import dev.pyrotest.runner.internal.discovery.PlannedFile;
 import dev.pyrotest.runner.internal.discovery.Selection;
@@ -9,7 +13,7 @@ import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.RunListener;
 import dev.pyrotest.runner.internal.event.Stop;
 import dev.pyrotest.runner.internal.event.Verdict;
-import dev.pyrotest.runner.internal.exec.Runner;
+import dev.pyrotest.runner.Runner;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.options.UsageException;
@@ -78,8 +82,14 @@ final class Execution {
   /** Returns what went wrong outside any test, or null. */
   private @Nullable String runFiles(EventBridge bridge) throws ReportException, UsageException {
     RunOptions options = tree.configuration().options(List.of());
-    Runner runner = new Runner(options);
-    ReportFile coverage = startCoverage(runner);
+    ReportFile coverage = startCoverage();
+    try (Runner runner = new Runner()) {
+      return runFiles(runner.newRun(options), options, coverage, bridge);
+    }
+  }
+
+  private @Nullable String runFiles(Run run, RunOptions options, @Nullable ReportFile coverage, EventBridge bridge) throws ReportException {
+    List<Warning> warnings = new ArrayList<>(tree.warnings);
     if (options.has(Option.SHUFFLE)) {
       listener.reportingEntryPublished(
           tree, ReportEntry.from("seed", String.valueOf(options.seed())));
@@ -88,17 +98,19 @@ final class Execution {
     Runnable obeyCancellation =
         () -> {
           if (cancelled.getAsBoolean()) {
-            runner.cancel();
+            run.cancel();
           }
         };
     obeyCancellation.run();
     RunEvent.RunFinished end =
-        runner.run(
-            plan(),
+        run.execute(plan(), new FileOrder(
             new RunListener() {
               @Override
               public void onEvent(RunEvent event) {
-                bridge.accept(event, options.has(Option.FAIL_ON_FLAKY));
+                if (event instanceof RunEvent.Warned warned) {
+warnings.add(warned.warning());
+}
+bridge.accept(event, options.has(Option.FAIL_ON_FLAKY));
                 obeyCancellation.run();
               }
 
@@ -106,11 +118,10 @@ final class Execution {
               public void onProgress(Progress progress) {
                 obeyCancellation.run();
               }
-            });
-    Stream.concat(tree.warnings.stream(), runner.warnings().stream())
-        .forEach(warning -> System.err.println("pyrotest: warning: " + warning));
+            }));
+warnings.forEach(warning -> System.err.println("pyrotest: warning: " + warning.summary()));
     if (coverage != null) {
-      coverage.write(out -> Lcov.write(runner.coverage(), out));
+      coverage.write(out -> Lcov.write(run.coverage(), out));
     }
     Stop stop = end.stop();
     return end.verdict() == Verdict.STOPPED && stop != null && !cancelled.getAsBoolean()
@@ -139,7 +150,7 @@ final class Execution {
   }
 
   /** When Surefire reruns failed tests, the coverage of the full run stays. */
-  private @Nullable ReportFile startCoverage(Runner runner) throws ReportException, UsageException {
+  private @Nullable ReportFile startCoverage() throws ReportException {
     Path path = tree.configuration().coverageFile();
     if (path == null || (tree.isRerun && tree.client == Client.SUREFIRE)) {
       return null;
@@ -147,13 +158,6 @@ final class Execution {
     ReportFiles reports = new ReportFiles(tree.configuration().inputs());
     ReportFile report = reports.add(path);
     reports.start();
-    for (Path folder : tree.configuration().coverageSources()) {
-      try {
-        runner.coverageRun().addSources(folder);
-      } catch (IOException e) {
-        throw new UsageException("cannot read cov-source " + folder + ": " + IoErrors.cause(e));
-      }
-    }
     return report;
   }
 

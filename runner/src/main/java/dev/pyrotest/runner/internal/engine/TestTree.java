@@ -1,5 +1,7 @@
 package dev.pyrotest.runner.internal.engine;
 
+import dev.pyrotest.runner.internal.event.Warning;
+
 import dev.pyrotest.pyro.runtime.Type;
 import dev.pyrotest.runner.internal.discovery.FileNames;
 import dev.pyrotest.runner.internal.discovery.PlannedFile;
@@ -40,7 +42,7 @@ final class TestTree extends EngineDescriptor {
   /** Whether only unique ids were selected, as when failed tests are run again. */
   boolean isRerun;
 
-  final List<String> warnings = new ArrayList<>();
+  final List<Warning> warnings = new ArrayList<>();
 
   private final Map<UniqueId, Node> nodes = new HashMap<>();
 

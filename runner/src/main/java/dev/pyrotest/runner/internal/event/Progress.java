@@ -3,7 +3,7 @@ package dev.pyrotest.runner.internal.event;
 import java.util.List;
 
 /**
- * How far a run has come, counting results that the ordered events still hold back.
+ * How far a run has come.
  *
  * @param running the tests that are running now, the oldest first
  */

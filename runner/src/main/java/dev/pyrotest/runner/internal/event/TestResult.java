@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * How one test ended. All but {@code earlierAttempts} describes its last attempt.
+ * How one test ended. All but {@code earlierAttempts} describes its last attempt. Make one with
+ * {@link #of}, so that a new field is added only here, in {@code ResultJson} and in the schema.
  *
  * @param skipReason why it was skipped; empty if it was not, or if no reason was given
  * @param notRun whether it counts as skipped only because the run stopped early
@@ -26,46 +27,31 @@ public record TestResult(
     List<TestResult> subtests,
     List<String> blockedTests) {
 
-  public TestResult {
-    failures = List.copyOf(failures);
-    earlierAttempts = List.copyOf(earlierAttempts);
-    subtests = List.copyOf(subtests);
-    blockedTests = List.copyOf(blockedTests);
-  }
-
-  /** A result of one attempt, without subtests. */
-  public static TestResult of(
-      TestCase test,
-      Status status,
-      List<Failure> failures,
-      String output,
-      long assertions,
-      long nanos) {
-    return new TestResult(
-        test,
-        status,
-        failures,
-        "",
-        false,
-        output,
-        assertions,
-        nanos,
-        List.of(),
-        List.of(),
-        List.of());
+  /** Starts a result, whose other fields are empty or zero. */
+  public static Builder of(TestCase test, Status status) {
+    return new Builder(test, status);
   }
 
   public static TestResult skipped(TestCase test, String reason) {
-    return skipped(test, reason, false);
-  }
-
-  private static TestResult skipped(TestCase test, String reason, boolean notRun) {
-    return new TestResult(
-        test, Status.SKIPPED, List.of(), reason, notRun, "", 0, 0, List.of(), List.of(), List.of());
+    return of(test, Status.SKIPPED).skipReason(reason).build();
   }
 
   public static TestResult notRun(TestCase test, Stop stop) {
-    return skipped(test, "not run: " + stop.description(), true);
+    return of(test, Status.SKIPPED).skipReason("not run: " + stop.description()).notRun(true).build();
+  }
+
+  /** Starts a copy, to change some fields of. */
+  public Builder copy() {
+    return of(test, status)
+        .failures(failures)
+        .skipReason(skipReason)
+        .notRun(notRun)
+        .output(output)
+        .assertions(assertions)
+        .nanos(nanos)
+        .earlierAttempts(earlierAttempts)
+        .subtests(subtests)
+        .blockedTests(blockedTests);
   }
 
   /** Whether it passed, but only after failing. */
@@ -80,15 +66,52 @@ public record TestResult(
 
   /** This result and those of its subtests at any depth, each parent before its children. */
   public List<TestResult> flatten() {
-    List<TestResult> all = new ArrayList<>();
-    addTo(all);
+    List<TestResult> all = new ArrayList<>(List.of(this));
+    for (TestResult subtest : subtests) {
+      all.addAll(subtest.flatten());
+    }
     return all;
   }
 
-  private void addTo(List<TestResult> all) {
-    all.add(this);
-    for (TestResult subtest : subtests) {
-      subtest.addTo(all);
+  /** Takes the fields of a result by name. */
+  public static final class Builder {
+    private final TestCase test;
+    private final Status status;
+private List<Failure> failures = List.of();
+private String skipReason = "";
+private boolean notRun;
+private String output = "";
+private long assertions;
+private long nanos;
+private List<Attempt> earlierAttempts = List.of();
+private List<TestResult> subtests = List.of();
+private List<String> blockedTests = List.of();
+
+    private Builder(TestCase test, Status status) {
+      this.test = test;
+      this.status = status;
+    }
+
+public Builder failures(List<Failure> value) { failures = List.copyOf(value); return this; }
+
+public Builder skipReason(String value) { skipReason = value; return this; }
+
+public Builder notRun(boolean value) { notRun = value; return this; }
+
+public Builder output(String value) { output = value; return this; }
+
+public Builder assertions(long value) { assertions = value; return this; }
+
+public Builder nanos(long value) { nanos = value; return this; }
+
+public Builder earlierAttempts(List<Attempt> value) { earlierAttempts = List.copyOf(value); return this; }
+
+public Builder subtests(List<TestResult> value) { subtests = List.copyOf(value); return this; }
+
+public Builder blockedTests(List<String> value) { blockedTests = List.copyOf(value); return this; }
+
+    public TestResult build() {
+      return new TestResult(test, status, failures, skipReason, notRun, output, assertions, nanos, earlierAttempts, subtests, blockedTests);
     }
   }
 }

@@ -1,12 +1,14 @@
 package dev.pyrotest.runner.internal.exec;
 
+import java.io.OutputStream;
+
 import dev.pyrotest.runner.internal.discovery.TestFile;
 import java.io.IOException;
 
 /**
  * A way to execute Pyro files: in this process, in workers, or on another interpreter. Selection,
  * order, skips, retries, time limits and recovery from a crash are the runner's, and so the same
- * for all. Coverage counts go to {@link Runner#coverageRun}, a lost session's too.
+ * for all. Coverage counts go to the run's {@code CoverageRun}, a lost session's too.
  */
 public interface Backend extends AutoCloseable {
   /**
@@ -15,7 +17,7 @@ public interface Backend extends AutoCloseable {
    *
    * @param output takes all that the file's code prints, as soon as it does, from any thread
    */
-  FileSession open(TestFile file, OutputCapture output) throws IOException;
+  FileSession open(TestFile file, OutputStream output) throws IOException;
 
   /** Ends every process that is left, and removes temporary files. */
   @Override

@@ -1,5 +1,7 @@
 package dev.pyrotest.runner.internal.exec;
 
+import java.io.OutputStream;
+
 import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.coverage.CoverageRun;
 import dev.pyrotest.pyro.ProgramCache;
@@ -15,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs each file in an embedded interpreter of its own, in this process. */
 public final class EmbeddedBackend implements Backend {
   final RunOptions options;
-  final ProgramCache programs = new ProgramCache();
+  final ProgramCache programs;
   final Failures failures;
   final MemoryGuard memory;
 
@@ -24,7 +26,8 @@ public final class EmbeddedBackend implements Backend {
   private final @Nullable CoverageRun coverage;
 
   /** Counts go to {@code coverage}, unless that is null. */
-  public EmbeddedBackend(RunOptions options, @Nullable CoverageRun coverage) {
+  public EmbeddedBackend(RunOptions options, ProgramCache programs, @Nullable CoverageRun coverage) {
+this.programs = programs;
     this.options = options;
     this.coverage = coverage;
     failures = new Failures(new FileNames(options.workingDirectory()));
@@ -32,7 +35,7 @@ public final class EmbeddedBackend implements Backend {
   }
 
   @Override
-  public FileSession open(TestFile file, OutputCapture output) {
+  public FileSession open(TestFile file, OutputStream output) {
     return open(file, output, coverage == null ? null : coverage.newCounters(), null);
   }
 
@@ -44,7 +47,7 @@ public final class EmbeddedBackend implements Backend {
    */
   public FileSession open(
       TestFile file,
-      OutputCapture output,
+      OutputStream output,
       @Nullable Counters recorder,
       @Nullable Consumer<Path> remoteClaims) {
     EmbeddedSession session = new EmbeddedSession(this, file, output, recorder, remoteClaims);

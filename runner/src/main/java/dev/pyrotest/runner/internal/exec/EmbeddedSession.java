@@ -20,12 +20,14 @@ import dev.pyrotest.runner.internal.event.StackFrame;
 import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.event.TestResult;
 import dev.pyrotest.runner.internal.testing.Judgement;
+import dev.pyrotest.runner.internal.testing.SubtestListener;
 import dev.pyrotest.runner.internal.testing.TestSession;
 import dev.pyrotest.runner.internal.testing.declaration.AttributeKind;
 import dev.pyrotest.runner.internal.testing.declaration.Declaration;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -42,7 +44,6 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session {
   private final EmbeddedBackend backend;
   private final TestFile file;
   private final Program program;
-  private final OutputCapture output;
   private final @Nullable Counters recorder;
   private final boolean flushRecorder;
   private final ScratchFiles.Claims claims;
@@ -58,12 +59,11 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session {
   EmbeddedSession(
       EmbeddedBackend backend,
       TestFile file,
-      OutputCapture output,
+      OutputStream output,
       @Nullable Counters recorder,
       @Nullable Consumer<Path> remoteClaims) {
     this.backend = backend;
     this.file = file;
-    this.output = output;
     this.recorder = recorder;
     flushRecorder = remoteClaims == null;
     claims = backend.scratchFiles.newClaims();
@@ -111,9 +111,9 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session {
           break;
         }
       }
-      return outcome(judgement, 1, List.of(), List.of(), undeclaredTests());
+      return outcome(judgement, 1, List.of(), undeclaredTests());
     } catch (OutOfMemoryError e) {
-      return outOfMemory(1, List.of());
+      return outOfMemory(1);
     } finally {
       if (again && recorder != null) {
         recorder.discard();
@@ -136,16 +136,27 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session {
   }
 
   @Override
-  public Outcome runTest(String name, int attempt) {
+  public Outcome runTest(String name, int attempt, SubtestListener subtests) {
     begin();
     Declaration test =
         declared.getOrDefault(name, Declaration.plain(Declaration.Kind.FUNCTION, name, 1, 1));
-    Subtests subtests = new Subtests(file.name(), output);
+SubtestListener listener =
+        new SubtestListener() {
+          @Override
+          public void started(String subtest, Location location) {
+            subtests.started(subtest, location);
+          }
+
+          @Override
+          public void finished(Judgement judgement) {
+            subtests.finished(new Judgement(withCause(judgement.failures()), judgement.skipReason(), judgement.assertions()));
+          }
+        };
     try {
-      Judgement judgement = tests.run(vm, module, test, subtests);
-      return outcome(judgement, test.line(), subtests.results(), List.of(), List.of());
+      Judgement judgement = tests.run(vm, module, test, listener);
+      return outcome(judgement, test.line(), List.of(), List.of());
     } catch (OutOfMemoryError e) {
-      return outOfMemory(test.line(), subtests.results());
+      return outOfMemory(test.line());
     }
   }
 
@@ -158,9 +169,9 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session {
         try {
           Judgement judgement =
               tests.bench(vm, module, benchmark, interpreter::tierOf, results::add);
-          return outcome(judgement, benchmark.line(), List.of(), results, List.of());
+          return outcome(judgement, benchmark.line(), results, List.of());
         } catch (OutOfMemoryError e) {
-          return outOfMemory(benchmark.line(), List.of());
+          return outOfMemory(benchmark.line());
         }
       }
     }
@@ -175,33 +186,38 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session {
   private Outcome outcome(
       Judgement judgement,
       int line,
-      List<TestResult> subtests,
       List<BenchmarkResult> benchmarks,
       List<TestCase> undeclared) {
     backend.memory.checkNow();
     synchronized (this) {
       boolean stoppedLate = isStoppedForMemory() && judgement.failures().isEmpty();
-      Outcome outcome =
-          new Outcome(
-              stoppedLate ? List.of(memoryFailure(line)) : judgement.failures(),
+      return new Outcome(
+              stoppedLate ? List.of(memoryFailure(line)) : withCause(judgement.failures()),
               judgement.skipReason(),
               judgement.assertions(),
-              subtests,
               benchmarks,
               undeclared,
               // The globals may hold the memory, so only a fresh interpreter gives it back.
               isStoppedForMemory());
-      return interruptKind == null ? outcome : outcome.interruptedBy(interruptKind);
+      }
+  }
+
+  /** The interpreter knows only that it was interrupted, and not by which limit. */
+  private synchronized List<Failure> withCause(List<Failure> failures) {
+    List<Failure> changed = new ArrayList<>();
+    for (Failure failure : failures) {
+      changed.add(interruptKind != null && failure.kind() == Failure.Kind.INTERRUPTED ? failure.withKind(interruptKind) : failure);
     }
+    return changed;
   }
 
   /** The JVM refused an allocation before the guard had noticed anything. */
-  private Outcome outOfMemory(int line, List<TestResult> subtests) {
+  private Outcome outOfMemory(int line) {
     // Even the result needs memory, so whatever the globals hold goes first.
     for (int i = 0; i < module.members().size(); i++) {
       module.members().get(i).value = Nil.NIL;
     }
-    return new Outcome(List.of(memoryFailure(line)), null, 0, subtests, List.of(), List.of(), true);
+    return Outcome.lost(memoryFailure(line));
   }
 
   private Failure memoryFailure(int line) {

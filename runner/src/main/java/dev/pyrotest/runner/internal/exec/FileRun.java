@@ -1,5 +1,8 @@
 package dev.pyrotest.runner.internal.exec;
 
+import dev.pyrotest.runner.internal.event.RunEvent;
+import dev.pyrotest.runner.internal.event.StopSignal;
+
 import dev.pyrotest.runner.internal.discovery.TestFile;
 import dev.pyrotest.runner.internal.event.Attempt;
 import dev.pyrotest.runner.internal.event.BenchmarkResult;
@@ -37,7 +40,7 @@ final class FileRun {
   private final RunOptions options;
   private final Backend backend;
   private final StopSignal stop;
-  private final FileReport report;
+  private final FileEvents report;
   private final TestFile file;
   private final TestCase fileCase;
   private final Deque<Declaration> tests;
@@ -46,6 +49,7 @@ final class FileRun {
   private final List<Set<Path>> dependencies = new ArrayList<>();
 
   private OutputCapture output = new OutputCapture();
+  private Subtests subtests;
   private @Nullable FileSession session;
   private boolean sessionSpent;
   private boolean loadPending;
@@ -54,14 +58,15 @@ final class FileRun {
   private long usedNanos;
   private volatile @Nullable Step current;
 
-  FileRun(TestFile file, RunOptions options, Backend backend, StopSignal stop, FileReport report) {
+  FileRun(TestFile file, RunOptions options, Backend backend, StopSignal stop, FileEvents report) {
     this.file = file;
     this.options = options;
     this.backend = backend;
     this.stop = stop;
     this.report = report;
+subtests = new Subtests(report, output, stop);
     fileCase = TestCase.ofFile(file.name());
-    boolean runs = !report.settleWithoutRunning(file, options);
+    boolean runs = !UnrunFile.report(file, options, report);
     tests = new ArrayDeque<>(runs ? file.tests() : List.of());
     benchmarks = new ArrayDeque<>(runs ? file.benchmarks() : List.of());
     loadPending =
@@ -149,13 +154,14 @@ final class FileRun {
     if (tests.isEmpty()) {
       return new Step(Step.Kind.BENCHMARK, file.caseOf(due), session, limit(due));
     }
-    report.start(file.caseOf(due));
+    report.start(file.caseOf(due), attempts.size() < due.number(AttributeKind.RETRY));
+ subtests = new Subtests(report, output, stop);
     return new Step(Step.Kind.TEST, file.caseOf(due), session, limit(due));
   }
 
   private @Nullable Step load() {
     if (loadPending && file.selectedAsTest() && !file.expectsLateTests()) {
-      report.start(fileCase);
+      report.start(fileCase, false);
     }
     try {
       session = backend.open(file, output);
@@ -191,7 +197,7 @@ final class FileRun {
     try {
       return switch (step.kind) {
         case LOAD -> step.session.load(loadedBefore);
-        case TEST -> step.session.runTest(step.test.name(), attempts.size() + 1);
+        case TEST -> step.session.runTest(step.test.name(), attempts.size() + 1, subtests);
         case BENCHMARK -> step.session.runBenchmark(step.test.name());
         case CLOSE -> {
           step.session.close();
@@ -205,6 +211,7 @@ final class FileRun {
 
   private void conclude(Step step, Outcome returned) {
     current = null;
+subtests.end();
     long nanos = System.nanoTime() - step.start;
     Step.Limit exceeded = step.exceeded();
     // A hang costs only its own test: the rest of the file gets the file's time anew.
@@ -223,7 +230,7 @@ final class FileRun {
         && cause != null
         && exceeded == null
         && stop.get() == Stop.FAIL_FAST
-        && wasCutShort(outcome)) {
+        && wasCutShort(outcome.failures())) {
       return;
     }
     switch (step.kind) {
@@ -241,8 +248,8 @@ final class FileRun {
   }
 
   /** Whether nothing went wrong but the interrupt, so that the test is as good as not run. */
-  private static boolean wasCutShort(Outcome outcome) {
-    for (Failure failure : outcome.failures()) {
+  static boolean wasCutShort(List<Failure> failures) {
+ for (Failure failure : failures) {
       if (failure.kind() == Failure.Kind.INTERRUPTED) {
         return true;
       }
@@ -288,18 +295,7 @@ final class FileRun {
       blocked.add(test.name());
     }
     report.finish(
-        new TestResult(
-            fileCase,
-            status,
-            outcome.failures(),
-            "",
-            false,
-            printed,
-            outcome.assertions(),
-            nanos,
-            List.of(),
-            List.of(),
-            blocked));
+        TestResult.of(fileCase, status).failures(outcome.failures()).output(printed).assertions(outcome.assertions()).nanos(nanos).blockedTests(blocked).build());
     tests.clear();
     benchmarks.clear();
     loadPending = false;
@@ -318,11 +314,11 @@ final class FileRun {
 
   private void concludeBenchmark(TestCase benchmark, Outcome outcome, String printed, long nanos) {
     for (BenchmarkResult result : outcome.benchmarks()) {
-      report.benchmark(result);
+      report.add(new RunEvent.BenchmarkFinished(file.name(), result));
     }
     boolean measured = outcome.failures().isEmpty() && outcome.skipReason() == null;
     if (!measured) {
-      report.finishBenchmark(resultOf(benchmark, outcome, printed, nanos));
+      report.finish(resultOf(benchmark, outcome, printed, nanos));
     }
     if (!measured || ++samples >= (int) options.number(Option.BENCH_COUNT)) {
       samples = 0;
@@ -341,18 +337,7 @@ final class FileRun {
     Status status =
         !failures.isEmpty() ? Status.FAILED : skipReason != null ? Status.SKIPPED : Status.PASSED;
     TestResult result =
-        new TestResult(
-            test,
-            status,
-            failures,
-            skipReason != null && failures.isEmpty() ? skipReason : "",
-            false,
-            printed,
-            outcome.assertions(),
-            nanos,
-            attempts,
-            outcome.subtests(),
-            List.of());
+        TestResult.of(test, status).failures(failures).skipReason(skipReason != null && failures.isEmpty() ? skipReason : "").output(printed).assertions(outcome.assertions()).nanos(nanos).earlierAttempts(attempts).build();
     attempts.clear();
     return result;
   }

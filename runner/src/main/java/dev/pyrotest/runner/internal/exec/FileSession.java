@@ -1,5 +1,7 @@
 package dev.pyrotest.runner.internal.exec;
 
+import dev.pyrotest.runner.internal.testing.SubtestListener;
+
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.StackFrame;
 import java.nio.file.Path;
@@ -20,7 +22,7 @@ public interface FileSession extends AutoCloseable {
   Outcome load(boolean again);
 
   /** Runs one attempt, counted from 1, of the file's test of this name. */
-  Outcome runTest(String name, int attempt);
+  Outcome runTest(String name, int attempt, SubtestListener subtests);
 
   /** Takes one sample of the file's benchmark of this name. */
   Outcome runBenchmark(String name);

@@ -83,13 +83,7 @@ final class Execution {
     running.remove(node);
     if (node.isTest) {
       results.add(
-          TestResult.of(
-              node.test,
-              Status.PASSED,
-              List.of(),
-              event.output(),
-              0,
-              event.nanoTime() - node.startedAt));
+          TestResult.of(node.test, Status.PASSED).output(event.output()).nanos(event.nanoTime() - node.startedAt).build());
     } else {
       results.printedOutsideTests(event.output());
     }
@@ -163,8 +157,7 @@ final class Execution {
   private void fail(Node node, Failure failure, String output, long nanoTime) {
     if (node.isTest) {
       results.add(
-          TestResult.of(
-              node.test, Status.FAILED, List.of(failure), output, 0, nanoTime - node.startedAt));
+          TestResult.of(node.test, Status.FAILED).failures(List.of(failure)).output(output).nanos(nanoTime - node.startedAt).build());
     } else {
       results.printedOutsideTests(output);
       results.error(node.test, failure, names(take(node.leaves())));

@@ -6,7 +6,7 @@ import dev.pyrotest.coverage.jvm.ProbeInserter;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.Stop;
-import dev.pyrotest.runner.internal.exec.ExternalTests;
+import dev.pyrotest.runner.OtherTests;
 import dev.pyrotest.runner.internal.jvm.bridge.Message;
 import dev.pyrotest.runner.internal.jvm.bridge.Probes;
 import dev.pyrotest.runner.options.Option;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * The JUnit tests of one run. They run in a JVM of their own, where they can exit, hang or use any
  * version of any library without harm to the run.
  */
-public final class JvmTests implements ExternalTests {
+public final class JvmTests implements OtherTests {
 
   private final Path directory;
   private final List<Path> measured;

@@ -43,7 +43,7 @@ final class Results implements AutoCloseable {
 
   void list(TestCase test) {
     enter(test.file());
-    events.accept(new RunEvent.TestListed(test));
+    events.accept(new RunEvent.TestListed(test, test.location().line(), test.location().line()));
   }
 
   /** JUnit's tests can nest, and a run's cannot, so a start is told only with its result. */
@@ -59,18 +59,7 @@ final class Results implements AutoCloseable {
   void error(TestCase container, Failure failure, List<String> blocked) {
     enter(container.file());
     add(
-        new TestResult(
-            container,
-            Status.ERROR,
-            List.of(failure),
-            "",
-            false,
-            fileOutput.take(),
-            0,
-            0,
-            List.of(),
-            List.of(),
-            blocked));
+        TestResult.of(container, Status.ERROR).failures(List.of(failure)).output(fileOutput.take()).blockedTests(blocked).build());
   }
 
   /** Adds an error of the JVM tests as a whole. */

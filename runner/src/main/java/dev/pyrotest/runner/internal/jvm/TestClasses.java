@@ -147,7 +147,7 @@ final class TestClasses {
     for (Path path = Path.of(file);
         path != null && path.getNameCount() > 0;
         path = path.getParent()) {
-      if (excludes.match(directory, directory.resolve(path)) != null) {
+      if (excludes.match(directory, directory, directory.resolve(path)) != null) {
         return false;
       }
     }

@@ -1,5 +1,7 @@
 package dev.pyrotest.runner.internal.watch;
 
+import dev.pyrotest.runner.Run;
+
 import dev.pyrotest.runner.internal.discovery.Discovery;
 import dev.pyrotest.runner.internal.discovery.PlannedFile;
 import dev.pyrotest.runner.internal.discovery.TestPlan;
@@ -8,7 +10,7 @@ import dev.pyrotest.runner.internal.event.Progress;
 import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.RunListener;
 import dev.pyrotest.runner.internal.event.TestResult;
-import dev.pyrotest.runner.internal.exec.Runner;
+import dev.pyrotest.runner.Runner;
 import dev.pyrotest.runner.options.ProjectFile;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.options.UsageException;
@@ -39,8 +41,8 @@ public final class Watcher {
 
   /** The host's part. All methods are called on the thread that called {@link #watch}. */
   public interface Round {
-    /** Runs the plan with this runner, and reports the results. */
-    void run(Runner runner, TestPlan plan);
+    /** Runs the plan, and reports the results. */
+    void run(Run run, TestPlan plan);
 
     /** Tells the user of something that watching survives. */
     void problem(String message);
@@ -49,6 +51,7 @@ public final class Watcher {
     void waiting();
   }
 
+private final Runner runner;
   private final RunOptions options;
   private final Dependencies dependencies;
   private final Set<String> failing = new TreeSet<>();
@@ -57,9 +60,10 @@ public final class Watcher {
   private final Map<Path, Integer> fingerprints = new HashMap<>();
 
   private volatile boolean cancelled;
-  private volatile @Nullable Runner running;
+  private volatile @Nullable Run running;
 
-  public Watcher(RunOptions options) {
+  public Watcher(Runner runner, RunOptions options) {
+this.runner = runner;
     this.options = options;
     dependencies = new Dependencies(options.workingDirectory());
   }
@@ -67,9 +71,9 @@ public final class Watcher {
   /** From any thread: stops the round that is running, and makes {@link #watch} return. */
   public void cancel() {
     cancelled = true;
-    Runner runner = running;
-    if (runner != null) {
-      runner.cancel();
+    Run run = running;
+    if (run != null) {
+      run.cancel();
     }
   }
 
@@ -171,17 +175,16 @@ public final class Watcher {
   }
 
   /** Runs one round, and returns the sources that were saved meanwhile. */
-  private Set<Path> run(Round round, FolderWatch folders, TestPlan plan)
-      throws InterruptedException {
-    Runner runner = new Runner(options);
-    Observer observer = new Observer(runner, folders);
+  private Set<Path> run(Round round, FolderWatch folders, TestPlan plan) throws InterruptedException, UsageException {
+    Run run = runner.newRun(options);
+    Observer observer = new Observer(run, folders);
     Map<Path, Set<Path>> used = new ConcurrentHashMap<>();
-    running = runner.observe(observer, used);
+    running = run.observe(observer, used);
     if (cancelled) {
       return Set.of();
     }
     long startMillis = System.currentTimeMillis();
-    round.run(runner, plan);
+    round.run(run, plan);
     for (PlannedFile file : plan.files()) {
       boolean failed = observer.failed.contains(file.name());
       boolean cutShort = observer.cutShort.contains(file.name());
@@ -230,12 +233,12 @@ public final class Watcher {
     final Set<Path> saved = new HashSet<>();
     boolean superseded;
 
-    private final Runner runner;
+    private final Run run;
     private final FolderWatch folders;
     private long endMillis = Long.MAX_VALUE;
 
-    Observer(Runner runner, FolderWatch folders) {
-      this.runner = runner;
+    Observer(Run run, FolderWatch folders) {
+      this.run = run;
       this.folders = folders;
     }
 
@@ -265,7 +268,7 @@ public final class Watcher {
       if (progress.nanos() > PATIENCE_NANOS
           && saved.stream().anyMatch(path -> Dependencies.isPyro(path) && Files.exists(path))) {
         superseded = true;
-        runner.cancel();
+        run.cancel();
       }
     }
 

@@ -1,216 +1,76 @@
 package dev.pyrotest.runner.internal.worker;
 
-import dev.pyrotest.pyro.system.NativePaths;
-import dev.pyrotest.runner.internal.event.BenchmarkResult;
-import dev.pyrotest.runner.internal.event.Failure;
-import dev.pyrotest.runner.internal.event.Location;
-import dev.pyrotest.runner.internal.event.StackFrame;
-import dev.pyrotest.runner.internal.event.Status;
-import dev.pyrotest.runner.internal.event.TestCase;
-import dev.pyrotest.runner.internal.event.TestResult;
-import dev.pyrotest.runner.internal.exec.Outcome;
-import dev.pyrotest.runner.options.Option;
-import dev.pyrotest.runner.options.RunOptions;
+import java.io.ByteArrayInputStream;
+import java.nio.ByteBuffer;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
+import java.io.IOException;
+import dev.pyrotest.runner.json.JsonObject;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import dev.pyrotest.pyro.system.NativePaths;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.internal.exec.Outcome;
+import java.nio.file.Path;
+import dev.pyrotest.runner.json.ResultJson;
+import dev.pyrotest.runner.options.RunOptions;
+import java.nio.charset.StandardCharsets;
 
-/** The binary form of what passes between a runner and a worker, which are the same build. */
+/** The data of the messages between a runner and a worker. Options and results go as JSON. */
 final class Codec {
-  interface Writer<T> {
-    void write(DataOutputStream out, T value) throws IOException;
-  }
-
-  interface Reader<T> {
-    T read(DataInputStream in) throws IOException;
-  }
-
   private Codec() {}
 
   static void writeOptions(DataOutputStream out, RunOptions options) throws IOException {
-    writePath(out, options.workingDirectory());
-    writeMap(out, options.environment());
-    for (Option option : Option.values()) {
-      writeList(out, options.all(option), Codec::writeText);
-    }
+    JsonObject json = new JsonObject().put("environment", options.environment().entrySet(), variable -> new JsonObject().put("name", variable.getKey()).put("value", variable.getValue()));
+    options.values().forEach((option, values) -> json.put(option.name(), values));
+    writeJson(out, json.put("directory", NativePaths.text(options.workingDirectory())));
   }
 
   static RunOptions readOptions(DataInputStream in) throws IOException {
-    Path directory = readPath(in);
-    Map<String, String> environment = readMap(in);
+    JsonObject json = readJson(in);
+    Map<String, String> environment = new LinkedHashMap<>();
+    for (JsonObject variable : json.list("environment", JsonObject.class)) {
+      environment.put(variable.text("name"), variable.text("value"));
+    }
     Map<Option, List<String>> values = new HashMap<>();
     for (Option option : Option.values()) {
-      values.put(option, readList(in, Codec::readText));
+      values.put(option, json.list(option.name(), String.class));
     }
-    return new RunOptions(directory, environment, values);
+    return new RunOptions(path(json.text("directory")), environment, values);
   }
 
   static void writeOutcome(DataOutputStream out, Outcome outcome) throws IOException {
-    writeList(out, outcome.failures(), Codec::writeFailure);
-    writeOptional(out, outcome.skipReason());
-    out.writeLong(outcome.assertions());
-    writeList(out, outcome.subtests(), Codec::writeSubtest);
-    writeList(out, outcome.benchmarks(), Codec::writeBenchmark);
-    writeList(out, outcome.undeclaredTests(), Codec::writeCase);
-    out.writeBoolean(outcome.lost());
+    writeJson(
+        out,
+        new JsonObject()
+            .putIfAny("failures", outcome.failures(), ResultJson::of)
+            .put("skip_reason", outcome.skipReason())
+            .put("assertions", outcome.assertions())
+            .putIfAny("benchmarks", outcome.benchmarks(), ResultJson::of)
+            .putIfAny("undeclared", outcome.undeclaredTests(), ResultJson::of)
+            .put("lost", outcome.lost()));
   }
 
   static Outcome readOutcome(DataInputStream in) throws IOException {
+    JsonObject json = readJson(in);
     return new Outcome(
-        readList(in, Codec::readFailure),
-        readOptional(in),
-        in.readLong(),
-        readList(in, Codec::readSubtest),
-        readList(in, Codec::readBenchmark),
-        readList(in, Codec::readCase),
-        in.readBoolean());
+        json.list("failures", ResultJson::failure),
+        json.textOrNull("skip_reason"),
+        json.number("assertions"),
+        json.list("benchmarks", ResultJson::benchmark),
+        json.list("undeclared", ResultJson::test),
+        json.flag("lost"));
   }
 
-  private static void writeSubtest(DataOutputStream out, TestResult result) throws IOException {
-    writeCase(out, result.test());
-    writeEnum(out, result.status());
-    writeList(out, result.failures(), Codec::writeFailure);
-    writeText(out, result.skipReason());
-    writeText(out, result.output());
-    out.writeLong(result.assertions());
-    out.writeLong(result.nanos());
-    writeList(out, result.subtests(), Codec::writeSubtest);
+  static void writeJson(DataOutputStream out, JsonObject json) throws IOException {
+    byte[] bytes = json.toLine(true).getBytes(StandardCharsets.US_ASCII);
+    writeBytes(out, bytes, 0, bytes.length);
   }
 
-  private static TestResult readSubtest(DataInputStream in) throws IOException {
-    return new TestResult(
-        readCase(in),
-        readEnum(in, Status.values()),
-        readList(in, Codec::readFailure),
-        readText(in),
-        false,
-        readText(in),
-        in.readLong(),
-        in.readLong(),
-        List.of(),
-        readList(in, Codec::readSubtest),
-        List.of());
-  }
-
-  private static void writeCase(DataOutputStream out, TestCase test) throws IOException {
-    writeEnum(out, test.kind());
-    writeText(out, test.file());
-    writeText(out, test.name());
-    writeLocation(out, test.location());
-  }
-
-  private static TestCase readCase(DataInputStream in) throws IOException {
-    return new TestCase(
-        readEnum(in, TestCase.Kind.values()), readText(in), readText(in), readLocation(in));
-  }
-
-  private static void writeFailure(DataOutputStream out, Failure failure) throws IOException {
-    writeEnum(out, failure.kind());
-    writeText(out, failure.message());
-    writeText(out, failure.detail());
-    writeLocation(out, failure.location());
-    writeOptional(out, failure.expected());
-    writeOptional(out, failure.actual());
-    writeList(out, failure.frames(), Codec::writeFrame);
-    out.writeInt(failure.omittedFrames());
-  }
-
-  private static Failure readFailure(DataInputStream in) throws IOException {
-    return new Failure(
-        readEnum(in, Failure.Kind.values()),
-        readText(in),
-        readText(in),
-        readLocation(in),
-        readOptional(in),
-        readOptional(in),
-        readList(in, Codec::readFrame),
-        in.readInt());
-  }
-
-  static void writeFrame(DataOutputStream out, StackFrame frame) throws IOException {
-    writeText(out, frame.function());
-    writeLocation(out, frame.location());
-  }
-
-  static StackFrame readFrame(DataInputStream in) throws IOException {
-    return new StackFrame(readText(in), readLocation(in));
-  }
-
-  private static void writeLocation(DataOutputStream out, Location location) throws IOException {
-    writeText(out, location.file());
-    out.writeInt(location.line());
-    out.writeInt(location.column());
-  }
-
-  private static Location readLocation(DataInputStream in) throws IOException {
-    return new Location(readText(in), in.readInt(), in.readInt());
-  }
-
-  private static void writeBenchmark(DataOutputStream out, BenchmarkResult result)
-      throws IOException {
-    writeText(out, result.name());
-    writeText(out, result.subName());
-    out.writeLong(result.iterations());
-    out.writeLong(result.nanos());
-    out.writeLong(result.allocations());
-    out.writeLong(result.heapBytes());
-    out.writeLong(result.stringAllocations());
-    out.writeLong(result.stringBytes());
-    writeText(out, result.tier());
-  }
-
-  private static BenchmarkResult readBenchmark(DataInputStream in) throws IOException {
-    return new BenchmarkResult(
-        readText(in),
-        readText(in),
-        in.readLong(),
-        in.readLong(),
-        in.readLong(),
-        in.readLong(),
-        in.readLong(),
-        in.readLong(),
-        readText(in));
-  }
-
-  private static void writeMap(DataOutputStream out, Map<String, String> map) throws IOException {
-    out.writeInt(map.size());
-    for (Map.Entry<String, String> entry : map.entrySet()) {
-      writeText(out, entry.getKey());
-      writeText(out, entry.getValue());
-    }
-  }
-
-  private static Map<String, String> readMap(DataInputStream in) throws IOException {
-    Map<String, String> map = new LinkedHashMap<>();
-    for (int left = in.readInt(); left > 0; left--) {
-      map.put(readText(in), readText(in));
-    }
-    return map;
-  }
-
-  static <T> void writeList(DataOutputStream out, Collection<T> items, Writer<T> writer)
-      throws IOException {
-    out.writeInt(items.size());
-    for (T item : items) {
-      writer.write(out, item);
-    }
-  }
-
-  static <T> List<T> readList(DataInputStream in, Reader<T> reader) throws IOException {
-    List<T> items = new ArrayList<>();
-    for (int left = in.readInt(); left > 0; left--) {
-      items.add(reader.read(in));
-    }
-    return items;
+  static JsonObject readJson(DataInputStream in) throws IOException {
+    return JsonObject.read(new ByteArrayInputStream(readBytes(in)));
   }
 
   @SuppressWarnings("EnumOrdinal") // Both ends run the same classes.
@@ -227,19 +87,11 @@ final class Codec {
   }
 
   static Path readPath(DataInputStream in) throws IOException {
-    return NativePaths.resolve(Path.of("").toAbsolutePath(), readText(in));
+    return path(readText(in));
   }
 
-  private static void writeOptional(DataOutputStream out, @Nullable String text)
-      throws IOException {
-    out.writeBoolean(text != null);
-    if (text != null) {
-      writeText(out, text);
-    }
-  }
-
-  private static @Nullable String readOptional(DataInputStream in) throws IOException {
-    return in.readBoolean() ? readText(in) : null;
+  static Path path(String absolute) {
+    return NativePaths.resolve(Path.of("").toAbsolutePath(), absolute);
   }
 
   /** As UTF-16 units, since the lone surrogates that stand for invalid bytes must survive. */

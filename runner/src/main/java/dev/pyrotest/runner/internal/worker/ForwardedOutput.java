@@ -1,65 +1,75 @@
 package dev.pyrotest.runner.internal.worker;
 
-import dev.pyrotest.runner.internal.exec.OutputCapture;
+import java.util.concurrent.atomic.AtomicLong;
+
 import java.io.DataOutputStream;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
+import dev.pyrotest.runner.json.JsonObject;
+import dev.pyrotest.runner.internal.testing.Judgement;
+import java.util.List;
+import dev.pyrotest.runner.internal.event.Location;
+import dev.pyrotest.runner.internal.exec.Outcome;
+import java.io.OutputStream;
+import dev.pyrotest.runner.json.ResultJson;
+import dev.pyrotest.runner.internal.testing.SubtestListener;
 
-/**
- * A test's output in a worker. It is passed on at once, so that the runner has it after a crash.
- */
-final class ForwardedOutput extends OutputCapture {
-  /** After this many writes of one test, they are batched: a system call each would be too slow. */
-  private static final int PROMPT_WRITES = 10_000;
+/** A test's output and subtests in a worker. They go at once, so the runner has them after a crash. */
+final class ForwardedOutput extends OutputStream implements SubtestListener {
+  /** After this many messages of one test, they are batched: a system call each would be too slow. */
+  private static final int PROMPT_MESSAGES = 10_000;
 
   private static final int LARGEST_MESSAGE = 1 << 16;
 
+  private interface Body {
+    void write() throws IOException;
+  }
+
   private final DataOutputStream out;
-  private long writes;
+  private final AtomicLong messages = new AtomicLong();
 
   ForwardedOutput(DataOutputStream out) {
     this.out = out;
   }
 
   @Override
-  public synchronized void write(byte[] bytes, int offset, int length) {
-    super.write(bytes, offset, length);
+  public void write(int b) {
+    write(new byte[] {(byte) b}, 0, 1);
+  }
+
+  @Override
+  public void write(byte[] bytes, int offset, int length) {
     for (int done = 0; done < length; done += LARGEST_MESSAGE) {
-      send(Message.OUTPUT, bytes, offset + done, Math.min(LARGEST_MESSAGE, length - done));
-    }
-    if (writes++ < PROMPT_WRITES) {
-      sendBatch();
+      int from = done;
+      send(Message.OUTPUT, () -> Codec.writeBytes(out, bytes, offset + from, Math.min(LARGEST_MESSAGE, length - from)));
     }
   }
 
   @Override
-  public synchronized void enterSubtest() {
-    super.enterSubtest();
-    send(Message.ENTER_SUBTEST, null, 0, 0);
+  public void started(String name, Location location) {
+    send(Message.SUBTEST_STARTED, () -> Codec.writeJson(out, ResultJson.putPlace(new JsonObject().put("name", name), location)));
   }
 
   @Override
-  public synchronized String leaveSubtest() {
-    send(Message.LEAVE_SUBTEST, null, 0, 0);
-    return super.leaveSubtest();
+  public void finished(Judgement judgement) {
+    Outcome outcome = new Outcome(judgement.failures(), judgement.skipReason(), judgement.assertions(), List.of(), List.of(), false);
+    send(Message.SUBTEST_FINISHED, () -> Codec.writeOutcome(out, outcome));
   }
 
-  @Override
-  public synchronized String take() {
-    writes = 0;
-    return super.take();
+  void testEnded() {
+    messages.set(0);
   }
 
-  private void send(Message message, byte @Nullable [] bytes, int offset, int length) {
+  private void send(Message message, Body body) {
     synchronized (out) {
       try {
         message.write(out);
-        if (bytes != null) {
-          Codec.writeBytes(out, bytes, offset, length);
-        }
+        body.write();
       } catch (IOException e) {
         // The runner is gone, and the worker's main thread is about to end the process.
       }
+    }
+    if (messages.incrementAndGet() <= PROMPT_MESSAGES) {
+      sendBatch();
     }
   }
 

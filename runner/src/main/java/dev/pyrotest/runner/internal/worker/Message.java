@@ -6,7 +6,7 @@ import java.io.IOException;
 
 /** What a runner and its worker say to each other. Each is one byte, followed by its data. */
 enum Message {
-  /** To the worker, first: the options that bear on execution. */
+  /** To the worker, before its first file of each run. */
   OPTIONS,
   /** To the worker: a file, to open and to load. Like the next three, it is answered by OUTCOME. */
   LOAD,
@@ -20,8 +20,8 @@ enum Message {
   CLAIM,
   CLAIMED,
   OUTPUT,
-  ENTER_SUBTEST,
-  LEAVE_SUBTEST,
+  SUBTEST_STARTED,
+  SUBTEST_FINISHED,
   COVERAGE,
   DEPENDENCIES,
   OUTCOME,

@@ -8,71 +8,33 @@ import dev.pyrotest.runner.internal.exec.OutputCapture;
 import dev.pyrotest.runner.internal.exec.ScratchFiles;
 import dev.pyrotest.runner.options.RunOptions;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Runs each file in a worker process. A worker that is still sound goes on to the next file. */
+/** Runs each file in a worker process. */
 public final class WorkerBackend implements Backend {
   final ScratchFiles scratchFiles = new ScratchFiles();
-
-  private final RunOptions options;
+  final WorkerPool workers;
+  final RunOptions options;
   private final @Nullable CoverageRun coverage;
-  private final List<String> command;
-  private final Deque<WorkerProcess> idle = new ArrayDeque<>();
-  private final List<WorkerProcess> all = new ArrayList<>();
 
   /** Counts go to {@code coverage}, unless that is null. */
-  public WorkerBackend(RunOptions options, @Nullable CoverageRun coverage) {
-    this(options, coverage, WorkerCommand.ofThisJvm());
-  }
-
-  /** Starts each worker with {@code command}. */
-  public WorkerBackend(RunOptions options, @Nullable CoverageRun coverage, List<String> command) {
+  public WorkerBackend(WorkerPool workers, RunOptions options, @Nullable CoverageRun coverage) {
+    this.workers = workers;
     this.options = options;
     this.coverage = coverage;
-    this.command = command;
   }
 
   @Override
-  public FileSession open(TestFile file, OutputCapture output) throws IOException {
-    WorkerProcess worker = takeIdle();
-    if (worker == null) {
-      worker = WorkerProcess.start(command, options);
-      synchronized (this) {
-        all.removeIf(other -> !other.isAlive());
-        all.add(worker);
-      }
-    }
-    return new WorkerSession(
-        this, worker, file, output, coverage == null ? null : coverage.newRemoteCounters());
+  public FileSession open(TestFile file, OutputStream output) throws IOException {
+    return new WorkerSession(this, workers.take(), file, output, coverage == null ? null : coverage.newRemoteCounters());
   }
 
-  private synchronized @Nullable WorkerProcess takeIdle() {
-    while (!idle.isEmpty()) {
-      WorkerProcess worker = idle.pop();
-      if (worker.isAlive()) {
-        return worker;
-      }
-      worker.kill();
-    }
-    return null;
-  }
-
-  synchronized void reuse(WorkerProcess worker) {
-    idle.push(worker);
-  }
-
+  /** The workers outlive the run. */
   @Override
-  public synchronized void close() {
-    for (WorkerProcess worker : all) {
-      worker.hangUp();
-    }
-    for (WorkerProcess worker : all) {
-      worker.awaitExit();
-      worker.kill();
-    }
-  }
+  public void close() {}
 }

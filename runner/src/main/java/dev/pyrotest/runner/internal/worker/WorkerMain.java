@@ -1,5 +1,10 @@
 package dev.pyrotest.runner.internal.worker;
 
+import dev.pyrotest.runner.json.JsonObject;
+import dev.pyrotest.pyro.system.NativePaths;
+import dev.pyrotest.pyro.ProgramCache;
+import dev.pyrotest.runner.json.ResultJson;
+
 import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.coverage.CoverageRun;
 import dev.pyrotest.pyro.runtime.PyroThread;
@@ -39,40 +44,35 @@ public final class WorkerMain {
   private static final long BATCH_NANOS = 50_000_000;
   private static final long CLEANUP_MILLIS = 1000;
 
+private record CurrentRun(RunOptions options, EmbeddedBackend backend, @Nullable CoverageRun coverage) {}
+
   private final Connection connection;
-  private final RunOptions options;
-  private final EmbeddedBackend backend;
-  private final @Nullable CoverageRun coverage;
+  private final ProgramCache programs = new ProgramCache();
   private final ForwardedOutput output;
   private final BlockingQueue<Supplier<Outcome>> calls = new LinkedBlockingQueue<>();
   private final Semaphore claimed = new Semaphore(0);
+  private volatile @Nullable CurrentRun run;
   private volatile @Nullable FileSession session;
   private volatile @Nullable Counters recorder;
   private volatile Location place = new Location("", 0, 0);
 
-  private WorkerMain(Connection connection, RunOptions options) {
-    this.connection = connection;
-    this.options = options;
-    coverage = options.coverage() ? new CoverageRun(options.workingDirectory()) : null;
-    backend = new EmbeddedBackend(options, null);
+  private WorkerMain(Connection connection) {
+this.connection = connection;
     output = new ForwardedOutput(connection.out);
   }
 
   /** The one argument is the path of the runner's socket. Never returns. */
   public static void main(String[] args) {
     Connection connection;
-    RunOptions options;
     try {
       connection = new Connection(SocketChannel.open(UnixDomainSocketAddress.of(args[0])));
-      Message.read(connection.in);
-      options = Codec.readOptions(connection.in);
     } catch (IOException e) {
       System.err.println(
           "pyrotest: --run is for pyrotest's own use: no runner listens at " + args[0]);
       Runtime.getRuntime().halt(2);
       return;
     }
-    new WorkerMain(connection, options).serve();
+    new WorkerMain(connection).serve();
   }
 
   private void serve() {
@@ -95,7 +95,8 @@ public final class WorkerMain {
     while (true) {
       Message message = Message.read(in);
       switch (message) {
-        case LOAD -> {
+        case OPTIONS -> startRun(Codec.readOptions(in));
+case LOAD -> {
           PlannedFile file =
               new PlannedFile(Codec.readText(in), Codec.readPath(in), Selection.ALL, null);
           byte[] source = Codec.readBytes(in);
@@ -105,7 +106,7 @@ public final class WorkerMain {
         case TEST -> {
           String name = Codec.readText(in);
           int attempt = in.readInt();
-          calls.add(() -> Objects.requireNonNull(session).runTest(name, attempt));
+          calls.add(() -> Objects.requireNonNull(session).runTest(name, attempt, output));
         }
         case BENCHMARK -> {
           String name = Codec.readText(in);
@@ -130,12 +131,23 @@ public final class WorkerMain {
     }
   }
 
+private void startRun(RunOptions options) {
+    CurrentRun last = run;
+    if (last != null) {
+      last.backend().close();
+    }
+    CoverageRun coverage = options.coverage() ? new CoverageRun(options.workingDirectory()) : null;
+    run = new CurrentRun(options, new EmbeddedBackend(options, programs, null), coverage);
+  }
+
   private Outcome load(PlannedFile planned, byte[] content, boolean again) {
+CurrentRun current = Objects.requireNonNull(run);
+CoverageRun coverage = current.coverage();
     place = new Location(planned.name(), 1, 0);
     TestFile file =
-        TestFile.parse(planned, Source.ofFile(planned.name(), planned.path(), content), options);
+        TestFile.parse(planned, Source.ofFile(planned.name(), planned.path(), content), current.options());
     recorder = coverage == null ? null : coverage.newCounters();
-    FileSession opened = backend.open(file, output, recorder, this::claim);
+    FileSession opened = current.backend().open(file, output, recorder, this::claim);
     session = opened;
     return opened.load(again);
   }
@@ -169,7 +181,7 @@ public final class WorkerMain {
     synchronized (out) {
       try {
         Message.DEPENDENCIES.write(out);
-        Codec.writeList(out, of.dependencies(), Codec::writePath);
+        Codec.writeJson(out, new JsonObject().put("paths", of.dependencies().stream().map(NativePaths::text).toList()));
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
@@ -181,7 +193,7 @@ public final class WorkerMain {
     try {
       while (true) {
         Outcome outcome = make(calls.take());
-        output.take();
+        output.testEnded();
         synchronized (out) {
           sendCoverage(out);
           Message.OUTCOME.write(out);
@@ -228,7 +240,7 @@ public final class WorkerMain {
     synchronized (out) {
       sendCoverage(out);
       Message.ABANDONED.write(out);
-      Codec.writeList(out, frames, Codec::writeFrame);
+      Codec.writeJson(out, new JsonObject().put("stack", frames, ResultJson::of));
       out.flush();
     }
   }

@@ -5,6 +5,7 @@ import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.exec.OutputCapture;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.support.ChildProcess;
+import dev.pyrotest.support.IoErrors;
 import dev.pyrotest.support.TempFolders;
 import java.io.File;
 import java.io.IOException;
@@ -15,9 +16,12 @@ import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** A worker, as the runner sees it. */
 final class WorkerProcess {
@@ -27,6 +31,10 @@ final class WorkerProcess {
   private static final int SHOWN_LOG_LENGTH = 2000;
 
   final Connection connection;
+
+/** Those that the worker was last sent. */
+@Nullable RunOptions options;
+
 
   private final ChildProcess process;
   private final Log log;
@@ -38,7 +46,7 @@ final class WorkerProcess {
   }
 
   /** Starts a worker and waits for it to connect. The socket's file is gone again by then. */
-  static WorkerProcess start(List<String> command, RunOptions options) throws IOException {
+  static WorkerProcess start(List<String> command) throws IOException {
     String temporary = System.getProperty("java.io.tmpdir");
     Path parent =
         Path.of(
@@ -56,11 +64,7 @@ final class WorkerProcess {
       Log log = new Log(process);
       log.start();
       try {
-        WorkerProcess worker =
-            new WorkerProcess(process, log, new Connection(accept(server, process, log)));
-        Message.OPTIONS.write(worker.connection.out);
-        Codec.writeOptions(worker.connection.out, options);
-        return worker;
+        return new WorkerProcess(process, log, new Connection(accept(server, process, log)));
       } catch (IOException e) {
         process.close();
         throw e;

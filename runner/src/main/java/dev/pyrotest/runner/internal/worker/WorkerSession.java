@@ -1,5 +1,11 @@
 package dev.pyrotest.runner.internal.worker;
 
+import dev.pyrotest.runner.json.JsonObject;
+import dev.pyrotest.runner.internal.testing.Judgement;
+import java.io.OutputStream;
+import dev.pyrotest.runner.json.ResultJson;
+import dev.pyrotest.runner.internal.testing.SubtestListener;
+
 import dev.pyrotest.coverage.RemoteCounters;
 import dev.pyrotest.runner.internal.discovery.TestFile;
 import dev.pyrotest.runner.internal.event.Failure;
@@ -37,7 +43,7 @@ final class WorkerSession implements FileSession {
   private final WorkerBackend backend;
   private final WorkerProcess worker;
   private final TestFile file;
-  private final OutputCapture output;
+  private final OutputStream output;
   private final @Nullable RemoteCounters coverage;
   private final ScratchFiles.Claims claims;
   private final Map<String, Location> places = new HashMap<>();
@@ -45,12 +51,13 @@ final class WorkerSession implements FileSession {
   private volatile List<StackFrame> lastFrames = List.of();
   private volatile Set<Path> dependencies = Set.of();
   private volatile boolean lost;
+private @Nullable SubtestListener subtests;
 
   WorkerSession(
       WorkerBackend backend,
       WorkerProcess worker,
       TestFile file,
-      OutputCapture output,
+      OutputStream output,
       @Nullable RemoteCounters coverage) {
     this.backend = backend;
     this.worker = worker;
@@ -80,7 +87,8 @@ final class WorkerSession implements FileSession {
   }
 
   @Override
-  public Outcome runTest(String name, int attempt) {
+  public Outcome runTest(String name, int attempt, SubtestListener listener) {
+subtests = listener;
     return call(
         Message.TEST,
         name,
@@ -97,6 +105,10 @@ final class WorkerSession implements FileSession {
 
   private Outcome call(Message request, String name, Body body) {
     try {
+if (!backend.options.equals(worker.options)) {
+        worker.options = backend.options;
+        send(Message.OPTIONS, out -> Codec.writeOptions(out, backend.options));
+      }
       send(request, body);
       Outcome outcome = receive();
       lost |= outcome.lost();
@@ -128,11 +140,17 @@ final class WorkerSession implements FileSession {
           claims.accept(Codec.readPath(in));
           send(Message.CLAIMED, out -> {});
         }
-        case ENTER_SUBTEST -> output.enterSubtest();
-        case LEAVE_SUBTEST -> output.leaveSubtest();
+        case SUBTEST_STARTED -> {
+          JsonObject subtest = Codec.readJson(in);
+          Objects.requireNonNull(subtests).started(subtest.text("name"), ResultJson.place(subtest));
+        }
+        case SUBTEST_FINISHED -> {
+          Outcome end = Codec.readOutcome(in);
+          Objects.requireNonNull(subtests).finished(new Judgement(end.failures(), end.skipReason(), end.assertions()));
+        }
         case COVERAGE -> Objects.requireNonNull(coverage).receive(in);
-        case DEPENDENCIES -> dependencies = Set.copyOf(Codec.readList(in, Codec::readPath));
-        case ABANDONED -> lastFrames = Codec.readList(in, Codec::readFrame);
+        case DEPENDENCIES -> dependencies = Set.copyOf(Codec.readJson(in).list("paths", String.class).stream().map(Codec::path).toList());
+        case ABANDONED -> lastFrames = Codec.readJson(in).list("stack", ResultJson::frame);
         case OUTCOME -> {
           return Codec.readOutcome(in);
         }
@@ -207,7 +225,7 @@ final class WorkerSession implements FileSession {
     if (lost) {
       worker.kill();
     } else {
-      backend.reuse(worker);
+      backend.workers.reuse(worker);
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.pyrotest.runner.internal.discovery;
 
+import dev.pyrotest.runner.internal.event.Warning;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -95,15 +97,14 @@ class DiscoveryTest {
   }
 
   @Test
-  void foldersAboveTheScannedOneDoNotMakeTestFiles() throws Exception {
+  void foldersAboveTheProjectDoNotMakeTestFiles() throws Exception {
     write("tests/project/script.pyro", "echo 1;");
+write("tests/project/.git", "");
 
-    TestPlan plan = Discovery.plan(options("tests/project"));
+    TestPlan plan = Discovery.plan(RunOptions.of(root.resolve("tests/project")));
 
     assertThat(plan.files()).isEmpty();
-    assertThat(plan.passedOver())
-        .singleElement()
-        .satisfies(file -> assertThat(file.reason()).contains("declares no test"));
+    assertThat(plan.notes()).singleElement().satisfies(file -> assertThat(file.toString()).contains("declares no test"));
   }
 
   @Test
@@ -208,7 +209,7 @@ class DiscoveryTest {
     assertThat(tests(options("a.pyro:5", "a.pyro:1")))
         .containsExactly("$test_add", "$test_add_more");
     assertThat(tests(options("a.pyro:1", "a.pyro"))).hasSize(3);
-    assertThat(Discovery.plan(options("a.pyro:2")).warnings())
+    assertThat(Discovery.plan(options("a.pyro:2")).warnings()).map(Warning::summary)
         .containsExactly("a.pyro:2: there is no test on this line");
   }
 

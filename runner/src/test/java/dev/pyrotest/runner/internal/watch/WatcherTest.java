@@ -1,11 +1,13 @@
 package dev.pyrotest.runner.internal.watch;
 
+import dev.pyrotest.runner.Run;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import dev.pyrotest.runner.internal.discovery.TestPlan;
 import dev.pyrotest.runner.internal.event.RunEvent;
-import dev.pyrotest.runner.internal.exec.Runner;
+import dev.pyrotest.runner.Runner;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.options.UsageException;
 import java.io.IOException;
@@ -36,17 +38,14 @@ class WatcherTest implements Watcher.Round {
   private Thread thread;
 
   @Override
-  public void run(Runner runner, TestPlan plan) {
-    assertThatCode(
-            () ->
-                runner.run(
+  public void run(Run run, TestPlan plan) {
+    run.execute(
                     plan,
                     event -> {
                       if (event instanceof RunEvent.TestFinished finished) {
                         ran.add(finished.result().test().file() + " " + finished.result().status());
                       }
-                    }))
-        .doesNotThrowAnyException();
+                    });
   }
 
   @Override
@@ -61,7 +60,7 @@ class WatcherTest implements Watcher.Round {
   }
 
   private void start() throws UsageException {
-    watcher = new Watcher(RunOptions.of(root, "-i", "src"));
+    watcher = new Watcher(new Runner(), RunOptions.of(root, "-i", "src"));
     thread =
         new Thread(
             () -> {

@@ -1,4 +1,15 @@
-package dev.pyrotest.runner.internal.exec;
+package dev.pyrotest.runner;
+
+import dev.pyrotest.runner.internal.exec.Backend;
+import dev.pyrotest.runner.internal.event.FileOrder;
+import dev.pyrotest.runner.internal.exec.FileSession;
+import dev.pyrotest.runner.internal.exec.Outcome;
+import java.io.OutputStream;
+import dev.pyrotest.runner.internal.testing.SubtestListener;
+import dev.pyrotest.runner.internal.worker.WorkerPool;
+
+import dev.pyrotest.runner.OtherTests;
+import dev.pyrotest.runner.Runner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -43,17 +54,23 @@ class RunnerTest {
   }
 
   private Verdict run(RunOptions options) throws UsageException {
-    return run(new Runner(options), options);
+    try (Runner runner = new Runner()) {
+return run(runner.newRun(options));
+}
+}
+
+private static Run runOn(Backend backend, RunOptions options) throws UsageException {
+return new Run(options, backend, new RunCoverage(options), null);
   }
 
-  private Verdict run(Runner runner, RunOptions options) throws UsageException {
-    events.clear();
-    Verdict verdict = runner.run(Discovery.plan(options), events::add).verdict();
+  private Verdict run(Run run) throws UsageException {
+events.clear();
+Verdict verdict = run.execute(run.plan(), new FileOrder(events::add)).verdict();
     String shape =
         String.join(" ", events.stream().map(event -> event.getClass().getSimpleName()).toList());
     assertThat(shape.replace(" Warned", ""))
         .matches(
-            "RunStarted( PassedOver)*( FileStarted( TestStarted TestFinished| TestListed| BenchmarkFinished)* FileFinished)* RunFinished");
+            "RunStarted( PassedOver)*( FileStarted( TestStarted( SubtestStarted| SubtestFinished)* TestFinished| TestListed| BenchmarkFinished)* FileFinished)* RunFinished");
     return verdict;
   }
 
@@ -84,17 +101,15 @@ class RunnerTest {
   }
 
   @Test
-  void filesThatPrintMoreThanTheQueueHoldsAllFinish() throws Exception {
+  void passingTestsCannotUseUpTheRoomForAFailuresOutput() throws Exception {
     StringBuilder loud = new StringBuilder();
-    for (int i = 0; i < 25; i++) {
+    for (int i = 0; i < 35; i++) {
       loud.append("def $test_").append(i).append("() { echo \"x\" * 1000000; }\n");
     }
 
-    run(options("$sleep(0.3);" + loud, loud.toString(), loud.toString()).with(Option.JOBS, "3"));
+    run(options(loud + "def $test_last() { echo \"x\" * 1000000; assert false; }"));
 
-    assertThat(results().stream().map(result -> result.output().length()))
-        .hasSize(75)
-        .containsOnly(1_000_001);
+    assertThat(results().subList(32, 36)).map(result -> result.output().length() == 1_000_001).containsExactly(true, false, false, true);
   }
 
   @ParameterizedTest
@@ -173,10 +188,10 @@ class RunnerTest {
   @Test
   void aCancelledRunIsNeverGreen() throws Exception {
     RunOptions options = options("test 'x' {}");
-    Runner runner = new Runner(options);
-    runner.cancel();
+    Run run = new Runner().newRun(options);
+    run.cancel();
 
-    assertThat(run(runner, options)).isEqualTo(Verdict.STOPPED);
+    assertThat(run(run)).isEqualTo(Verdict.STOPPED);
     assertThat(outcomes()).containsExactly("x not run");
   }
 
@@ -209,10 +224,10 @@ class RunnerTest {
         options("test 'x' {}")
             .with(Option.BENCHMARKS, "true")
             .with(Option.BENCH_NAMES, List.of("typo"));
-    Runner runner = new Runner(options);
+    Run run = new Runner().newRun(options);
 
-    assertThat(run(runner, options)).isEqualTo(Verdict.PASSED);
-    assertThat(runner.warnings()).containsExactly("no benchmark ran for --bench-names typo");
+    assertThat(run(run)).isEqualTo(Verdict.PASSED);
+    assertThat(eventsOf(RunEvent.Warned.class)).map(warned -> warned.warning().message()).containsExactly("no benchmark ran for --bench-names typo");
   }
 
   @Test
@@ -280,7 +295,7 @@ class RunnerTest {
           throw new IllegalStateException("oops");
         };
 
-    run(new Runner(options).useBackend(new Misbehaving("x", bug)), options);
+    run(runOn(new Misbehaving("x", bug), options));
 
     assertThat(outcomes()).containsExactly("x FAILED", "y PASSED");
     assertThat(results().get(0).failures().get(0).message()).contains("a bug in pyrotest", "oops");
@@ -293,8 +308,7 @@ class RunnerTest {
     Semaphore never = new Semaphore(0);
 
     run(
-        new Runner(options).useBackend(new Misbehaving("x", never::acquireUninterruptibly)),
-        options);
+        runOn(new Misbehaving("x", never::acquireUninterruptibly), options));
     never.release();
 
     assertThat(outcomes()).containsExactly("x FAILED", "y PASSED");
@@ -308,7 +322,7 @@ class RunnerTest {
     var plan = Discovery.plan(options);
     Files.delete(root.resolve("a_test.pyro"));
 
-    assertThat(new Runner(options).run(plan, events::add).verdict()).isEqualTo(Verdict.FAILED);
+    assertThat(new Runner().newRun(options).execute(plan, events::add).verdict()).isEqualTo(Verdict.FAILED);
 
     assertThat(results().get(0).failures().get(0).message()).contains("cannot read the file");
   }
@@ -323,7 +337,7 @@ class RunnerTest {
           }
         };
 
-    assertThatThrownBy(() -> new Runner(options).run(Discovery.plan(options), failing))
+    assertThatThrownBy(() -> new Runner().newRun(options).execute(Discovery.plan(options), failing))
         .hasMessage("no room for the report");
   }
 
@@ -331,7 +345,7 @@ class RunnerTest {
   void aWorkerThatCannotStartIsAnError() throws Exception {
     RunOptions options = options("test 'x' {}");
     List<String> command = List.of("sh", "-c", "echo no java; exit 7");
-    run(new Runner(options).useBackend(new WorkerBackend(options, null, command)), options);
+    run(runOn(new WorkerBackend(new WorkerPool(command), options, null), options));
 
     assertThat(outcomes()).containsExactly("a_test.pyro ERROR");
     assertThat(results().get(0).failures().get(0).message())
@@ -342,21 +356,21 @@ class RunnerTest {
   void externalTestsThatBreakDownFailTheRun() throws Exception {
     RunOptions options = options("");
     TestCase test = new TestCase(TestCase.Kind.JVM, "A.java", "jvm", new Location("A.java", 0, 0));
-    ExternalTests broken =
+    OtherTests broken =
         (given, sink, stop) -> {
           sink.accept(new RunEvent.FileStarted(test.file()));
           sink.accept(new RunEvent.TestStarted(test));
           throw new LinkageError("oops");
         };
 
-    assertThat(run(new Runner(options).add(broken), options)).isEqualTo(Verdict.FAILED);
-    assertThat(outcomes()).containsExactly("a_test.pyro PASSED", "jvm FAILED");
+    assertThat(run(new Runner(given -> broken).newRun(options.with(Option.JVM_TESTS, "classes")))).isEqualTo(Verdict.FAILED);
+    assertThat(outcomes()).containsExactly("a_test.pyro PASSED", "jvm ERROR");
   }
 
   /** Passes every test, after doing something else in one of them. It ignores interrupts. */
   private record Misbehaving(String test, Runnable instead) implements Backend, FileSession {
     @Override
-    public FileSession open(TestFile file, OutputCapture output) {
+    public FileSession open(TestFile file, OutputStream output) {
       return this;
     }
 
@@ -366,7 +380,7 @@ class RunnerTest {
     }
 
     @Override
-    public Outcome runTest(String name, int attempt) {
+    public Outcome runTest(String name, int attempt, SubtestListener subtests) {
       if (name.equals(test)) {
         instead.run();
       }
@@ -375,7 +389,7 @@ class RunnerTest {
 
     @Override
     public Outcome runBenchmark(String name) {
-      return runTest(name, 1);
+      return runTest(name, 1, null);
     }
 
     @Override

@@ -1,16 +1,16 @@
-package dev.pyrotest.reporters.internal.run;
+package dev.pyrotest.support;
 
 import dev.pyrotest.support.DisplayText;
 
 /** Makes names, messages and output, which can hold anything, fit for a report. */
-final class UserText {
+public final class UserText {
   private static final char ESCAPE = 0x1b;
   private static final char REPLACEMENT = '\uFFFD';
 
   private UserText() {}
 
   /** Replaces each lone surrogate, which stands for a byte that was not UTF-8. */
-  static String wellFormed(String text) {
+  public static String wellFormed(String text) {
     char[] chars = null;
     int at = 0;
     while (at < text.length()) {
@@ -25,7 +25,7 @@ final class UserText {
   }
 
   /** Returns text that stays on one line and cannot steer a terminal. */
-  static String line(String text) {
+  public static String line(String text) {
     return DisplayText.printable(wellFormed(text))
         .replace('\uFFFE', REPLACEMENT)
         .replace('\uFFFF', REPLACEMENT);
@@ -35,7 +35,7 @@ final class UserText {
    * Returns text that is safe in a terminal and in XML. Line feeds and tabs stay, colour codes go,
    * and other control characters become visible symbols.
    */
-  static String lines(String text) {
+  public static String lines(String text) {
     StringBuilder clean = new StringBuilder(text.length());
     int start = 0;
     int at = 0;
@@ -56,8 +56,13 @@ final class UserText {
     return clean.append(line(text.substring(start))).toString();
   }
 
+  /** Breaks up what GitHub Actions would obey: {@code ##[} anywhere, and {@code ::} first in a line. */
+  public static String inert(String text) {
+    return text.contains("::") || text.contains("##[") ? text.replace("##[", "## [").replaceAll("(?m)^(\\h*)::", "$1| ::") : text;
+  }
+
   /** Keeps about {@code limit} characters, half from each end, and says how many are missing. */
-  static String shorten(String text, int limit) {
+  public static String shorten(String text, int limit) {
     if (text.length() <= limit) {
       return text;
     }
@@ -70,7 +75,7 @@ final class UserText {
   }
 
   /** Returns a time in seconds with three decimals, as in {@code 0.042}. */
-  static String seconds(long nanos) {
+  public static String seconds(long nanos) {
     long millis = (nanos + 500_000) / 1_000_000;
     return millis / 1000 + "." + Long.toString(1000 + millis % 1000).substring(1);
   }

@@ -1,5 +1,7 @@
 package dev.pyrotest.runner.internal.exec;
 
+import dev.pyrotest.runner.internal.event.StopSignal;
+
 import dev.pyrotest.pyro.runtime.PyroThread;
 import dev.pyrotest.runner.internal.discovery.PlannedFile;
 import dev.pyrotest.runner.internal.discovery.TestFile;
@@ -20,7 +22,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** The threads that take files from the plan, and the watchdog that holds them to their limits. */
-final class Lanes {
+public final class Scheduler {
   private static final long TICK_NANOS = 10_000_000;
 
   /** A tick that comes this late was held up by the garbage collector or by Ctrl-Z. */
@@ -31,49 +33,52 @@ final class Lanes {
   private final Backend backend;
   private final EventQueue events;
   private final StopSignal stop;
+private final Runnable whenFileEnds;
   private final @Nullable Map<Path, Set<Path>> dependencies;
   private final AtomicInteger nextFile = new AtomicInteger();
-  private final List<Lane> lanes = new ArrayList<>();
+  private final List<FileThread> threads = new ArrayList<>();
   private volatile boolean closed;
 
   /** If {@code dependencies} is not null, it is given what each file imported. */
-  Lanes(
+  public Scheduler(
       RunOptions options,
       List<PlannedFile> files,
       Backend backend,
       EventQueue events,
       StopSignal stop,
+Runnable whenFileEnds,
       @Nullable Map<Path, Set<Path>> dependencies) {
     this.options = options;
     this.files = files;
     this.backend = backend;
     this.events = events;
     this.stop = stop;
+this.whenFileEnds = whenFileEnds;
     this.dependencies = dependencies;
   }
 
-  void start() {
+  public void start() {
     int count = Math.min(files.size(), options.jobs());
     for (int i = 0; i < count; i++) {
-      lanes.add(new Lane());
+      threads.add(new FileThread());
     }
-    for (Lane lane : lanes) {
-      new PyroThread(lane, "pyrotest-lane").start();
+    for (FileThread thread : threads) {
+      new PyroThread(thread, "pyrotest-file").start();
     }
     Thread watchdog = new Thread(new Watchdog(), "pyrotest-watchdog");
     watchdog.setDaemon(true);
     watchdog.start();
   }
 
-  void close() {
+  public void close() {
     closed = true;
   }
 
   /** The tests that are running, the oldest first. */
-  List<TestCase> running() {
+  public List<TestCase> running() {
     TreeMap<Long, TestCase> byStart = new TreeMap<>();
-    for (Lane lane : lanes) {
-      Step step = lane.step();
+    for (FileThread thread : threads) {
+      Step step = thread.step();
       if (step != null && step.kind != Step.Kind.CLOSE) {
         byStart.put(step.start, step.test);
       }
@@ -81,11 +86,11 @@ final class Lanes {
     return new ArrayList<>(byStart.values());
   }
 
-  private final class Lane implements Runnable {
+  private final class FileThread implements Runnable {
     private volatile @Nullable FileRun run;
     private volatile @Nullable Step stuck;
     private int index;
-    private @Nullable FileReport report;
+    private @Nullable FileEvents report;
 
     @Nullable Step step() {
       FileRun now = run;
@@ -100,9 +105,9 @@ final class Lanes {
           if (index >= files.size()) {
             return;
           }
-          report = new FileReport(events, index, files.get(index).name());
+          report = new FileEvents(events, files.get(index).name());
         }
-        FileReport current = report;
+        FileEvents current = report;
         PlannedFile file = files.get(index);
         try {
           if (!runFile(file, current)) {
@@ -114,11 +119,12 @@ final class Lanes {
         run = null;
         report = null;
         current.close();
+ whenFileEnds.run();
       }
     }
 
     /** Starts the file, or resumes it. Returns false if this thread has been replaced. */
-    private boolean runFile(PlannedFile file, FileReport current) {
+    private boolean runFile(PlannedFile file, FileEvents current) {
       FileRun fileRun = run;
       Step rescued = stuck;
       stuck = null;
@@ -139,11 +145,9 @@ final class Lanes {
   }
 
   private final class Watchdog implements Runnable {
-    private final long start = System.nanoTime();
-
     @Override
     public void run() {
-      long last = start;
+      long last = System.nanoTime();
       while (!closed) {
         LockSupport.parkNanos(TICK_NANOS);
         long now = System.nanoTime();
@@ -158,33 +162,16 @@ final class Lanes {
     }
 
     private void check(long now, long sinceLast) {
-      long timeout = options.number(Option.TIMEOUT);
-      if (timeout > 0 && now - start > Durations.nanos(timeout)) {
-        stop.raise(Stop.TIMEOUT);
-      }
-      Failure stopped = stopFailure(stop.get(), options);
-      for (Lane lane : lanes) {
-        Step step = lane.step();
+      Failure stopped = stop.failure(Location.NOWHERE);
+      for (FileThread thread : threads) {
+        Step step = thread.step();
         if (step != null
             && step.check(now, sinceLast, sinceLast > STALL_NANOS ? sinceLast : 0, stopped)) {
-          lane.stuck = step;
-          new PyroThread(lane, "pyrotest-lane").start();
+          thread.stuck = step;
+          new PyroThread(thread, "pyrotest-file").start();
         }
       }
     }
   }
 
-  /** What a test that is running fails with when the run stops. It has no location yet. */
-  static @Nullable Failure stopFailure(@Nullable Stop stopped, RunOptions options) {
-    if (stopped == null) {
-      return null;
-    }
-    Location nowhere = new Location("", 0, 0);
-    if (stopped == Stop.TIMEOUT) {
-      String limit = Durations.text(options.number(Option.TIMEOUT));
-      return Failure.of(
-          Failure.Kind.TIMEOUT, "timed out: the run took " + limit + " (--timeout)", nowhere);
-    }
-    return Failure.of(Failure.Kind.INTERRUPTED, stopped.description(), nowhere);
-  }
 }

@@ -1,4 +1,4 @@
-package dev.pyrotest.reporters.internal.run;
+package dev.pyrotest.runner.internal.event;
 
 import dev.pyrotest.runner.internal.event.BenchmarkResult;
 import dev.pyrotest.runner.internal.event.RunEvent;
@@ -23,7 +23,7 @@ public record RunRecord(
     RunEvent.RunStarted start,
     List<String> options,
     List<FileRecord> files,
-    List<TestCase> listed,
+    List<RunEvent.TestListed> listed,
     List<Warning> warnings,
     List<Part> merged,
     RunEvent.RunFinished end) {
@@ -40,7 +40,7 @@ public record RunRecord(
         listed,
         warnings,
         merged,
-        new RunEvent.RunFinished(end.counts(), end.nanos(), end.stop(), verdict));
+        new RunEvent.RunFinished(end.counts(), end.nanos(), end.stop(), verdict, end.missedThresholds()));
   }
 
   /** Sends the run's events to a listener again. */
@@ -53,6 +53,7 @@ public record RunRecord(
       listener.onEvent(new RunEvent.FileStarted(file.name()));
       for (TestResult result : file.results()) {
         listener.onEvent(new RunEvent.TestStarted(result.test()));
+replaySubtests(result, 1, listener);
         listener.onEvent(new RunEvent.TestFinished(result));
       }
       for (BenchmarkResult benchmark : file.benchmarks()) {
@@ -64,7 +65,7 @@ public record RunRecord(
   }
 
   /** Returns every result in order, subtests included. */
-  List<TestResult> allResults() {
+  public List<TestResult> allResults() {
     List<TestResult> all = new ArrayList<>();
     for (FileRecord file : files) {
       for (TestResult result : file.results()) {
@@ -72,5 +73,18 @@ public record RunRecord(
       }
     }
     return all;
+  }
+
+  /** Whether the files were only compiled, so that a pass says nothing of their tests. */
+  public boolean compiledOnly() {
+    return options.contains("--compile-only");
+  }
+
+  private static void replaySubtests(TestResult parent, int depth, RunListener listener) {
+    for (TestResult subtest : parent.subtests()) {
+      listener.onEvent(new RunEvent.SubtestStarted(subtest.test(), parent.test(), depth));
+      replaySubtests(subtest, depth + 1, listener);
+      listener.onEvent(new RunEvent.SubtestFinished(subtest, parent.test(), depth));
+    }
   }
 }

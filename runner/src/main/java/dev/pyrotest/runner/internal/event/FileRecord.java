@@ -1,4 +1,4 @@
-package dev.pyrotest.reporters.internal.run;
+package dev.pyrotest.runner.internal.event;
 
 import dev.pyrotest.runner.internal.event.BenchmarkResult;
 import dev.pyrotest.runner.internal.event.RunEvent;
@@ -15,7 +15,7 @@ public record FileRecord(
     long seed,
     List<TestResult> results,
     List<BenchmarkResult> benchmarks) {
-  String name() {
+  public String name() {
     return end.file();
   }
 }

@@ -1,4 +1,6 @@
-package dev.pyrotest.reporters.internal.run;
+package dev.pyrotest.runner.internal.event;
+
+import java.util.function.Function;
 
 import dev.pyrotest.runner.internal.event.Attempt;
 import dev.pyrotest.runner.internal.event.Failure;
@@ -10,13 +12,13 @@ import java.util.List;
 import java.util.Locale;
 
 /** The wording of results that the report files share. */
-final class Messages {
+public final class Messages {
   private static final int MAX_BLOCKED_NAMES = 1000;
 
   private Messages() {}
 
   /** Returns all that there is to say about a result, earlier attempts first. */
-  static List<String> of(TestResult result) {
+  public static List<String> of(TestResult result) {
     List<String> messages = new ArrayList<>();
     for (Attempt attempt : result.earlierAttempts()) {
       for (Failure failure : attempt.failures()) {
@@ -39,15 +41,15 @@ final class Messages {
   private static String of(Failure failure) {
     boolean traced = failure.kind() == Failure.Kind.PANIC && failure.frames().size() > 1;
     return withDetail(failure.summary(), failure)
-        + (traced ? "\n" + String.join("\n", trace(failure, Places.PATHS)) : "");
+        + (traced ? "\n" + String.join("\n", trace(failure, Location::toString)) : "");
   }
 
-  static String withDetail(String heading, Failure failure) {
+  public static String withDetail(String heading, Failure failure) {
     return failure.detail().isEmpty() ? heading : heading + "\n" + failure.detail().stripTrailing();
   }
 
   /** Names the tests that a file's error kept from running. */
-  static String blocked(TestResult result) {
+  public static String blocked(TestResult result) {
     List<String> names = result.blockedTests();
     int shown = Math.min(names.size(), MAX_BLOCKED_NAMES);
     return DisplayText.count(names.size(), "test")
@@ -57,7 +59,7 @@ final class Messages {
   }
 
   /** Returns a failure's stack trace, a frame to a line, with each place put by {@code places}. */
-  static List<String> trace(Failure failure, Places places) {
+  public static List<String> trace(Failure failure, Function<Location, String> places) {
     List<String> lines = new ArrayList<>();
     List<StackFrame> frames = failure.frames();
     for (int i = 0; i < frames.size(); i++) {
@@ -65,13 +67,13 @@ final class Messages {
         lines.add("... " + DisplayText.count(failure.omittedFrames(), "more call"));
       }
       StackFrame frame = frames.get(i);
-      lines.add("at " + frame.function() + " (" + places.show(frame.location()) + ")");
+      lines.add("at " + frame.function() + " (" + places.apply(frame.location()) + ")");
     }
     return lines;
   }
 
   /** Returns the name under which reports show a constant, such as {@code out_of_memory}. */
-  static String name(Enum<?> constant) {
+  public static String name(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT);
   }
 }

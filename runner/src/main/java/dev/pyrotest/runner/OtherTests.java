@@ -1,4 +1,6 @@
-package dev.pyrotest.runner.internal.exec;
+package dev.pyrotest.runner;
+
+import dev.pyrotest.runner.options.UsageException;
 
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.runner.internal.event.RunEvent;
@@ -10,7 +12,12 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Tests in another language, which run after the Pyro files and join their events and totals. */
-public interface ExternalTests {
+public interface OtherTests {
+  /** Makes the tests that the options name. */
+  interface Finder {
+    OtherTests find(RunOptions options) throws UsageException;
+  }
+
   /**
    * Runs them on a thread of the runner's, emitting whole {@code FileStarted} to {@code
    * FileFinished} groups. After a stop, tests that have not started are to be reported as not run.
