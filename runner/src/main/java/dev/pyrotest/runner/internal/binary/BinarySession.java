@@ -18,6 +18,7 @@ import dev.pyrotest.runner.internal.testing.SubtestListener;
 import dev.pyrotest.runner.internal.testing.bench.Timing;
 import dev.pyrotest.runner.internal.testing.declaration.AttributeKind;
 import dev.pyrotest.runner.internal.testing.declaration.Declaration;
+import dev.pyrotest.runner.internal.testing.examples.StoredExamples;
 import dev.pyrotest.support.IoErrors;
 import java.io.EOFException;
 import java.io.IOException;
@@ -85,7 +86,14 @@ final class BinarySession implements FileSession {
     String seedPrefix = seed + "/" + name.substring(name.lastIndexOf('/') + 1) + "/";
     setting =
         new RemoteScopes.Setting(
-            new RemoteFailures(backend.failures, sites, sources), folder, seed, seedPrefix);
+            new RemoteFailures(backend.failures, sites, sources),
+            folder,
+            seed,
+            seedPrefix,
+            new StoredExamples(
+                Objects.requireNonNull(program.source().file()),
+                seed,
+                backend.options.environment()));
     file.declarations().tests().forEach(test -> declared.put(test.name(), test));
   }
 

@@ -44,6 +44,10 @@ final class RemoteFailures {
     return failures.stopped(Failure.Kind.PANIC, "", trace(site), fallback).location();
   }
 
+  @Nullable String caller(@Nullable String site) {
+    return failures.caller(trace(site));
+  }
+
   Failure checked(PyroMessage message, @Nullable String site, Location fallback) {
     return failures.checked(message.text(), contrast(message), trace(site), fallback);
   }

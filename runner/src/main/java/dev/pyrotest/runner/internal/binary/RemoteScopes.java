@@ -7,6 +7,7 @@ import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.testing.Judgement;
 import dev.pyrotest.runner.internal.testing.Ledger;
 import dev.pyrotest.runner.internal.testing.SubtestListener;
+import dev.pyrotest.runner.internal.testing.examples.StoredExamples;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
 import dev.pyrotest.support.TempFolders;
 import java.io.IOException;
@@ -47,7 +48,12 @@ final class RemoteScopes {
   }
 
   /** What all the steps of a process share. */
-  record Setting(RemoteFailures failures, Path folder, long seed, String seedPrefix) {}
+  record Setting(
+      RemoteFailures failures,
+      Path folder,
+      long seed,
+      String seedPrefix,
+      StoredExamples examples) {}
 
   private final Setting setting;
   private final RemoteFailures failures;
@@ -115,6 +121,11 @@ final class RemoteScopes {
           push(Kind.TRIAL, new Ledger(ledger.name(), failures.locate(site, place), null), "");
       case "close" -> process.answer(close());
       case "adopt" -> ledger.adopt(failedTrials.get((int) message.number()), message.text());
+      case "note" -> ledger.note(message.text());
+      case "caller" -> process.answer(failures.caller(site));
+      case "recall" -> process.answer(setting.examples().recall(ledger.name(), message.number()));
+      case "remember" ->
+          setting.examples().remember(ledger.name(), message.number(), message.textOrNull());
       case "temp_dir" -> process.answer(tempDir(open.get((int) message.number())));
       case "seed" -> process.answer(seed());
       default -> throw new IllegalStateException("unknown message from pyro: " + message.kind());

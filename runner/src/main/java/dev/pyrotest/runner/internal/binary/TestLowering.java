@@ -31,6 +31,10 @@ final class TestLowering {
   private static final Set<String> NOTED_BUILTINS =
       Set.of("$exit", "$sleep", "$import", "$exec", "$eval");
 
+  /** The methods of a Faker, but for those that start with {@code random_} or {@code any_}. */
+  private static final Set<String> GENERATORS =
+      Set.of("int", "float", "one_of", "vec", "string", "build", "long_string", "date", "day");
+
   /** What a node is inside of. In a {@code quiet} function, only calls near {@code t} are noted. */
   private record Context(
       @Nullable Function function, boolean testBlock, boolean helper, boolean quiet) {}
@@ -207,7 +211,13 @@ final class TestLowering {
   }
 
   private boolean mayCheck(Expr.MethodCall call, Context context) {
-    return mayCheck(call.receiver(), call.name(), call.arguments(), context);
+    return isGenerator(call.name())
+        || mayCheck(call.receiver(), call.name(), call.arguments(), context);
+  }
+
+  /** A counterexample names the line that drew each value. */
+  private static boolean isGenerator(String method) {
+    return GENERATORS.contains(method) || method.startsWith("random_") || method.startsWith("any_");
   }
 
   /**

@@ -37,7 +37,7 @@ final class ModuleSearch {
             nowhere,
             nowhere);
     TestSession library =
-        new TestSession(options.seed(), Source.ofCode(name, new byte[0]), failures);
+        new TestSession(options.seed(), Source.ofCode(name, new byte[0]), failures, Map.of());
     return new Interpreter(
         new Settings(
             environment,

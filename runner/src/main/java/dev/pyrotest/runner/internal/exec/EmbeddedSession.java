@@ -69,7 +69,8 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session {
     claims = backend.scratchFiles.newClaims();
     RunOptions options = backend.options;
     program = Objects.requireNonNull(file.program());
-    tests = new TestSession(options.seed(), program.source(), backend.failures);
+    tests =
+        new TestSession(options.seed(), program.source(), backend.failures, options.environment());
     Environment environment =
         new Environment(
             options.workingDirectory(),

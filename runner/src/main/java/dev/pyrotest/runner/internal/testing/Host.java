@@ -10,8 +10,10 @@ import dev.pyrotest.pyro.runtime.PyroModule;
 import dev.pyrotest.pyro.runtime.Str;
 import dev.pyrotest.pyro.runtime.Trace;
 import dev.pyrotest.pyro.runtime.Type;
+import dev.pyrotest.pyro.runtime.Vec;
 import dev.pyrotest.pyro.runtime.Vm;
 import dev.pyrotest.runner.internal.event.Failure;
+import dev.pyrotest.runner.internal.testing.examples.StoredExamples;
 import dev.pyrotest.runner.internal.testing.explain.Contrast;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
 import java.nio.file.Path;
@@ -34,6 +36,10 @@ import org.jspecify.annotations.Nullable;
  *   <li>{@code trial(fn)} calls {@code fn} in a new scope that is not reported. It returns null for
  *       a pass, the reason for a skip, and otherwise a record of the failures, which {@code
  *       adopt(record, note)} makes the scope's own.
+ *   <li>{@code note(text)} adds lines to the scope's last failure.
+ *   <li>{@code caller()} is the file, line number and text of the line that called the library.
+ *   <li>{@code recall(number)} and {@code remember(number, text)} are those of {@link
+ *       StoredExamples}, for a property of the scope.
  *   <li>{@code cleanup(id, fn)} and {@code temp_dir(id)} last until the scope of that id ends.
  *   <li>{@code state()} is a map for the scope to keep things in. A trial shares its parent's.
  *   <li>{@code seed()} is the {@code $hash} of {@code "SEED/FILE/TEST"}: the run's seed, the file's
@@ -58,6 +64,10 @@ final class Host {
           "subtest",
           "trial",
           "adopt",
+          "note",
+          "caller",
+          "recall",
+          "remember",
           "cleanup",
           "temp_dir",
           "state",
@@ -70,9 +80,11 @@ final class Host {
   private final Scopes scopes;
   private final Failures failures;
   private final String seedPrefix;
+  private final StoredExamples examples;
   private @Nullable Reflection reflection;
 
-  Host(Scopes scopes, Failures failures, String seedPrefix) {
+  Host(Scopes scopes, Failures failures, String seedPrefix, StoredExamples examples) {
+    this.examples = examples;
     this.scopes = scopes;
     this.failures = failures;
     this.seedPrefix = seedPrefix;
@@ -123,6 +135,10 @@ final class Host {
           scopes.subtest(vm, args[0].toString(), scope -> Calls.call1(vm, args[1], scope.id));
       case "trial" -> trial(vm, args[0]);
       case "adopt" -> adopt((TrialRecord) args[0], args[1].toString());
+      case "note" -> note(args[0].toString());
+      case "caller" -> toPyro(failures.caller(Failures.wholeTrace(vm)));
+      case "recall" -> toPyro(examples.recall(scopes.current().ledger.name(), (Long) args[0]));
+      case "remember" -> remember((Long) args[0], args[1]);
       case "cleanup" -> scopes.find((Long) args[0]).cleanups.add(args[1]);
       case "temp_dir" -> tempDir(vm, scopes.find((Long) args[0]));
       case "state" -> Scopes.state(scopes.current());
@@ -173,6 +189,29 @@ final class Host {
   private Object adopt(TrialRecord trial, String note) {
     scopes.current().ledger.adopt(trial.failures, note);
     return Nil.NIL;
+  }
+
+  private Object note(String text) {
+    scopes.current().ledger.note(text);
+    return Nil.NIL;
+  }
+
+  private Object remember(long property, Object text) {
+    String test = scopes.current().ledger.name();
+    examples.remember(test, property, text instanceof Str ? text.toString() : null);
+    return Nil.NIL;
+  }
+
+  /** Null, a string, a number, or a list of those. */
+  private static Object toPyro(@Nullable Object value) {
+    if (value instanceof List<?> items) {
+      Vec vector = new Vec();
+      for (Object item : items) {
+        vector.add(toPyro(item));
+      }
+      return vector;
+    }
+    return value == null ? Nil.NIL : value instanceof String text ? Str.of(text) : value;
   }
 
   private static Object tempDir(Vm vm, Scope scope) {

@@ -110,6 +110,13 @@ public final class Ledger {
     }
   }
 
+  /** Adds lines to the last failure, if there is one. */
+  public void note(String text) {
+    if (!failures.isEmpty()) {
+      failures.add(Failures.noted(failures.remove(failures.size() - 1), text));
+    }
+  }
+
   private void failHere(String message) {
     fail(Failure.of(Failure.Kind.ASSERTION, message, location));
   }

@@ -23,7 +23,12 @@ public final class PyroLibrary {
           "_draws",
           "_numbers",
           "_property",
-          "_shrinker");
+          "_chance",
+          "_trial",
+          "_shrinker",
+          "_shrink_state",
+          "_shrink_length",
+          "_shrink_values");
 
   private static final String FOLDER = "dev/pyrotest/runner/internal/testing/pyrotest/";
 

@@ -16,8 +16,12 @@ import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.testing.bench.Benchmark;
 import dev.pyrotest.runner.internal.testing.declaration.AttributeKind;
 import dev.pyrotest.runner.internal.testing.declaration.Declaration;
+import dev.pyrotest.runner.internal.testing.examples.StoredExamples;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -36,10 +40,13 @@ public final class TestSession implements ModuleProvider {
   private final long seed;
   private final Source source;
   private final Failures failures;
+  private final Map<String, String> variables;
   private final Scopes scopes;
   private @Nullable String fileName;
 
-  public TestSession(long seed, Source source, Failures failures) {
+  /** {@code variables} say where the cache folder is. */
+  public TestSession(long seed, Source source, Failures failures, Map<String, String> variables) {
+    this.variables = variables;
     this.seed = seed;
     this.source = source;
     this.failures = failures;
@@ -55,7 +62,9 @@ public final class TestSession implements ModuleProvider {
     if (member.equals("_host")) {
       // Without its folder, a file is the same wherever the run starts.
       String file = source.name().substring(source.name().lastIndexOf('/') + 1);
-      new Host(scopes, failures, seed + "/" + file + "/").fill(module);
+      Path path = Objects.requireNonNullElse(source.file(), Path.of(""));
+      StoredExamples examples = new StoredExamples(path, seed, variables);
+      new Host(scopes, failures, seed + "/" + file + "/", examples).fill(module);
     } else if (PyroLibrary.MODULES.contains(member)) {
       vm.loader().execute(Source.ofCode(name, PyroLibrary.source(member)), module);
     } else {

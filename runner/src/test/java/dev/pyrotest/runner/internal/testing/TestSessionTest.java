@@ -76,7 +76,8 @@ class TestSessionTest implements SubtestListener {
     Path file = folder.resolve("a_test.pyro");
     Source source = Source.ofFile(file.toString(), file, code.getBytes(StandardCharsets.UTF_8));
     Program program = Parser.parse(source);
-    TestSession session = new TestSession(seed, source, new Failures(any -> "a_test.pyro"));
+    TestSession session =
+        new TestSession(seed, source, new Failures(any -> "a_test.pyro"), Map.of());
     try (Interpreter interpreter = new Interpreter(settings(session))) {
       Vm vm = interpreter.vm();
       defineMishaps(vm);

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Words each kind of failure, and finds its place. A {@code fallback} is the place to report if the
@@ -54,6 +55,18 @@ public final class Failures {
     List<Frame> frames = Blame.visible(wholeTrace(vm).frames());
     int culprit = Blame.culprit(frames);
     return culprit < 0 ? fallback : location(frames.get(culprit));
+  }
+
+  /** The author's line that called the library, as {@code file:line: text}; or null. */
+  public @Nullable String caller(Trace trace) {
+    List<Frame> frames = Blame.visible(trace.frames());
+    int culprit = Blame.culprit(frames);
+    if (culprit < 0) {
+      return null;
+    }
+    Source source = frames.get(culprit).source();
+    int line = source.line(frames.get(culprit).offset());
+    return fileName(source) + ":" + line + ": " + Lines.clip(source.lineText(line).strip(), 80);
   }
 
   /** A file that does not compile. */
