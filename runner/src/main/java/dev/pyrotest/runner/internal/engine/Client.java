@@ -1,28 +1,58 @@
 package dev.pyrotest.runner.internal.engine;
 
-/** The tool that drives the Launcher. Some need special care, lest they lose a result. */
-enum Client {
-  SUREFIRE,
-  GRADLE_OR_ECLIPSE,
-  OTHER;
+import java.util.List;
 
-  /** The nearest known tool on the stack. A Java test that starts a Launcher is its own client. */
+/** The tool that drives the Launcher. Each known one loses results unless they suit its model. */
+enum Client {
+  SUREFIRE("org.apache.maven.surefire."),
+  GRADLE("org.gradle."),
+  ECLIPSE("org.eclipse.jdt."),
+  INTELLIJ("com.intellij."),
+  /** Any other, such as the console launcher, or a Java test that starts a Launcher. */
+  OTHER("org.junit.jupiter.", "org.junit.runners.");
+
+  @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+  private final List<String> packages;
+
+  Client(String... packages) {
+    this.packages = List.of(packages);
+  }
+
+  /** The nearest known tool on the stack. */
   static Client ofThisCall() {
     for (StackTraceElement frame : new Throwable().getStackTrace()) {
-      String name = frame.getClassName();
-      if (name.startsWith("org.junit.jupiter.") || name.startsWith("org.junit.runners.")) {
-        return OTHER;
-      } else if (name.startsWith("org.apache.maven.surefire.")) {
-        return SUREFIRE;
-      } else if (name.startsWith("org.gradle.") || name.startsWith("org.eclipse.jdt.")) {
-        return GRADLE_OR_ECLIPSE;
+      for (Client client : values()) {
+        if (client.packages.stream().anyMatch(frame.getClassName()::startsWith)) {
+          return client;
+        }
       }
     }
     return OTHER;
   }
 
-  /** Whether a test's output has to go to {@code System.out}, as report entries are not shown. */
-  boolean capturesSystemOut() {
-    return this != OTHER;
+  /**
+   * Whether it knows nodes that are both a test and a container. Any test may start subtests, so
+   * for the other clients each subtest stands beside its test, as {@code test/subtest}.
+   */
+  boolean nestsSubtests() {
+    return this == OTHER;
+  }
+
+  /** Whether it writes one flat report for a class, in which a name must include the file. */
+  boolean isBuildTool() {
+    return this == SUREFIRE || this == GRADLE;
+  }
+
+  /**
+   * Whether it works only with Java tests. Such a client counts, filters and reruns nothing but
+   * methods, and takes a test's output from {@code System.out}, not from report entries.
+   */
+  boolean expectsJavaTests() {
+    return isBuildTool() || this == ECLIPSE;
+  }
+
+  /** Whether it files a dynamic test only under a container that was discovered empty. */
+  boolean needsEmptyFiles() {
+    return this == ECLIPSE;
   }
 }

@@ -62,13 +62,8 @@ final class Configuration {
 
   
 
-  /** What runs when a request selects nothing itself. */
-  List<String> defaultPaths() {
-    return options.paths();
-  }
-
-  RunOptions options(List<String> paths) {
-    return options.with(Option.TEST, paths);
+  RunOptions options() {
+    return options;
   }
 
   private static OptionValues read(ConfigurationParameters parameters) throws UsageException {

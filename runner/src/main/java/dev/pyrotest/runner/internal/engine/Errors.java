@@ -28,7 +28,8 @@ final class Errors {
 
   private static AssertionError of(Failure failure) {
     String message =
-        Node.label(failure.summary() + (failure.detail().isEmpty() ? "" : "\n" + failure.detail()));
+        PyroDescriptor.label(
+            failure.summary() + (failure.detail().isEmpty() ? "" : "\n" + failure.detail()));
     AssertionError error =
         failure.expected() == null
             ? new AssertionFailedError(message)
@@ -48,10 +49,10 @@ final class Errors {
 
   /** Prints as {@code stack.pop(src/stack.pyro:12)}. */
   private static StackTraceElement element(StackFrame frame) {
-    String file = Node.label(frame.location().file());
+    String file = PyroDescriptor.label(frame.location().file());
     String name = file.substring(file.lastIndexOf('/') + 1);
     String function =
-        frame.function().endsWith(".pyro") ? "<top level>" : Node.label(frame.function());
+        frame.function().endsWith(".pyro") ? "<top level>" : PyroDescriptor.label(frame.function());
     return new StackTraceElement(
         name.replaceAll("\\.pyro$", ""), function, file, frame.location().line());
   }

@@ -1,15 +1,20 @@
 package dev.pyrotest.runner.internal.engine;
 
+import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.Status;
+import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.event.TestResult;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import dev.pyrotest.runner.options.Option;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.EngineExecutionListener;
 import org.junit.platform.engine.TestDescriptor;
@@ -18,220 +23,259 @@ import org.junit.platform.engine.UniqueId;
 import org.junit.platform.engine.reporting.ReportEntry;
 
 /**
- * Tells the Platform what the runner's events mean, by its rules: each node is reported once,
+ * Tells the Platform what the runner's events mean, by its rules: each descriptor is reported once,
  * inside its parent. A test that the runner never mentions fails, so that none can go missing.
+ *
+ * <p>Subtests are reported when their test ends, as the Platform cannot take back the failure of an
+ * attempt that is retried.
  */
 final class EventBridge {
-  private final TestTree tree;
-  private final Map<String, Node> files;
+  private final RootDescriptor root;
   private final EngineExecutionListener listener;
-
-  /** The containers that have started and not finished, outermost first. */
-  private final Deque<Node> open = new ArrayDeque<>();
-
+  private final BooleanSupplier cancelled;
   private final Set<TestDescriptor> started = new HashSet<>();
   private final Set<TestDescriptor> finished = new HashSet<>();
+  private final Map<TestDescriptor, Integer> finishedChildren = new HashMap<>();
 
-  /** Why the tests that the runner does not mention are skipped; null if they fail. */
-  private @Nullable String excuse;
+  /** The files whose top level failed, so that their tests could not run. */
+  private final Set<String> brokenFiles = new HashSet<>();
 
-  EventBridge(TestTree tree, Map<String, Node> files, EngineExecutionListener listener) {
-    this.tree = tree;
-    this.files = files;
+  /** Why the run ended early, if it did. */
+  private @Nullable String stopReason;
+
+  EventBridge(RootDescriptor root, EngineExecutionListener listener, BooleanSupplier cancelled) {
+    this.root = root;
     this.listener = listener;
+    this.cancelled = cancelled;
+    started.add(root);
+    listener.executionStarted(root);
   }
 
-  void accept(RunEvent event, boolean failOnFlaky) {
+  void accept(RunEvent event) {
     if (event instanceof RunEvent.FileStarted start) {
-      enter(Objects.requireNonNull(files.get(start.file())));
-    } else if (event instanceof RunEvent.TestStarted start) {
-      Node node = tree.find(open.getLast(), start.test());
-      if (node != null && !node.skipped) {
-        start(node);
+      start(file(start.file()));
+    } else if (event instanceof RunEvent.TestStarted start
+        && start.test().kind() != TestCase.Kind.SUBTEST) {
+      PyroDescriptor test = root.test(file(start.test().file()), start.test(), true);
+      if (!test.skipped && !finished.contains(test) && !cancelled.getAsBoolean()) {
+        start(test);
       }
-    } else if (event instanceof RunEvent.TestFinished end) {
-      report(nodeFor(open.getLast(), end.result()), end.result(), failOnFlaky);
+    } else if (event instanceof RunEvent.TestFinished end
+        && end.result().test().kind() != TestCase.Kind.SUBTEST) {
+      testFinished(file(end.result().test().file()), end.result());
     } else if (event instanceof RunEvent.FileFinished end) {
-      publish(open.getLast(), end.output());
-      settleChildren(open.getLast(), /* fileRan= */ true);
-      leave();
-      excuse = null;
+      print(file(end.file()), end.output());
+      settle(file(end.file()));
+    } else if (event instanceof RunEvent.Warned warned) {
+      note(root, "warning", warned.warning().summary());
     } else if (event instanceof RunEvent.RunFinished end && end.stop() != null) {
-      excuse = "not run: " + end.stop().description();
+      stopReason = end.stop().description();
     }
   }
 
-  /** Reports all that is left. A {@code fault} of the whole run is why it did not run. */
-  void finish(@Nullable String fault) {
-    if (fault != null) {
-      excuse = "not run: " + fault;
+  /**
+   * Reports all that is left, and one failing test if there are {@code faults} of the whole run.
+   */
+  void finish(List<String> faults) {
+    if (stopReason == null && !faults.isEmpty()) {
+      stopReason = faults.get(0);
     }
-    while (!open.isEmpty()) {
-      leave();
+    List.copyOf(root.getChildren()).forEach(child -> settle((PyroDescriptor) child));
+    if (!faults.isEmpty()) {
+      PyroDescriptor problem = root.problem(null, "pyrotest run", String.join("\n", faults));
+      settle(problem);
+      end((PyroDescriptor) Objects.requireNonNull(problem.owner), TestExecutionResult.successful());
     }
-    settleChildren(tree, /* fileRan= */ false);
-    if (fault != null) {
-      registerProblem(tree, "pyrotest run", fault);
+    listener.executionFinished(root, TestExecutionResult.successful());
+  }
+
+  /** Tells the user of something that is not a result. */
+  void note(TestDescriptor about, String key, String text) {
+    listener.reportingEntryPublished(about, ReportEntry.from(key, PyroDescriptor.label(text)));
+    if (root.client.expectsJavaTests()) {
+      String subject = about.equals(root) ? "" : about.getLegacyReportingName() + " ";
+      System.err.println("pyrotest: " + key + ": " + subject + text);
     }
   }
 
-  private void enter(Node container) {
-    Node parent = container.getParent().orElseThrow() instanceof Node node ? node : null;
-    if (parent != null && !open.contains(parent)) {
-      enter(parent);
-    }
-    while (!Objects.equals(open.peekLast(), parent)) {
-      leave();
-    }
-    start(container);
-    open.addLast(container);
+  private PyroFileDescriptor file(String name) {
+    return Objects.requireNonNull(root.files.get(name), name);
   }
 
-  private void leave() {
-    Node container = open.removeLast();
-    settleChildren(container, /* fileRan= */ false);
-    end(container, TestExecutionResult.successful());
-  }
-
-  private void settleChildren(TestDescriptor parent, boolean fileRan) {
-    for (TestDescriptor child : List.copyOf(parent.getChildren())) {
-      if (!finished.contains(child)) {
-        settle((Node) child, fileRan);
-      }
-    }
-  }
-
-  private void settle(Node node, boolean fileRan) {
-    if (!node.isTest()) {
-      start(node);
-      settleChildren(node, /* fileRan= */ false);
-      end(node, TestExecutionResult.successful());
-    } else if (node.problem == null && excuse != null) {
-      skip(node, excuse);
-    } else if (node.kind == Node.Kind.TOP_LEVEL && fileRan) {
-      end(node, TestExecutionResult.successful());
-    } else {
-      String unknown =
-          "there is no test '"
-              + node.name
-              + "' in "
-              + node.getParent().orElseThrow().getLegacyReportingName();
-      end(
-          node,
-          TestExecutionResult.failed(Errors.of(Objects.requireNonNullElse(node.problem, unknown))));
-    }
-  }
-
-  private void report(Node node, TestResult result, boolean failOnFlaky) {
+  private void testFinished(PyroFileDescriptor file, TestResult result) {
     if (result.status() == Status.ERROR) {
-      excuse = "not run: the top level of " + result.test().file() + " failed";
+      brokenFiles.add(file.name);
     }
+    PyroDescriptor test = root.test(file, result.test(), true);
+    // A file can fail again after its one test has ended, when it is closed.
+    String again = test.name + " #" + file.getChildren().size();
+    report(finished.contains(test) ? root.problem(file, again, again) : test, result);
+  }
+
+  private void report(PyroDescriptor test, TestResult result) {
     if (result.status() == Status.SKIPPED
-        && !started.contains(node)
+        && !started.contains(test)
         && result.subtests().isEmpty()
         && result.output().isEmpty()) {
-      skip(node, reason(result));
+      skip(test, reason(result));
       return;
     }
-    start(node);
-    reportSubtests(node, result, node.selectedSubtests);
-    publish(node, result.output());
-    if (result.flaky()) {
-      listener.reportingEntryPublished(
-          node, ReportEntry.from("flaky", "passed at attempt " + result.attempts()));
+    start(test);
+    if (root.client.nestsSubtests()) {
+      reportSubtests(test, result);
     }
-    end(node, outcome(result, failOnFlaky));
+    print(test, result.output());
+    if (result.flaky()) {
+      note(test, "flaky", "passed at attempt " + result.attempts());
+    }
+    end(test, outcome(result));
+    if (!root.client.nestsSubtests()) {
+      reportSubtests(test, result);
+    }
   }
 
   /** The whole test has run. Of the subtests not asked for, only failures are worth telling. */
-  private void reportSubtests(Node test, TestResult result, Set<UniqueId> selected) {
-    for (TestResult subtest : result.subtests()) {
-      UniqueId id = TestTree.idOf(test, subtest.test());
-      List<UniqueId> below = selected.stream().filter(wanted -> wanted.hasPrefix(id)).toList();
-      if (selected.isEmpty() || !below.isEmpty() || subtest.status().isFailure()) {
-        Node node = nodeFor(test, subtest);
-        node.selectedSubtests.addAll(below.contains(id) ? List.of() : below);
-        report(node, subtest, /* failOnFlaky= */ false);
-      }
-    }
+  private void reportSubtests(PyroDescriptor test, TestResult result) {
+    Map<UniqueId.Segment, List<UniqueId>> selected = new LinkedHashMap<>();
     int depth = test.getUniqueId().getSegments().size();
-    for (UniqueId wanted : selected) {
-      if (result.status() == Status.PASSED
-          && test.getChildren().stream()
-              .noneMatch(child -> wanted.hasPrefix(child.getUniqueId()))) {
-        String name = test.name + "/" + wanted.getSegments().get(depth).getValue();
-        registerProblem(test, name, "there is no subtest '" + name + "'");
+    for (UniqueId id : test.selectedSubtests) {
+      selected.computeIfAbsent(id.getSegments().get(depth), step -> new ArrayList<>()).add(id);
+    }
+    for (TestResult each : result.subtests()) {
+      PyroDescriptor subtest = root.subtest(test, each.test(), !each.subtests().isEmpty());
+      List<UniqueId> below = selected.remove(subtest.getUniqueId().getLastSegment());
+      if (below != null && !below.contains(subtest.getUniqueId())) {
+        subtest.selectedSubtests.addAll(below);
+      }
+      if (below != null || test.selectedSubtests.isEmpty() || each.status().isFailure()) {
+        report(subtest, each);
+      }
+    }
+    if (result.status() == Status.PASSED) {
+      for (UniqueId.Segment missing : selected.keySet()) {
+        String name = test.name + "/" + missing.getValue();
+        TestCase parent = result.test();
+        PyroDescriptor subtest =
+            root.subtest(
+                test,
+                new TestCase(TestCase.Kind.SUBTEST, parent.file(), name, parent.location()),
+                false);
+        end(subtest, TestExecutionResult.failed(Errors.of("there is no subtest '" + name + "'")));
       }
     }
   }
 
-  private void registerProblem(TestDescriptor parent, String subject, String message) {
-    Node node = tree.problem(parent, subject, message);
-    TestDescriptor holder = node.getParent().orElseThrow();
-    if (!finished.contains(node)) {
-      if (!holder.equals(parent)) {
-        listener.dynamicTestRegistered(holder);
-      }
-      listener.dynamicTestRegistered(node);
-      settle(holder.equals(parent) ? node : (Node) holder, /* fileRan= */ false);
-    }
-  }
-
-  /** A file can fail again after its one test has ended, when it is closed. */
-  private Node nodeFor(Node parent, TestResult result) {
-    Node node = tree.find(parent, result.test());
-    if (node != null && !finished.contains(node)) {
-      return node;
-    }
-    String again = result.test().name() + " #" + parent.getChildren().size();
-    node =
-        node == null
-            ? tree.test(parent, result.test(), !result.subtests().isEmpty())
-            : tree.problem(parent, again, again);
-    listener.dynamicTestRegistered(node);
-    return node;
-  }
-
-  private static TestExecutionResult outcome(TestResult result, boolean failOnFlaky) {
-    if (result.flaky() && failOnFlaky) {
+  private TestExecutionResult outcome(TestResult result) {
+    if (result.flaky() && root.configuration().options().has(Option.FAIL_ON_FLAKY)) {
       return TestExecutionResult.failed(Errors.of(result.earlierAttempts().get(0).failures()));
     }
     return switch (result.status()) {
       case PASSED -> TestExecutionResult.successful();
-      case FAILED, ERROR -> TestExecutionResult.failed(Errors.of(result.failures()));
       case SKIPPED -> TestExecutionResult.aborted(Errors.skip(reason(result)));
+      case FAILED, ERROR ->
+          cancelled.getAsBoolean()
+                  && result.failures().stream()
+                      .allMatch(failure -> failure.kind() == Failure.Kind.INTERRUPTED)
+              ? TestExecutionResult.aborted(Errors.skip("the run was cancelled"))
+              : TestExecutionResult.failed(Errors.of(result.failures()));
     };
   }
 
   private static String reason(TestResult result) {
-    return result.skipReason().isBlank() ? "skipped" : Node.label(result.skipReason());
+    return result.skipReason().isBlank() ? "skipped" : PyroDescriptor.label(result.skipReason());
   }
 
-  private void publish(Node node, String output) {
+  /** Ends a descriptor, and all below it, of which the runner will say no more. */
+  private void settle(PyroDescriptor descriptor) {
+    if (finished.contains(descriptor)) {
+      return;
+    }
+    if (descriptor instanceof PyroFileDescriptor file) {
+      boolean ran = started.contains(file);
+      for (PyroDescriptor test : file.tests.values()) {
+        if (!finished.contains(test)) {
+          settleTest(file, test, ran);
+        }
+      }
+    } else {
+      List.copyOf(descriptor.getChildren()).forEach(child -> settle((PyroDescriptor) child));
+    }
+    end(
+        descriptor,
+        descriptor.problem == null
+            ? TestExecutionResult.successful()
+            : TestExecutionResult.failed(Errors.of(descriptor.problem)));
+  }
+
+  private void settleTest(PyroFileDescriptor file, PyroDescriptor test, boolean fileRan) {
+    if (test.problem != null) {
+      settle(test);
+    } else if (brokenFiles.contains(file.name)) {
+      skip(test, "not run: the top level of " + file.name + " failed");
+    } else if (stopReason != null) {
+      skip(test, "not run: " + stopReason);
+    } else if (test.kind == PyroDescriptor.Kind.TOP_LEVEL && fileRan) {
+      end(test, TestExecutionResult.successful());
+    } else {
+      end(
+          test,
+          TestExecutionResult.failed(
+              Errors.of("there is no test '" + test.name + "' in " + file.name)));
+    }
+  }
+
+  private void print(PyroDescriptor descriptor, String output) {
     if (output.isBlank()) {
       return;
     }
-    if (tree.client.capturesSystemOut()) {
+    if (root.client.expectsJavaTests()) {
       System.out.print(output.endsWith("\n") ? output : output + "\n");
     } else {
-      listener.reportingEntryPublished(node, ReportEntry.from("stdout", Node.label(output)));
+      listener.reportingEntryPublished(
+          descriptor, ReportEntry.from("stdout", PyroDescriptor.label(output)));
     }
   }
 
-  private void start(Node node) {
-    if (started.add(node)) {
-      listener.executionStarted(node);
+  /** Starts its parents, and tells the client of it if that has not been done. */
+  private void announce(PyroDescriptor descriptor) {
+    TestDescriptor owner = Objects.requireNonNull(descriptor.owner);
+    if (owner instanceof PyroDescriptor parent) {
+      start(parent);
+    }
+    if (descriptor.getParent().isEmpty()) {
+      descriptor.attachTo(owner);
+      listener.dynamicTestRegistered(descriptor);
     }
   }
 
-  private void skip(Node node, String reason) {
-    finished.add(node);
-    listener.executionSkipped(node, reason);
+  private void start(PyroDescriptor descriptor) {
+    if (started.add(descriptor)) {
+      announce(descriptor);
+      listener.executionStarted(descriptor);
+    }
   }
 
-  private void end(Node node, TestExecutionResult result) {
-    start(node);
-    finished.add(node);
-    listener.executionFinished(node, result);
+  private void skip(PyroDescriptor test, String reason) {
+    if (root.client == Client.GRADLE) {
+      // Gradle drops the reason of a skipped test, but keeps that of an aborted one.
+      end(test, TestExecutionResult.aborted(Errors.skip(reason)));
+    } else {
+      announce(test);
+      finished.add(test);
+      listener.executionSkipped(test, reason);
+    }
+  }
+
+  /** A folder ends with the last of its children. */
+  private void end(PyroDescriptor descriptor, TestExecutionResult result) {
+    start(descriptor);
+    if (finished.add(descriptor)) {
+      listener.executionFinished(descriptor, result);
+      if (descriptor.owner instanceof PyroDescriptor parent
+          && parent.kind == PyroDescriptor.Kind.FOLDER
+          && finishedChildren.merge(parent, 1, Integer::sum) == parent.getChildren().size()) {
+        end(parent, TestExecutionResult.successful());
+      }
+    }
   }
 }

@@ -1,9 +1,12 @@
 package dev.pyrotest.runner.internal.engine;
 
 import dev.pyrotest.pyro.runtime.PyroThread;
+import dev.pyrotest.runner.internal.event.Location;
+import dev.pyrotest.runner.internal.event.Warning;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import org.junit.platform.engine.DiscoveryIssue;
 import org.junit.platform.engine.EngineDiscoveryRequest;
 import org.junit.platform.engine.ExecutionRequest;
 import org.junit.platform.engine.TestDescriptor;
@@ -37,19 +40,36 @@ public final class PyroTestEngine implements TestEngine {
 
   @Override
   public TestDescriptor discover(EngineDiscoveryRequest request, UniqueId id) {
-    SelectorResolver resolver = new SelectorResolver(request, id, Client.ofThisCall());
+    RootDescriptor root = new RootDescriptor(id, Client.ofThisCall());
+    SelectorResolver resolver =
+        new SelectorResolver(
+            request.getConfigurationParameters(), new Selectors(request, id), root);
     try {
       // The parser and the folder filters count on a Pyro thread's stack.
-      return CompletableFuture.supplyAsync(
+      CompletableFuture.runAsync(
               resolver::resolve, task -> new PyroThread(task, "pyrotest-discovery").start())
           .join();
     } catch (CompletionException e) {
       throw new IllegalStateException("pyrotest failed to discover tests", e.getCause());
     }
+    try {
+      for (Warning warning : root.warnings) {
+        Location place = warning.location();
+        DiscoveryIssue.Builder issue =
+            DiscoveryIssue.builder(DiscoveryIssue.Severity.WARNING, warning.message());
+        request
+            .getDiscoveryListener()
+            .issueEncountered(
+                id, (place.file().isEmpty() ? issue : issue.source(root.source(place))).build());
+      }
+    } catch (NoClassDefFoundError beforePlatform113) {
+      // The run reports them too.
+    }
+    return root;
   }
 
   @Override
   public void execute(ExecutionRequest request) {
-    new Execution(request).run();
+    new EngineRun(request).run();
   }
 }

@@ -1,13 +1,12 @@
 package dev.pyrotest.runner.internal.engine;
 
-import dev.pyrotest.pyro.syntax.Program;
 import dev.pyrotest.runner.internal.discovery.Discovery;
 import dev.pyrotest.runner.internal.discovery.FileNames;
 import dev.pyrotest.runner.internal.discovery.PlannedFile;
 import dev.pyrotest.runner.internal.discovery.Selection;
 import dev.pyrotest.runner.internal.discovery.TestFile;
 import dev.pyrotest.runner.internal.discovery.TestPlan;
-import dev.pyrotest.runner.internal.engine.Node.Kind;
+import dev.pyrotest.runner.internal.engine.PyroDescriptor.Kind;
 import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.testing.declaration.Declaration;
 import dev.pyrotest.runner.options.Option;
@@ -23,62 +22,70 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.junit.platform.engine.EngineDiscoveryRequest;
-import org.junit.platform.engine.TestDescriptor;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.junit.platform.engine.ConfigurationParameters;
 import org.junit.platform.engine.UniqueId;
 
 /** Builds the tree for one request. It parses files, and runs nothing but folder filters. */
 final class SelectorResolver {
-  private final EngineDiscoveryRequest request;
+  private final ConfigurationParameters parameters;
   private final Selectors selectors;
-  private final TestTree tree;
-  private final Set<Node> wholeTests = new HashSet<>();
+  private final RootDescriptor root;
+  private final Set<PyroDescriptor> wholeTests = new HashSet<>();
 
-  SelectorResolver(EngineDiscoveryRequest request, UniqueId id, Client client) {
-    this.request = request;
-    selectors = new Selectors(request, id);
-    tree = new TestTree(id, client);
+  /** Whether this is an empty shard of a suite that has tests. */
+  private boolean mayBeEmpty;
+
+  SelectorResolver(ConfigurationParameters parameters, Selectors selectors, RootDescriptor root) {
+    this.parameters = parameters;
+    this.selectors = selectors;
+    this.root = root;
   }
 
-  TestTree resolve() {
-    for (String place : selectors.packed) {
-      tree.problem(
-          tree, place, "Pyro tests must be files, and cannot run from an archive: " + place);
-    }
-    for (String name : selectors.missing) {
-      tree.problem(tree, name, "there is no " + name + " on the class path");
-    }
+  void resolve() {
+    selectors.unusable.forEach((subject, message) -> addProblem(null, subject, message));
     if (selectors.paths.isEmpty() && selectors.ids.isEmpty() && !selectors.wantsDefaults()) {
-      return tree;
+      return;
     }
     try {
-      tree.configuration = new Configuration(request.getConfigurationParameters());
-      tree.isRerun = selectors.paths.isEmpty() && !selectors.ids.isEmpty();
-      addPaths(selectors.paths);
-      if (selectors.wantsDefaults() || selectors.ids.contains(tree.getUniqueId())) {
-        addDefaults();
-      }
+      root.configuration = new Configuration(parameters);
+      root.isRerun = selectors.paths.isEmpty() && !selectors.ids.isEmpty();
+      List<String> defaults = defaultPaths();
+      addPaths(Stream.concat(selectors.paths.stream(), defaults.stream()).toList());
       addIds();
+      refuseEmpty(Stream.concat(selectors.mustHoldTests.stream(), defaults.stream()).toList());
     } catch (UsageException | InvalidPathException e) {
-      tree.problem(tree, "pyrotest configuration", String.valueOf(e.getMessage()));
+      addProblem(null, "pyrotest configuration", String.valueOf(e.getMessage()));
     }
-    return tree;
+    root.attachFiles();
   }
 
-  private void addDefaults() throws UsageException {
-    Configuration configuration = tree.configuration();
-    List<String> paths =
-        configuration.defaultPaths().stream()
-            .filter(
-                path ->
-                    !selectors.isLeftToASuite(configuration.directory().resolve(path).normalize()))
-            .toList();
-    addPaths(paths);
-    RunOptions options = configuration.options(paths);
-    boolean mayBeEmpty =
-        options.has(Option.ALLOW_NO_TESTS)
-            || options.all(Option.TEST_NAMES).contains(RunOptions.NO_TESTS);
-    if (!paths.isEmpty() && !mayBeEmpty && !TestDescriptor.containsTests(tree)) {
+  private RunOptions options() {
+    return root.configuration().options();
+  }
+
+  private List<String> defaultPaths() {
+    if (!selectors.wantsDefaults() && !selectors.ids.contains(root.getUniqueId())) {
+      return List.of();
+    }
+    return options().paths().stream()
+        .filter(
+            path ->
+                !selectors.isLeftToASuite(options().workingDirectory().resolve(path).normalize()))
+        .toList();
+  }
+
+  private void refuseEmpty(List<String> paths) throws UsageException {
+    boolean allowed =
+        mayBeEmpty
+            || options().has(Option.ALLOW_NO_TESTS)
+            || options().all(Option.TEST_NAMES).contains(RunOptions.NO_TESTS);
+    if (!allowed
+        && !paths.isEmpty()
+        && root.getChildren().isEmpty()
+        && root.files.values().stream()
+            .allMatch(file -> file.tests.isEmpty() && !file.mayRegisterTests())) {
       throw new UsageException("no tests found in " + String.join(", ", paths));
     }
   }
@@ -87,65 +94,73 @@ final class SelectorResolver {
     if (paths.isEmpty()) {
       return;
     }
-    RunOptions options = tree.configuration().options(paths);
-    TestPlan plan = Discovery.plan(options);
-    tree.warnings.addAll(plan.warnings());
+    TestPlan plan = Discovery.plan(options().with(Option.TEST, paths));
+    root.warnings.addAll(plan.planWarnings());
+    mayBeEmpty |= plan.mayBeEmpty();
     for (PlannedFile planned : plan.files()) {
-      TestFile file = TestFile.read(planned, options);
-      Node node = tree.file(planned);
-      if (file.selectedAsTest() || !file.problems().isEmpty()) {
-        tree.test(node, TestCase.ofFile(file.name()), false);
+      TestFile parsed = TestFile.read(planned, options());
+      PyroFileDescriptor file = root.file(planned);
+      if (parsed.selectedAsTest() || !parsed.problems().isEmpty()) {
+        wholeTests.add(addTopLevel(parsed));
       } else {
-        file.tests().forEach(test -> wholeTests.add(addTest(node, file, test)));
+        parsed.tests().forEach(test -> wholeTests.add(addTest(parsed, test)));
       }
-      if (planned.selection().isAll()) {
-        node.childrenIfWhole = node.getChildren().size();
-        node.mayGrow = node.getChildren().isEmpty() && file.expectsLateTests();
-      } else if (node.getChildren().isEmpty()) {
+      file.whole |= planned.selection().isAll();
+      file.expectsLateTests = parsed.expectsLateTests();
+      if (!file.whole && file.tests.isEmpty()) {
         String place = planned.name() + ":" + Collections.min(planned.selection().lines());
-        tree.problem(node, place, place + ": there is no test on this line");
+        addProblem(file, place, place + ": there is no test on this line");
       }
     }
   }
 
-  private Node addTest(Node parent, TestFile file, Declaration test) {
-    Node node = tree.test(parent, file.caseOf(test), mentionsSubtests(file, test));
-    node.skipped = test.skipReason() != null;
-    return node;
+  private PyroDescriptor addTopLevel(TestFile file) {
+    return root.test(
+        root.file(file.planned()), TestCase.ofFile(file.name()), file.problems().isEmpty());
   }
 
-  /**
-   * IDEs draw a container differently from a test, so only a test that calls {@code run} is one. A
-   * subtest that a helper starts is still reported.
-   */
-  private static boolean mentionsSubtests(TestFile file, Declaration test) {
-    Program program = file.program();
-    for (int line = test.line(); program != null && line <= test.lastLine(); line++) {
-      if (program.source().lineText(line).contains(":run(")) {
-        return true;
-      }
+  private PyroDescriptor addTest(TestFile file, Declaration declared) {
+    boolean skipped = declared.skipReason() != null;
+    PyroDescriptor test = root.test(root.file(file.planned()), file.caseOf(declared), !skipped);
+    test.skipped = skipped;
+    return test;
+  }
+
+  private void addProblem(@Nullable PyroFileDescriptor file, String subject, String message) {
+    PyroDescriptor problem = root.problem(file, subject, message);
+    if (file != null) {
+      file.tests.put(problem.getUniqueId(), problem);
+    } else if (problem.owner instanceof PyroDescriptor container) {
+      container.attachTo(root);
+      problem.attachTo(container);
     }
-    return false;
   }
 
   /** Each file is read once, however many of its tests are named. */
   private void addIds() throws UsageException {
     Map<Path, List<List<UniqueId.Segment>>> testsByFile = new LinkedHashMap<>();
     List<String> wholePaths = new ArrayList<>();
+    Path directory = options().workingDirectory();
     for (UniqueId id : selectors.ids) {
       List<UniqueId.Segment> rest =
           id.getSegments()
-              .subList(tree.getUniqueId().getSegments().size(), id.getSegments().size());
+              .subList(root.getUniqueId().getSegments().size(), id.getSegments().size());
       if (rest.isEmpty()) {
         continue;
       }
-      Path path = tree.configuration().directory();
-      while (!rest.isEmpty() && (is(Kind.FOLDER, rest.get(0)) || is(Kind.FILE, rest.get(0)))) {
+      Path path = directory;
+      while (!rest.isEmpty()
+          && (Kind.FOLDER.isTypeOf(rest.get(0)) || Kind.FILE.isTypeOf(rest.get(0)))) {
         path = path.resolve(rest.get(0).getValue()).normalize();
         rest = rest.subList(1, rest.size());
       }
-      if (!rest.isEmpty() && is(Kind.PROBLEM, id.getLastSegment())) {
-        repeatProblem(path, id);
+      if (Kind.PROBLEM.isTypeOf(id.getLastSegment())) {
+        // The request that was at fault is gone, so running its problem again cannot clear it.
+        String subject = id.getLastSegment().getValue();
+        addProblem(
+            path.equals(directory) ? null : root.file(planned(path)),
+            subject,
+            subject + ": this was wrong in an earlier run; run all tests again");
       } else if (rest.isEmpty()) {
         wholePaths.add(path.toString());
       } else {
@@ -153,43 +168,35 @@ final class SelectorResolver {
       }
     }
     addPaths(wholePaths);
-    for (Map.Entry<Path, List<List<UniqueId.Segment>>> file : testsByFile.entrySet()) {
-      addTests(file.getKey(), file.getValue());
-    }
+    testsByFile.forEach(this::addTests);
+    refuseEmpty(wholePaths);
   }
 
-  /** The request that was at fault is gone, so running its problem again cannot clear it. */
-  private void repeatProblem(Path path, UniqueId id) {
-    String subject = id.getLastSegment().getValue();
-    TestDescriptor parent =
-        path.equals(tree.configuration().directory()) ? tree : tree.file(planned(path));
-    tree.problem(
-        parent, subject, subject + ": this was wrong in an earlier run; run all tests again");
-  }
-
-  private void addTests(Path path, List<List<UniqueId.Segment>> tests) throws UsageException {
-    TestFile file = TestFile.read(planned(path), tree.configuration().options(List.of()));
-    Node parent = tree.file(file.planned());
+  private void addTests(Path path, List<List<UniqueId.Segment>> tests) {
+    TestFile file = TestFile.read(planned(path), options());
     Map<String, Declaration> declared = new HashMap<>();
-    file.tests().forEach(test -> declared.put(Node.label(test.name()), test));
+    file.tests().forEach(test -> declared.put(PyroDescriptor.label(test.name()), test));
     for (List<UniqueId.Segment> steps : tests) {
+      String name = steps.get(0).getValue();
+      List<UniqueId.Segment> subtest = steps.subList(1, steps.size());
       if (!file.problems().isEmpty()) {
-        tree.test(parent, TestCase.ofFile(file.name()), false);
-      } else if (is(Kind.TOP_LEVEL, steps.get(0))) {
-        selectSubtest(
-            tree.test(parent, TestCase.ofFile(file.name()), false), steps.subList(1, steps.size()));
-        addPaths(List.of(path.toString()));
+        addTopLevel(file);
+      } else if (Kind.TOP_LEVEL.isTypeOf(steps.get(0))) {
+        // The top level runs only as part of its file.
+        select(addTopLevel(file), subtest);
+        file.tests().forEach(test -> select(addTest(file, test), List.of()));
+        root.file(file.planned()).whole = true;
       } else {
-        String name = steps.get(0).getValue();
         // A name that is not declared may be bound when the file runs. If not, the test fails then.
         Declaration test =
             declared.getOrDefault(name, Declaration.plain(Declaration.Kind.FUNCTION, name, 1, 0));
-        selectSubtest(addTest(parent, file, test), steps.subList(1, steps.size()));
+        select(addTest(file, test), subtest);
       }
     }
   }
 
-  private void selectSubtest(Node test, List<UniqueId.Segment> steps) {
+  /** Selects the subtest that {@code steps} lead to, or without steps the whole test. */
+  private void select(PyroDescriptor test, List<UniqueId.Segment> steps) {
     if (steps.isEmpty()) {
       wholeTests.add(test);
       test.selectedSubtests.clear();
@@ -204,10 +211,6 @@ final class SelectorResolver {
 
   private PlannedFile planned(Path path) {
     return new PlannedFile(
-        FileNames.of(tree.configuration().directory(), path), path, Selection.ALL, null);
-  }
-
-  private static boolean is(Kind kind, UniqueId.Segment segment) {
-    return segment.getType().equals(kind.segment);
+        FileNames.of(options().workingDirectory(), path), path, Selection.ALL, null);
   }
 }

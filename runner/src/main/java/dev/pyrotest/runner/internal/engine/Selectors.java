@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,6 +18,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.platform.engine.DiscoverySelector;
 import org.junit.platform.engine.EngineDiscoveryRequest;
+import org.junit.platform.engine.SelectorResolutionResult;
 import org.junit.platform.engine.UniqueId;
 import org.junit.platform.engine.discovery.ClassSelector;
 import org.junit.platform.engine.discovery.ClasspathResourceSelector;
@@ -38,11 +40,14 @@ final class Selectors {
   /** Ids at or below the engine's own. */
   final List<UniqueId> ids = new ArrayList<>();
 
-  /** Places that hold Pyro tests, but not as files. */
-  final List<String> packed = new ArrayList<>();
+  /**
+   * Those of the paths that were named one by one, outside a suite. A suite has its own rule for an
+   * empty selection, and a class path often holds no Pyro at all.
+   */
+  final List<String> mustHoldTests = new ArrayList<>();
 
-  /** Pyro resources that are not on the class path. */
-  final List<String> missing = new ArrayList<>();
+  /** Pyro tests that were asked for and cannot run, each with the reason. */
+  final Map<String, String> unusable = new LinkedHashMap<>();
 
   private final EngineDiscoveryRequest request;
   private final UniqueId engineId;
@@ -50,10 +55,27 @@ final class Selectors {
   Selectors(EngineDiscoveryRequest request, UniqueId engineId) {
     this.request = request;
     this.engineId = engineId;
-    request.getSelectorsByType(DiscoverySelector.class).forEach(this::add);
+    for (DiscoverySelector selector : request.getSelectorsByType(DiscoverySelector.class)) {
+      int pathsBefore = paths.size();
+      int before = size();
+      add(selector);
+      if (!inSuite() && !(selector instanceof ClasspathRootSelector)) {
+        mustHoldTests.addAll(paths.subList(pathsBefore, paths.size()));
+      }
+      // Never "failed", for which the Platform would run none of the other tests.
+      SelectorResolutionResult result =
+          size() > before
+              ? SelectorResolutionResult.resolved()
+              : SelectorResolutionResult.unresolved();
+      request.getDiscoveryListener().selectorProcessed(engineId, selector, result);
+    }
   }
 
-  boolean inSuite() {
+  private int size() {
+    return paths.size() + ids.size() + unusable.size();
+  }
+
+  private boolean inSuite() {
     return engineId.getSegments().size() > 1;
   }
 
@@ -146,7 +168,7 @@ final class Selectors {
           .map(ZipEntry::getName)
           .filter(name -> name.matches("(.*/)?tests?/.*\\.pyro|.*_test\\.pyro"))
           .findFirst()
-          .ifPresent(name -> packed.add(root + "!/" + name));
+          .ifPresent(name -> addArchived(root + "!/" + name));
     } catch (IOException notAJar) {
       // Class paths often name what is not there.
     }
@@ -170,11 +192,15 @@ final class Selectors {
       if (url.getProtocol().equals("file")) {
         addFile(Path.of(URI.create(url.toString())), position);
       } else if (name.endsWith(".pyro")) {
-        packed.add(url.toString());
+        addArchived(url.toString());
       }
     }
     if (found.isEmpty() && name.endsWith(".pyro")) {
-      missing.add(name);
+      unusable.put(name, "there is no " + name + " on the class path");
     }
+  }
+
+  private void addArchived(String place) {
+    unusable.put(place, "Pyro tests must be files, and cannot run from an archive: " + place);
   }
 }

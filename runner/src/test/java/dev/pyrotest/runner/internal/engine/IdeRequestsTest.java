@@ -3,6 +3,7 @@ package dev.pyrotest.runner.internal.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClasspathRoots;
+import static org.junit.platform.engine.discovery.DiscoverySelectors.selectDirectory;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectPackage;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectUniqueId;
 
@@ -18,9 +19,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.platform.engine.DiscoverySelector;
+import org.junit.platform.engine.SelectorResolutionResult;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.UniqueId;
 import org.junit.platform.engine.discovery.ClassNameFilter;
+import org.junit.platform.launcher.LauncherDiscoveryListener;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
@@ -97,6 +100,31 @@ class IdeRequestsTest {
   void configuredPathsJoinAScanOfTheClassPath(@TempDir Path root) {
     var scan = request(selectClasspathRoots(Set.of(root)).get(0));
     assertThat(run(scan.configurationParameter("pyrotest.paths", SPECS))).isEqualTo(ALL);
+  }
+
+  @Test
+  void theClientHearsWhichSelectorsWereOurs() {
+    List<SelectorResolutionResult.Status> heard = new ArrayList<>();
+    var listener =
+        new LauncherDiscoveryListener() {
+          @Override
+          public void selectorProcessed(
+              UniqueId engine, DiscoverySelector selector, SelectorResolutionResult result) {
+            if (engine.equals(UniqueId.forEngine("pyrotest"))) {
+              heard.add(result.getStatus());
+            }
+          }
+        };
+    LauncherFactory.create()
+        .discover(
+            request(selectDirectory(SPECS))
+                .selectors(selectClass(String.class))
+                .listeners(listener)
+                .build());
+
+    assertThat(heard)
+        .containsExactly(
+            SelectorResolutionResult.Status.RESOLVED, SelectorResolutionResult.Status.UNRESOLVED);
   }
 
   private static LauncherDiscoveryRequestBuilder request(DiscoverySelector selector) {

@@ -58,8 +58,7 @@ class PyroTestEngineTest {
             "row TEST tests/deep/a.pyro:3",
             "table CONTAINER_AND_TEST tests/deep/a.pyro:2",
             "a.pyro CONTAINER tests/deep/a.pyro:1",
-            "deep CONTAINER tests/deep",
-            "tests CONTAINER tests",
+            "tests/deep CONTAINER tests/deep",
             "pyrotest CONTAINER");
     assertThat(finished.list().get(0).getTestDescriptor().getUniqueId())
         .hasToString(
@@ -150,6 +149,69 @@ class PyroTestEngineTest {
                     .configurationParameter("pyrotest.paths", "tests")
                     .configurationParameter("pyrotest.test-names", "three")))
         .hasMessage("no tests found in tests");
+  }
+
+  @Test
+  void aSelectionWithoutTestsFailsUnlessThatIsAllowed() throws IOException {
+    Path file = write("tests/a.pyro", TWO_TESTS);
+    Path empty = Files.createDirectory(folder.resolve("empty"));
+    var unmatched =
+        kit(selectFile(file.toFile())).configurationParameter("pyrotest.test-names", "three");
+
+    assertThat(failure(unmatched)).hasMessageStartingWith("no tests found in");
+    assertThat(failure(kit(selectDirectory(empty.toFile()))))
+        .hasMessage("no tests found in " + empty);
+    assertThat(failure(kit(selectUniqueId("[engine:pyrotest]/[folder:empty]"))))
+        .hasMessageStartingWith("no tests found in");
+    assertThat(outcomes(selectClasspathRoots(Set.of(empty)).get(0))).isEmpty();
+    assertThat(
+            outcomes(unmatched.configurationParameter("pyrotest.allow-no-tests", "true").execute()))
+        .isEmpty();
+  }
+
+  @Test
+  void foldersBranchOnlyWhereTheTestsDo() throws IOException {
+    write("src/tests/a/deep/one.pyro", "assert true;");
+    write("src/tests/b/two.pyro", "assert true;");
+    var containers = kit(selectDirectory(folder.toString())).execute().containerEvents().started();
+
+    assertThat(
+            containers
+                .map(Event::getTestDescriptor)
+                .filter(node -> !node.isTest())
+                .map(TestDescriptor::getDisplayName))
+        .containsExactlyInAnyOrder("pyrotest", "src/tests", "a/deep", "one.pyro", "b", "two.pyro");
+  }
+
+  @Test
+  void anyTestMayStartSubtests() throws IOException {
+    Path file =
+        write("tests/a.pyro", "def rows(t) { t:run('row', def(t) {}); } test 'x' { rows(t); }");
+    Event row =
+        kit(selectFile(file.toFile())).execute().allEvents().dynamicallyRegistered().list().get(0);
+
+    assertThat(describe(row.getTestDescriptor().getParent().orElseThrow()))
+        .isEqualTo("x CONTAINER_AND_TEST tests/a.pyro:1");
+  }
+
+  @Test
+  void aWarningReachesTheClientAndIsRedWhenStrict() throws IOException {
+    Path file = write("tests/a.pyro", TWO_TESTS);
+    var kit =
+        kit(selectFile(file.toFile())).configurationParameter("pyrotest.define.unheard_of", "1");
+
+    assertThat(kit.discover().getDiscoveryIssues())
+        .singleElement()
+        .asString()
+        .contains("WARNING", "unheard_of");
+    EngineExecutionResults lenient = kit.execute();
+    assertThat(lenient.allEvents().failed().list()).isEmpty();
+    assertThat(lenient.allEvents().reportingEntryPublished().list())
+        .singleElement()
+        .asString()
+        .contains("warning", "unheard_of");
+    assertThat(failure(kit.configurationParameter("pyrotest.strict", "true")))
+        .hasMessageContaining("unheard_of");
   }
 
   @Test

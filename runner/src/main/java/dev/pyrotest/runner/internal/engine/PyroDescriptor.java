@@ -2,7 +2,6 @@ package dev.pyrotest.runner.internal.engine;
 
 import dev.pyrotest.pyro.runtime.Type;
 import dev.pyrotest.pyro.syntax.Utf8;
-import dev.pyrotest.runner.internal.discovery.PlannedFile;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashSet;
 import java.util.Set;
@@ -14,8 +13,8 @@ import org.junit.platform.engine.UniqueId;
 import org.junit.platform.engine.support.descriptor.AbstractTestDescriptor;
 
 /** A folder, file, test or subtest in the Platform's tree. */
-final class Node extends AbstractTestDescriptor {
-  /** What a node stands for. Its segment type is part of unique ids, which users keep. */
+class PyroDescriptor extends AbstractTestDescriptor {
+  /** What a descriptor stands for. Its segment type is part of unique ids, which users keep. */
   enum Kind {
     FOLDER("folder"),
     FILE("file"),
@@ -23,56 +22,54 @@ final class Node extends AbstractTestDescriptor {
     TOP_LEVEL("top-level"),
     TEST("test"),
     SUBTEST("subtest"),
-    /** A mistake in what was asked for. Only a failing test is red in every client. */
+    /** A fault of the request or the whole run. Only a failing test is red in every client. */
     PROBLEM("problem");
 
-    final String segment;
+    private final String segmentType;
 
-    Kind(String segment) {
-      this.segment = segment;
+    Kind(String segmentType) {
+      this.segmentType = segmentType;
     }
 
-    UniqueId below(TestDescriptor parent, String name) {
-      return parent.getUniqueId().append(segment, label(name));
+    UniqueId below(UniqueId parent, String name) {
+      return parent.append(segmentType, label(name));
+    }
+
+    boolean isTypeOf(UniqueId.Segment segment) {
+      return segment.getType().equals(segmentType);
     }
   }
+
+  /** How a client sees a descriptor. {@code reportingName} is unique among all tests. */
+  record Appearance(
+      Type type, String displayName, String reportingName, @Nullable TestSource source) {}
 
   private static final Set<TestTag> TAGS = Set.of(TestTag.create("pyro"));
 
   final Kind kind;
 
-  /** For a test or subtest, the name that the runner knows it by. */
+  /** The name that the runner knows it by. */
   final String name;
 
-  /** The full ids of the subtests asked for, if the whole test was not. */
+  /** The ids of the subtests asked for, at any depth, if the whole test was not. */
   final Set<UniqueId> selectedSubtests = new LinkedHashSet<>();
 
-  /** For a file, what to run. */
-  @Nullable PlannedFile planned;
+  /** Its parent, also while the client has not been told of it or has pruned it. */
+  @Nullable TestDescriptor owner;
 
-  /** For a file that was selected whole, how many children it had before any filter; else -1. */
-  int childrenIfWhole = -1;
-
-  /** Why a test fails without running. */
+  /** Why it fails without running. */
   @Nullable String problem;
 
   /** Whether an attribute skips this test, so that it must not be reported as started. */
   boolean skipped;
 
-  boolean mayGrow;
+  private final Appearance appearance;
 
-  private final String reportingName;
-  private final Type type;
-
-  /** The names of a node: within its parent, and among all tests. */
-  record Names(String key, String display, String qualified) {}
-
-  Node(UniqueId id, Kind kind, Type type, Names names, @Nullable TestSource source) {
-    super(id, label(names.display()), source);
+  PyroDescriptor(UniqueId id, Kind kind, String name, Appearance appearance) {
+    super(id, label(appearance.displayName()), appearance.source());
     this.kind = kind;
-    this.type = type;
-    name = names.key();
-    reportingName = label(names.qualified());
+    this.name = name;
+    this.appearance = appearance;
   }
 
   /** The Platform refuses blank text, and XML reports choke on bytes that were not UTF-8. */
@@ -81,9 +78,14 @@ final class Node extends AbstractTestDescriptor {
     return valid.isBlank() || valid.trim().isEmpty() ? "\"" + valid + "\"" : valid;
   }
 
+  void attachTo(TestDescriptor parent) {
+    owner = parent;
+    parent.addChild(this);
+  }
+
   @Override
   public Type getType() {
-    return type;
+    return appearance.type();
   }
 
   @Override
@@ -93,11 +95,6 @@ final class Node extends AbstractTestDescriptor {
 
   @Override
   public String getLegacyReportingName() {
-    return reportingName;
-  }
-
-  @Override
-  public boolean mayRegisterTests() {
-    return mayGrow;
+    return label(appearance.reportingName());
   }
 }
