@@ -28,6 +28,7 @@
         <include>docs/**</include>
         <include>LICENSE</include>
         <include>README.md</include>
+        <include>THIRD-PARTY.md</include>
       </includes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
@@ -41,10 +42,7 @@
   </fileSets>
 
   <files>
-    <file>
-      <source>${project.basedir}/src/assembly/THIRD-PARTY.md</source>
-      <fileMode>0644</fileMode>
-    </file>
+    
     <file>
       <source>${project.build.directory}/lib/pyrotest-cli.jar</source>
       <outputDirectory>lib</outputDirectory>

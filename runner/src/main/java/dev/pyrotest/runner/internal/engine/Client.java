@@ -38,17 +38,14 @@ enum Client {
     return this == OTHER;
   }
 
-  /** Whether it writes one flat report for a class, in which a name must include the file. */
-  boolean isBuildTool() {
-    return this == SUREFIRE || this == GRADLE;
-  }
+  
 
   /**
    * Whether it works only with Java tests. Such a client counts, filters and reruns nothing but
    * methods, and takes a test's output from {@code System.out}, not from report entries.
    */
   boolean expectsJavaTests() {
-    return isBuildTool() || this == ECLIPSE;
+    return this == SUREFIRE || this == GRADLE || this == ECLIPSE;
   }
 
   /** Whether it files a dynamic test only under a container that was discovered empty. */

@@ -40,6 +40,9 @@ final class EventBridge {
   /** The files whose top level failed, so that their tests could not run. */
   private final Set<String> brokenFiles = new HashSet<>();
 
+  /** Lines that wait for the end of a test or file, since Gradle's XML has no other output. */
+  private final List<String> notes = new ArrayList<>();
+
   /** Why the run ended early, if it did. */
   private @Nullable String stopReason;
 
@@ -86,6 +89,7 @@ final class EventBridge {
       settle(problem);
       end((PyroDescriptor) Objects.requireNonNull(problem.owner), TestExecutionResult.successful());
     }
+    printNotes();
     listener.executionFinished(root, TestExecutionResult.successful());
   }
 
@@ -94,7 +98,7 @@ final class EventBridge {
     listener.reportingEntryPublished(about, ReportEntry.from(key, PyroDescriptor.label(text)));
     if (root.client.expectsJavaTests()) {
       String subject = about.equals(root) ? "" : about.getLegacyReportingName() + " ";
-      System.err.println("pyrotest: " + key + ": " + subject + text);
+      notes.add("pyrotest: " + key + ": " + subject + text);
     }
   }
 
@@ -236,6 +240,11 @@ final class EventBridge {
     }
   }
 
+  private void printNotes() {
+    notes.forEach(System.err::println);
+    notes.clear();
+  }
+
   /** Starts its parents, and tells the client of it if that has not been done. */
   private void announce(PyroDescriptor descriptor) {
     TestDescriptor owner = Objects.requireNonNull(descriptor.owner);
@@ -270,6 +279,7 @@ final class EventBridge {
   private void end(PyroDescriptor descriptor, TestExecutionResult result) {
     start(descriptor);
     if (finished.add(descriptor)) {
+      printNotes();
       listener.executionFinished(descriptor, result);
       if (descriptor.owner instanceof PyroDescriptor parent
           && parent.kind == PyroDescriptor.Kind.FOLDER

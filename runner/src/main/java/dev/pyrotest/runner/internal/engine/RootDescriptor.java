@@ -225,7 +225,7 @@ final class RootDescriptor extends EngineDescriptor {
     return new Appearance(
         plain.type(),
         // Surefire 3.5.4 to 3.5.6 take equal names for one test, and so a failure for a flake.
-        client.isBuildTool() ? fullName : plain.displayName(),
+        client == Client.SUREFIRE ? fullName : plain.displayName(),
         fullName,
         client.expectsJavaTests() && className != null
             ? MethodSource.from(className, fullName)

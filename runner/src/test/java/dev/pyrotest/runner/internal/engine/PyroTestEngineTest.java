@@ -186,7 +186,7 @@ class PyroTestEngineTest {
   @Test
   void anyTestMayStartSubtests() throws IOException {
     Path file =
-        write("tests/a.pyro", "def rows(t) { t:run('row', def(t) {}); } test 'x' { rows(t); }");
+        write("tests/a.pyro", "def rows(t) { t:run(`row`, def(t) {}); } test `x` { rows(t); }");
     Event row =
         kit(selectFile(file.toFile())).execute().allEvents().dynamicallyRegistered().list().get(0);
 
