@@ -38,8 +38,6 @@ enum Client {
     return this == OTHER;
   }
 
-  
-
   /**
    * Whether it works only with Java tests. Such a client counts, filters and reruns nothing but
    * methods, and takes a test's output from {@code System.out}, not from report entries.

@@ -10,9 +10,11 @@ import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.event.Warning;
 import java.io.File;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -53,6 +55,7 @@ final class RootDescriptor extends EngineDescriptor {
   boolean isRerun;
 
   private final @Nullable String suiteClass;
+  private final Map<String, Integer> reportNames = new HashMap<>();
 
   RootDescriptor(UniqueId id, Client client) {
     super(id, PyroTestEngine.ID);
@@ -203,17 +206,23 @@ final class RootDescriptor extends EngineDescriptor {
   }
 
   private Appearance container(String displayName, String fullName, @Nullable TestSource source) {
-    if (client != Client.SUREFIRE) {
+    if (client == Client.GRADLE) {
+      return new Appearance(Type.CONTAINER, displayName, reportName(fullName), source);
+    } else if (client != Client.SUREFIRE) {
       return new Appearance(Type.CONTAINER, displayName, fullName, source);
     } else if (suiteClass != null) {
       return new Appearance(Type.CONTAINER, fullName, fullName, null);
     }
-    String className =
-        PyroDescriptor.label(fullName)
-            .replaceAll("\\.pyro$", "")
-            .replaceAll("[^\\p{L}\\p{N}_/-]", "_")
-            .replace('/', '.');
+    String name = PyroDescriptor.label(fullName).replaceAll("\\.pyro$", "");
+    String className = reportName(name.replaceAll("[^\\p{L}\\p{N}_/-]", "_").replace('/', '.'));
     return new Appearance(Type.CONTAINER, className, className, ClassSource.from(className));
+  }
+
+  /** Numbers a name whose XML report would replace another's, as {@code a/b} does {@code a-b}'s. */
+  private String reportName(String name) {
+    String fileName = name.replaceAll("[^\\p{L}\\p{N}._]", "-").toLowerCase(Locale.ROOT);
+    int number = reportNames.merge(fileName, 1, Integer::sum);
+    return number == 1 ? name : name + "_" + number;
   }
 
   private Appearance leaf(TestDescriptor owner, Appearance plain) {

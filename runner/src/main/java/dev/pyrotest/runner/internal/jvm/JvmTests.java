@@ -4,9 +4,12 @@ import dev.pyrotest.coverage.jvm.ClassFiles;
 import dev.pyrotest.coverage.jvm.JvmCoverage;
 import dev.pyrotest.coverage.jvm.ProbeInserter;
 import dev.pyrotest.lcov.Coverage;
+import dev.pyrotest.runner.OtherTests;
 import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.Stop;
-import dev.pyrotest.runner.OtherTests;
+import dev.pyrotest.runner.internal.exec.ExternalTests;
+import dev.pyrotest.runner.internal.jvm.bridge.JvmMessage;
+import dev.pyrotest.runner.internal.jvm.bridge.JvmProbes;
 import dev.pyrotest.runner.internal.jvm.bridge.Message;
 import dev.pyrotest.runner.internal.jvm.bridge.Probes;
 import dev.pyrotest.runner.options.Option;
@@ -60,12 +63,12 @@ public final class JvmTests implements OtherTests {
   @Override
   public void run(RunOptions options, Consumer<RunEvent> events, Supplier<@Nullable Stop> stop) {
     try (Results results = new Results(events)) {
-      try (Scratch scratch = new Scratch()) {
+      try (BridgeFolder scratch = new BridgeFolder()) {
         scratch.addBridge();
         if (options.coverage() && stop.get() == null) {
-          new ProbeInserter(Probes.class.getName()).copy(measured, scratch.folder);
+          new ProbeInserter(JvmProbes.class.getName()).copy(measured, scratch.folder);
         }
-        new Supervisor(options, testClasses, results, stop, this::addProbes)
+        new JvmRun(options, testClasses, results, stop, this::addProbes)
             .run(new ClassPath(List.of(scratch.folder)).then(classPath.entries()).entries());
       } catch (IOException e) {
         results.error("they cannot be run: " + e.getMessage());
@@ -90,7 +93,7 @@ public final class JvmTests implements OtherTests {
     return List.copyOf(warnings);
   }
 
-  private synchronized void addProbes(Message message) {
+  private synchronized void addProbes(JvmMessage message) {
     String digits = message.field(2);
     boolean[] hits = new boolean[digits.length()];
     for (int i = 0; i < hits.length; i++) {

@@ -7,6 +7,7 @@ import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.Status;
 import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.event.TestResult;
+import dev.pyrotest.runner.internal.event.Warning;
 import dev.pyrotest.runner.internal.exec.OutputCapture;
 import java.util.List;
 import java.util.function.Consumer;
@@ -41,6 +42,10 @@ final class Results implements AutoCloseable {
     fileOutput.write(bytes, 0, bytes.length);
   }
 
+  void warn(Warning warning) {
+    events.accept(new RunEvent.Warned(warning));
+  }
+
   void list(TestCase test) {
     enter(test.file());
     events.accept(new RunEvent.TestListed(test, test.location().line(), test.location().line()));
@@ -64,7 +69,7 @@ final class Results implements AutoCloseable {
 
   /** Adds an error of the JVM tests as a whole. */
   void error(String message) {
-    TestCase all = TestTree.EVERYTHING;
+    TestCase all = JunitTree.EVERYTHING;
     error(all, Failure.of(Failure.Kind.INVALID, message, all.location()), List.of());
   }
 

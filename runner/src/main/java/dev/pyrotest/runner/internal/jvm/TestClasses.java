@@ -122,7 +122,7 @@ final class TestClasses {
   }
 
   /** Applies {@code --test-names}: to the reported name, the method, and the class in full. */
-  boolean isChosen(Node leaf) {
+  boolean isChosen(JunitNode leaf) {
     String name = leaf.test.name();
     String inPackage = leaf.className.substring(0, leaf.className.lastIndexOf('.') + 1) + name;
     String title = name.substring(name.indexOf('.') + 1);

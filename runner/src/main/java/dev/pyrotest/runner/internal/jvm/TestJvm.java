@@ -3,7 +3,7 @@ package dev.pyrotest.runner.internal.jvm;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.pyrotest.runner.internal.exec.OutputCapture;
-import dev.pyrotest.runner.internal.jvm.bridge.Message;
+import dev.pyrotest.runner.internal.jvm.bridge.JvmMessage;
 import dev.pyrotest.runner.internal.jvm.bridge.TestJvmMain;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** One process that runs JUnit tests. */
 final class TestJvm implements AutoCloseable {
   /** A message, with what the tests printed since the one before it, and when it arrived. */
-  record Received(Message message, String output, long nanoTime) {}
+  record Received(JvmMessage message, String output, long nanoTime) {}
 
   private static final long POLL_MILLIS = 20;
   private static final int BACKLOG = 256;
@@ -60,12 +60,12 @@ final class TestJvm implements AutoCloseable {
     reader.start();
   }
 
-  void send(Message.Type type, List<String> fields) {
+  void send(JvmMessage.Type type, List<String> fields) {
     try {
-      process.input().write(new Message(type, fields).encode(""));
+      process.input().write(new JvmMessage(type, fields).encode(""));
       process.input().flush();
     } catch (IOException alreadyDead) {
-      // The caller learns of it from hasEnded, together with the JVM's last words.
+      // The caller learns of it from hasEnded, together with the JVM's last output.
     }
   }
 
@@ -107,7 +107,7 @@ final class TestJvm implements AutoCloseable {
   }
 
   private void read() {
-    byte[] prefix = (Message.MARK + token).getBytes(US_ASCII);
+    byte[] prefix = (JvmMessage.MARK + token).getBytes(US_ASCII);
     try (DataInputStream in = new DataInputStream(new BufferedInputStream(process.output()))) {
       int matched = 0;
       for (int b = in.read(); b >= 0; b = in.read()) {
@@ -119,7 +119,7 @@ final class TestJvm implements AutoCloseable {
           output.write(b);
         } else if (++matched == prefix.length) {
           matched = 0;
-          received.put(new Received(Message.read(in), output.take(), System.nanoTime()));
+          received.put(new Received(JvmMessage.read(in), output.take(), System.nanoTime()));
         }
       }
     } catch (IOException | InterruptedException e) {

@@ -14,23 +14,23 @@ import org.opentest4j.AssertionFailedError;
 
 /** Passes the Launcher's events on as messages. */
 final class Relay implements TestExecutionListener {
-  private final Consumer<Message> out;
+  private final Consumer<JvmMessage> out;
 
-  Relay(Consumer<Message> out) {
+  Relay(Consumer<JvmMessage> out) {
     this.out = out;
   }
 
   void describe(TestIdentifier node) {
     TestSource source = node.getSource().orElse(null);
     out.accept(
-        Message.of(
-            Message.Type.NODE,
+        JvmMessage.of(
+            JvmMessage.Type.NODE,
             node.getUniqueId(),
             node.getParentId().orElse(""),
             String.valueOf(node.isTest()),
             node.getDisplayName(),
             className(source),
-            source instanceof MethodSource method ? method.getMethodName() : ""));
+            methodName(source)));
   }
 
   @Override
@@ -40,12 +40,12 @@ final class Relay implements TestExecutionListener {
 
   @Override
   public void executionStarted(TestIdentifier node) {
-    out.accept(Message.of(Message.Type.STARTED, node.getUniqueId()));
+    out.accept(JvmMessage.of(JvmMessage.Type.STARTED, node.getUniqueId()));
   }
 
   @Override
   public void executionSkipped(TestIdentifier node, String reason) {
-    out.accept(Message.of(Message.Type.SKIPPED, node.getUniqueId(), reason));
+    out.accept(JvmMessage.of(JvmMessage.Type.SKIPPED, node.getUniqueId(), reason));
   }
 
   @Override
@@ -53,10 +53,10 @@ final class Relay implements TestExecutionListener {
     String id = node.getUniqueId();
     out.accept(
         switch (result.getStatus()) {
-          case SUCCESSFUL -> Message.of(Message.Type.PASSED, id);
+          case SUCCESSFUL -> JvmMessage.of(JvmMessage.Type.PASSED, id);
           case ABORTED ->
-              Message.of(
-                  Message.Type.SKIPPED,
+              JvmMessage.of(
+                  JvmMessage.Type.SKIPPED,
                   id,
                   result.getThrowable().map(Throwable::getMessage).orElse(""));
           case FAILED ->
@@ -64,7 +64,7 @@ final class Relay implements TestExecutionListener {
         });
   }
 
-  private static Message failed(String id, Throwable cause) {
+  private static JvmMessage failed(String id, Throwable cause) {
     Thrown thrown;
     try {
       thrown = Thrown.of(cause);
@@ -82,10 +82,14 @@ final class Relay implements TestExecutionListener {
     }
     List<String> fields = new ArrayList<>(List.of(id));
     fields.addAll(thrown.fields());
-    return new Message(Message.Type.FAILED, fields);
+    return new JvmMessage(JvmMessage.Type.FAILED, fields);
   }
 
-  private static String className(@Nullable TestSource source) {
+  static String methodName(@Nullable TestSource source) {
+    return source instanceof MethodSource method ? method.getMethodName() : "";
+  }
+
+  static String className(@Nullable TestSource source) {
     if (source instanceof MethodSource method) {
       return method.getClassName();
     }

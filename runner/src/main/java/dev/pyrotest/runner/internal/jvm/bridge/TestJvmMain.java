@@ -25,7 +25,7 @@ public final class TestJvmMain {
   private volatile boolean done;
 
   private TestJvmMain(String token) {
-    prefix = Message.MARK + token;
+    prefix = JvmMessage.MARK + token;
   }
 
   /** Takes the token that marks its messages. */
@@ -40,19 +40,19 @@ public final class TestJvmMain {
 
   private void run() throws IOException {
     try {
-      Message.read(commands).fields().forEach(this::check);
-      Tests tests = new Tests(Message.read(commands).fields(), this::send);
+      JvmMessage.read(commands).fields().forEach(this::check);
+      Tests tests = new Tests(JvmMessage.read(commands).fields(), this::send);
       tests.discover();
-      send(Message.of(Message.Type.DISCOVERED));
-      List<String> leftOut = Message.read(commands).fields();
+      send(JvmMessage.of(JvmMessage.Type.DISCOVERED));
+      List<String> leftOut = JvmMessage.read(commands).fields();
       dieWithParent();
       tests.execute(Set.copyOf(leftOut));
     } catch (RuntimeException | Error e) {
-      send(new Message(Message.Type.FATAL, Thrown.of(e).fields()));
+      send(new JvmMessage(JvmMessage.Type.FATAL, Thrown.of(e).fields()));
     }
-    Probes.send(this::send);
+    JvmProbes.send(this::send);
     done = true;
-    send(Message.of(Message.Type.DONE));
+    send(JvmMessage.of(JvmMessage.Type.DONE));
   }
 
   /** JUnit's scan passes over a class that it cannot load, and so its tests would go missing. */
@@ -62,14 +62,14 @@ public final class TestJvmMain {
       // Resolves the types in every signature.
       Method[] unused = type.getDeclaredMethods();
     } catch (ClassNotFoundException | LinkageError e) {
-      send(Message.of(Message.Type.UNLOADABLE, className, e.toString()));
+      send(JvmMessage.of(JvmMessage.Type.UNLOADABLE, className, e.toString()));
     }
   }
 
   private void cutOff() {
     if (!done) {
-      send(new Message(Message.Type.CUT_OFF, Thrown.stackOf(testThread).fields()));
-      Probes.send(this::send);
+      send(new JvmMessage(JvmMessage.Type.CUT_OFF, Thrown.stackOf(testThread).fields()));
+      JvmProbes.send(this::send);
     }
   }
 
@@ -110,7 +110,7 @@ public final class TestJvmMain {
     System.setErr(new PrintStream(shared, true, UTF_8));
   }
 
-  private void send(Message message) {
+  private void send(JvmMessage message) {
     byte[] bytes = message.encode(prefix);
     write(bytes, 0, bytes.length);
   }

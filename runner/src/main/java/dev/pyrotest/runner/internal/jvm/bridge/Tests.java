@@ -20,16 +20,18 @@ import org.junit.platform.launcher.core.LauncherFactory;
 final class Tests {
   private final Launcher launcher = LauncherFactory.create();
   private final Set<Path> roots;
+  private final Consumer<JvmMessage> out;
   private final Relay relay;
 
-  Tests(List<String> roots, Consumer<Message> out) {
+  Tests(List<String> roots, Consumer<JvmMessage> out) {
     this.roots = roots.stream().map(Path::of).collect(Collectors.toSet());
+    this.out = out;
     this.relay = new Relay(out);
   }
 
   /** Sends every node, each after its parent. */
   void discover() {
-    TestPlan plan = launcher.discover(request().build());
+    TestPlan plan = launcher.discover(request().listeners(new DiscoveryWarnings(out)).build());
     plan.getRoots().forEach(root -> describe(plan, root));
   }
 
@@ -49,7 +51,7 @@ final class Tests {
         .selectors(DiscoverySelectors.selectClasspathRoots(roots))
         // The Pyro tests have run already.
         .filters(EngineFilter.excludeEngines("pyrotest"))
-        // Output, an exit or a hang can be laid at one test's door only if they take turns.
+        // Output, an exit or a hang can be traced to one test only if they run one at a time.
         .configurationParameter("junit.jupiter.execution.parallel.enabled", "false");
   }
 

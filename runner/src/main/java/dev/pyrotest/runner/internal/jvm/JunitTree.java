@@ -3,23 +3,19 @@ package dev.pyrotest.runner.internal.jvm;
 import dev.pyrotest.coverage.jvm.JvmSources;
 import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.event.TestCase;
-import dev.pyrotest.runner.internal.jvm.bridge.Message;
+import dev.pyrotest.runner.internal.jvm.bridge.JvmMessage;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Gives JUnit's nodes the files, names and lines that reports show: {@code CartTest.adds}, {@code
  * CartTest.Empty.refuses} for a nested class, {@code CartTest.totals/[1] 5} for an invocation.
  */
-final class TestTree {
+final class JunitTree {
   /** The file of whatever belongs to no class. */
   static final String NO_FILE = "JVM tests";
 
@@ -29,22 +25,24 @@ final class TestTree {
 
   private final TestClasses classes;
   private final JvmSources sources;
-  private final Map<String, Node> nodes = new HashMap<>();
-  private final List<Node> engines = new ArrayList<>();
-  private final Set<List<String>> takenNames = new HashSet<>();
-  private final Map<String, String> texts = new HashMap<>();
+  private final Map<String, JunitNode> nodes = new HashMap<>();
+  private final List<JunitNode> engines = new ArrayList<>();
+  private final Map<String, MethodLines> linesBySource = new HashMap<>();
 
-  TestTree(TestClasses classes) {
+  /** For each file and name that is taken, the last number that was tried to tell it apart. */
+  private final Map<List<String>, Integer> takenNames = new HashMap<>();
+
+  JunitTree(TestClasses classes) {
     this.classes = classes;
     this.sources = classes.sources();
   }
 
-  Node get(String id) {
+  JunitNode get(String id) {
     return Objects.requireNonNull(nodes.get(id), id);
   }
 
   /** Returns all that can be run or left out, in order. */
-  List<Node> leaves() {
+  List<JunitNode> leaves() {
     return engines.stream()
         .flatMap(engine -> engine.children.stream())
         .flatMap(node -> node.leaves().stream())
@@ -52,13 +50,13 @@ final class TestTree {
   }
 
   /** Adds the node of a message, unless an earlier JVM sent it. */
-  void add(Message message, boolean dynamic) {
+  void add(JvmMessage message, boolean dynamic) {
     String id = message.field(0);
     if (nodes.containsKey(id)) {
       return;
     }
-    Node parent = nodes.get(message.field(1));
-    Node node =
+    JunitNode parent = nodes.get(message.field(1));
+    JunitNode node =
         node(
             id,
             parent,
@@ -78,6 +76,10 @@ final class TestTree {
     return test(file, simpleName(className), new Location(file, 0, 0));
   }
 
+  Location locate(String className, String method) {
+    return new Location(sources.name(classes.sourceOf(className)), lineOf(className, method), 0);
+  }
+
   Location locate(StackTraceElement frame) {
     String name = frame.getClassName();
     String fileName = Objects.requireNonNullElse(frame.getFileName(), "");
@@ -86,9 +88,9 @@ final class TestTree {
     return new Location(sources.name(path), Math.max(0, frame.getLineNumber()), 0);
   }
 
-  private Node node(
+  private JunitNode node(
       String id,
-      @Nullable Node parent,
+      @Nullable JunitNode parent,
       boolean isTest,
       String title,
       String className,
@@ -97,15 +99,15 @@ final class TestTree {
       return member(id, parent, isTest, title, className, method);
     }
     if (!className.isEmpty()) {
-      return new Node(id, isTest, testOf(className), className, method);
+      return new JunitNode(id, isTest, testOf(className), className, method);
     }
     String name =
         parent == null || engines.contains(parent) ? title : parent.test.name() + "/" + title;
-    return new Node(id, isTest, test(NO_FILE, name, new Location(NO_FILE, 0, 0)), "", "");
+    return new JunitNode(id, isTest, test(NO_FILE, name, new Location(NO_FILE, 0, 0)), "", "");
   }
 
-  private Node member(
-      String id, Node parent, boolean isTest, String title, String className, String method) {
+  private JunitNode member(
+      String id, JunitNode parent, boolean isTest, String title, String className, String method) {
     TestCase outer = parent.test;
     if (!parent.methodName.isEmpty()
         || className.isEmpty()
@@ -113,40 +115,31 @@ final class TestTree {
       // An engine under a suite starts afresh, so that each class is reported in its own file.
       String owner = id.matches(".*/\\[engine:[^/]*]") ? "" : parent.className;
       TestCase test = test(outer.file(), outer.name() + "/" + title, outer.location());
-      return new Node(id, isTest, test, owner, parent.methodName);
+      return new JunitNode(id, isTest, test, owner, parent.methodName);
     }
     if (method.isEmpty()) {
       String name = outer.name() + "." + className.substring(className.lastIndexOf('$') + 1);
-      return new Node(id, isTest, test(outer.file(), name, outer.location()), className, "");
+      return new JunitNode(id, isTest, test(outer.file(), name, outer.location()), className, "");
     }
     String name = outer.name() + "." + (title.startsWith(method + "(") ? method : title);
     Location location = new Location(outer.file(), lineOf(className, method), 0);
-    return new Node(id, isTest, test(outer.file(), name, location), className, method);
+    return new JunitNode(id, isTest, test(outer.file(), name, location), className, method);
   }
 
   private TestCase test(String file, String name, Location location) {
     String unique = name;
-    for (int number = 2; !takenNames.add(List.of(file, unique)); number++) {
-      unique = name + " #" + number;
+    while (takenNames.putIfAbsent(List.of(file, unique), 1) != null) {
+      unique = name + " #" + takenNames.merge(List.of(file, name), 1, Integer::sum);
     }
     return new TestCase(TestCase.Kind.JVM, file, unique, location);
   }
 
-  /** A class file knows only where a method's code starts, so the source is searched instead. */
   private int lineOf(String className, String method) {
-    String text =
-        texts.computeIfAbsent(
+    return linesBySource
+        .computeIfAbsent(
             classes.sourceOf(className),
-            path -> Objects.requireNonNullElse(sources.text(path), ""));
-    String type = className.replaceFirst(".*[.$]", "");
-    Matcher typeStart = Pattern.compile("\\bclass " + Pattern.quote(type) + "\\b").matcher(text);
-    int from = typeStart.find() ? typeStart.start() : 0;
-    Matcher declaration =
-        Pattern.compile("(void|fun|\\w>+|\\]) +`?" + Pattern.quote(method) + "`? *\\(")
-            .matcher(text);
-    return declaration.find(from)
-        ? (int) text.substring(0, declaration.start() + 1).lines().count()
-        : 0;
+            path -> new MethodLines(Objects.requireNonNullElse(sources.text(path), "")))
+        .lineOf(className.replaceFirst(".*[.$]", ""), method);
   }
 
   private static String simpleName(String className) {

@@ -8,7 +8,7 @@ import java.util.function.Consumer;
  * The probes of the test JVM. They are static because an instrumented class can reach nothing else,
  * and they die with that JVM.
  */
-public final class Probes {
+public final class JvmProbes {
   private static final class OfClass {
     final String name;
     final boolean[] hits;
@@ -21,14 +21,14 @@ public final class Probes {
 
   private static final Map<Long, OfClass> CLASSES = new ConcurrentHashMap<>();
 
-  private Probes() {}
+  private JvmProbes() {}
 
   /** Called by each instrumented class, to get the array in which it marks what has run. */
   public static boolean[] probes(long classId, String className, int count) {
     return CLASSES.computeIfAbsent(classId, id -> new OfClass(className, count)).hits;
   }
 
-  static void send(Consumer<Message> out) {
+  static void send(Consumer<JvmMessage> out) {
     CLASSES.forEach(
         (id, probes) -> {
           StringBuilder digits = new StringBuilder();
@@ -36,7 +36,7 @@ public final class Probes {
             digits.append(hit ? '1' : '0');
           }
           out.accept(
-              Message.of(Message.Type.PROBES, id.toString(), probes.name, digits.toString()));
+              JvmMessage.of(JvmMessage.Type.PROBES, id.toString(), probes.name, digits.toString()));
         });
   }
 }

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A JUnit test or container. */
-final class Node {
+final class JunitNode {
   final String id;
   final boolean isTest;
   final TestCase test;
@@ -17,11 +17,11 @@ final class Node {
   final String methodName;
 
   /** Those known before execution. A parameterized test has none. */
-  final List<Node> children = new ArrayList<>();
+  final List<JunitNode> children = new ArrayList<>();
 
   long startedAt;
 
-  Node(String id, boolean isTest, TestCase test, String className, String methodName) {
+  JunitNode(String id, boolean isTest, TestCase test, String className, String methodName) {
     this.id = id;
     this.isTest = isTest;
     this.test = test;
@@ -30,7 +30,7 @@ final class Node {
   }
 
   /** Returns the childless nodes at or below this one, which are what can be run or left out. */
-  List<Node> leaves() {
+  List<JunitNode> leaves() {
     return children.isEmpty()
         ? List.of(this)
         : children.stream().flatMap(child -> child.leaves().stream()).toList();

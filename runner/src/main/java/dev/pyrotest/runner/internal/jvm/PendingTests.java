@@ -23,22 +23,22 @@ import org.jspecify.annotations.Nullable;
  * Keeps account of the chosen tests, over however many JVMs they take. Each is waiting until it has
  * started, been skipped or been named in an error, so that none can go missing in silence.
  */
-final class Execution {
+final class PendingTests {
   private static final int MAX_FRAMES = 40;
 
-  private final TestTree tree;
+  private final JunitTree tree;
   private final Results results;
-  private final Set<Node> waiting = new LinkedHashSet<>();
+  private final Set<JunitNode> waiting = new LinkedHashSet<>();
 
   /** Innermost first. */
-  private final Deque<Node> running = new ArrayDeque<>();
+  private final Deque<JunitNode> running = new ArrayDeque<>();
 
-  Execution(TestTree tree, Results results) {
+  PendingTests(JunitTree tree, Results results) {
     this.tree = tree;
     this.results = results;
   }
 
-  void expect(Collection<Node> leaves) {
+  void expect(Collection<JunitNode> leaves) {
     waiting.addAll(leaves);
   }
 
@@ -56,8 +56,8 @@ final class Execution {
 
   /** Returns the file of the outermost running class, if that has run for longer than a limit. */
   @Nullable String overdueFile(long limitMillis) {
-    Node outermost = null;
-    for (Node node : running) {
+    JunitNode outermost = null;
+    for (JunitNode node : running) {
       if (node.className.isEmpty()) {
         break;
       }
@@ -69,7 +69,7 @@ final class Execution {
     return outermost.test.file();
   }
 
-  void started(Node node, Received event) {
+  void started(JunitNode node, Received event) {
     results.printedOutsideTests(event.output());
     if (!node.className.isEmpty()) {
       results.enter(node.test.file());
@@ -79,7 +79,7 @@ final class Execution {
     running.push(node);
   }
 
-  void passed(Node node, Received event) {
+  void passed(JunitNode node, Received event) {
     running.remove(node);
     if (node.isTest) {
       results.add(
@@ -90,16 +90,16 @@ final class Execution {
   }
 
   /** Takes a node that is disabled, or that a failed assumption has ended. */
-  void skipped(Node node, String reason, Received event) {
+  void skipped(JunitNode node, String reason, Received event) {
     running.remove(node);
     results.printedOutsideTests(event.output());
-    List<Node> skipped = take(node.leaves());
-    for (Node leaf : skipped.isEmpty() ? List.of(node) : skipped) {
+    List<JunitNode> skipped = take(node.leaves());
+    for (JunitNode leaf : skipped.isEmpty() ? List.of(node) : skipped) {
       results.add(TestResult.skipped(leaf.test, reason));
     }
   }
 
-  void failed(Node node, Thrown thrown, Received event) {
+  void failed(JunitNode node, Thrown thrown, Received event) {
     running.remove(node);
     fail(
         node,
@@ -115,10 +115,10 @@ final class Execution {
    * @param where the stack at the time, if it is known
    */
   void cutOff(Failure.Kind kind, String message, @Nullable Thrown where, String output) {
-    Node node = running.poll();
+    JunitNode node = running.poll();
     if (node == null) {
       results.printedOutsideTests(output);
-      giveUp(failure(TestTree.EVERYTHING, kind, message, where));
+      giveUp(failure(JunitTree.EVERYTHING, kind, message, where));
       return;
     }
     Failure failure = failure(node.test, kind, message, where);
@@ -137,7 +137,7 @@ final class Execution {
 
   /** Reports one error that names all the waiting tests. */
   void giveUp(Failure failure) {
-    results.error(TestTree.EVERYTHING, failure, names(take(leaf -> true)));
+    results.error(JunitTree.EVERYTHING, failure, names(take(leaf -> true)));
   }
 
   /** Reports what is waiting, and any test that is still running, as not run. */
@@ -154,7 +154,7 @@ final class Execution {
     return !running.isEmpty();
   }
 
-  private void fail(Node node, Failure failure, String output, long nanoTime) {
+  private void fail(JunitNode node, Failure failure, String output, long nanoTime) {
     if (node.isTest) {
       results.add(
           TestResult.of(node.test, Status.FAILED).failures(List.of(failure)).output(output).nanos(nanoTime - node.startedAt).build());
@@ -164,13 +164,13 @@ final class Execution {
     }
   }
 
-  private List<Node> take(Predicate<Node> which) {
+  private List<JunitNode> take(Predicate<JunitNode> which) {
     return take(waiting.stream().filter(which).toList());
   }
 
-  private List<Node> take(List<Node> leaves) {
-    List<Node> taken = new ArrayList<>();
-    for (Node leaf : leaves) {
+  private List<JunitNode> take(List<JunitNode> leaves) {
+    List<JunitNode> taken = new ArrayList<>();
+    for (JunitNode leaf : leaves) {
       if (waiting.remove(leaf)) {
         taken.add(leaf);
       }
@@ -178,7 +178,7 @@ final class Execution {
     return taken;
   }
 
-  private static List<String> names(List<Node> nodes) {
+  private static List<String> names(List<JunitNode> nodes) {
     return nodes.stream().map(node -> node.test.name()).toList();
   }
 

@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** What pyrotest and the test JVM say to each other. An absent field is empty. */
-public record Message(Type type, List<String> fields) {
+public record JvmMessage(Type type, List<String> fields) {
   /** The messages, roughly in the order in which they are sent, each with its fields. */
   public enum Type {
     /** To the JVM: classes that must be loadable. */
@@ -22,6 +22,8 @@ public record Message(Type type, List<String> fields) {
     UNLOADABLE,
     /** A test or container: id, parent's id, whether it is a test, title, class and method. */
     NODE,
+    /** What JUnit warns of in discovery: the text, and the class and method that it concerns. */
+    WARNING,
     /** All nodes but the dynamic ones have been sent. */
     DISCOVERED,
     /** To the JVM: the ids to leave out. */
@@ -52,12 +54,12 @@ public record Message(Type type, List<String> fields) {
   private static final int MAX_SIZE = 1 << 26;
 
   /** Returns a message with the given fields. */
-  public static Message of(Type type, String... fields) {
-    return new Message(type, List.of(fields));
+  public static JvmMessage of(Type type, String... fields) {
+    return new JvmMessage(type, List.of(fields));
   }
 
   /** Reads what {@link #encode} wrote after its prefix. */
-  public static Message read(DataInputStream in) throws IOException {
+  public static JvmMessage read(DataInputStream in) throws IOException {
     Type type = Type.values()[size(in, Type.values().length)];
     List<String> fields = new ArrayList<>();
     for (int left = size(in, MAX_SIZE); left > 0; left--) {
@@ -65,7 +67,7 @@ public record Message(Type type, List<String> fields) {
       in.readFully(bytes);
       fields.add(new String(bytes, UTF_8));
     }
-    return new Message(type, fields);
+    return new JvmMessage(type, fields);
   }
 
   /** Returns a field by its position. */

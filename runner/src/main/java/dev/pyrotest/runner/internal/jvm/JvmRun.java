@@ -1,12 +1,14 @@
 package dev.pyrotest.runner.internal.jvm;
 
 import dev.pyrotest.runner.internal.event.Failure;
+import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.event.Stop;
 import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.event.TestResult;
+import dev.pyrotest.runner.internal.event.Warning;
 import dev.pyrotest.runner.internal.exec.Durations;
 import dev.pyrotest.runner.internal.jvm.TestJvm.Received;
-import dev.pyrotest.runner.internal.jvm.bridge.Message;
+import dev.pyrotest.runner.internal.jvm.bridge.JvmMessage;
 import dev.pyrotest.runner.internal.jvm.bridge.Thrown;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
@@ -21,17 +23,17 @@ import org.jspecify.annotations.Nullable;
  * Runs the tests in a JVM and watches it. When a test ends that JVM, or overruns its time, the
  * tests that are left go on in a new one.
  */
-final class Supervisor {
+final class JvmRun {
   /** For a JVM to send its stack and probes. The runner waits three seconds for all of a stop. */
-  private static final long LAST_WORDS_NANOS = 1_500_000_000L;
+  private static final long SHUTDOWN_NANOS = 1_500_000_000L;
 
   private final RunOptions options;
   private final TestClasses classes;
-  private final TestTree tree;
+  private final JunitTree tree;
   private final Results results;
-  private final Execution execution;
+  private final PendingTests pending;
   private final Supplier<@Nullable Stop> stop;
-  private final Consumer<Message> probes;
+  private final Consumer<JvmMessage> probes;
 
   /** Whether the first JVM has got as far as naming the tests. */
   private boolean planned;
@@ -44,28 +46,28 @@ final class Supervisor {
   private @Nullable Thrown lastStack;
   private String lastOutput = "";
 
-  Supervisor(
+  JvmRun(
       RunOptions options,
       TestClasses classes,
       Results results,
       Supplier<@Nullable Stop> stop,
-      Consumer<Message> probes) {
+      Consumer<JvmMessage> probes) {
     this.options = options;
     this.classes = classes;
-    this.tree = new TestTree(classes);
+    this.tree = new JunitTree(classes);
     this.results = results;
-    this.execution = new Execution(tree, results);
+    this.pending = new PendingTests(tree, results);
     this.stop = stop;
     this.probes = probes;
   }
 
   void run(List<Path> classPath) throws IOException, InterruptedException {
-    for (int before = Integer.MAX_VALUE; stop.get() == null; before = execution.waitingCount()) {
+    for (int before = Integer.MAX_VALUE; stop.get() == null; before = pending.waitingCount()) {
       try (TestJvm jvm = new TestJvm(classPath, options)) {
         watch(jvm);
       }
       // Each JVM must settle a test, or there would be no end to them.
-      if (execution.waitingCount() == 0 || execution.waitingCount() >= before) {
+      if (pending.waitingCount() == 0 || pending.waitingCount() >= before) {
         break;
       }
     }
@@ -78,10 +80,10 @@ final class Supervisor {
           .withTests()
           .forEach(name -> results.add(TestResult.notRun(tree.testOf(name), stopped)));
     } else if (stopped != null) {
-      execution.stop(stopped);
-    } else if (execution.waitingCount() > 0 || execution.isRunning()) {
+      pending.stop(stopped);
+    } else if (pending.waitingCount() > 0 || pending.isRunning()) {
       String message = "JUnit found tests that it did not run to their end";
-      execution.giveUp(Failure.of(Failure.Kind.INVALID, message, TestTree.EVERYTHING.location()));
+      pending.giveUp(Failure.of(Failure.Kind.INVALID, message, JunitTree.EVERYTHING.location()));
     }
   }
 
@@ -90,8 +92,8 @@ final class Supervisor {
     done = false;
     lastStack = null;
     lastOutput = "";
-    jvm.send(Message.Type.CHECK, planned ? List.of() : classes.usingJunit());
-    jvm.send(Message.Type.DISCOVER, classes.roots());
+    jvm.send(JvmMessage.Type.CHECK, planned ? List.of() : classes.usingJunit());
+    jvm.send(JvmMessage.Type.DISCOVER, classes.roots());
     while (!done) {
       Stop stopped = stop.get();
       if (stopped != null) {
@@ -106,14 +108,14 @@ final class Supervisor {
         return;
       }
       long limit = options.number(Option.TEST_TIMEOUT);
-      String overdue = limit > 0 ? execution.overdueFile(limit) : null;
+      String overdue = limit > 0 ? pending.overdueFile(limit) : null;
       if (overdue != null) {
         terminate(jvm);
         cutOff(
             jvm,
             Failure.Kind.TIMEOUT,
             "timed out: the file took " + Durations.text(limit) + " (--test-timeout)");
-        execution.abandon(overdue, "not run: the file exceeded its time limit");
+        pending.abandon(overdue, "not run: the file exceeded its time limit");
         return;
       }
     }
@@ -123,21 +125,22 @@ final class Supervisor {
   }
 
   private void handle(TestJvm jvm, Received event) {
-    Message message = event.message();
+    JvmMessage message = event.message();
     List<String> fields = message.fields();
     switch (message.type()) {
       case UNLOADABLE ->
           broken(message.field(0), "the class cannot be loaded: " + message.field(1));
       case NODE -> tree.add(message, executing);
+      case WARNING -> warn(message.field(0), message.field(1), message.field(2));
       case DISCOVERED -> discovered(jvm);
-      case STARTED -> execution.started(tree.get(message.field(0)), event);
-      case SKIPPED -> execution.skipped(tree.get(message.field(0)), message.field(1), event);
-      case PASSED -> execution.passed(tree.get(message.field(0)), event);
+      case STARTED -> pending.started(tree.get(message.field(0)), event);
+      case SKIPPED -> pending.skipped(tree.get(message.field(0)), message.field(1), event);
+      case PASSED -> pending.passed(tree.get(message.field(0)), event);
       case FAILED ->
-          execution.failed(
+          pending.failed(
               tree.get(message.field(0)), Thrown.from(fields.subList(1, fields.size())), event);
       case FATAL -> fatal(Thrown.from(fields), event.output());
-      case CUT_OFF, PROBES -> lastWords(event);
+      case CUT_OFF, PROBES -> shutdownMessage(event);
       case DONE -> done = true;
       case CHECK, DISCOVER, EXECUTE -> throw new IllegalStateException("from the JVM: " + message);
     }
@@ -150,20 +153,27 @@ final class Supervisor {
     }
     // Even with nothing to run: an engine reports a failure of its discovery only now.
     executing = true;
-    jvm.send(Message.Type.EXECUTE, execution.leftOut());
+    jvm.send(JvmMessage.Type.EXECUTE, pending.leftOut());
   }
 
   private void plan() {
     classes.withoutEngine().forEach(this::broken);
-    List<Node> leaves = tree.leaves();
+    List<JunitNode> leaves = tree.leaves();
     if (leaves.isEmpty() && !sawError && !options.has(Option.ALLOW_NO_TESTS)) {
       results.error("no JUnit test was found in " + classes.rootNames());
     }
-    List<Node> chosen = leaves.stream().filter(classes::isChosen).toList();
+    List<JunitNode> chosen = leaves.stream().filter(classes::isChosen).toList();
     if (options.has(Option.LIST)) {
       chosen.forEach(leaf -> results.list(leaf.test));
     } else if (!options.has(Option.COMPILE_ONLY)) {
-      execution.expect(chosen);
+      pending.expect(chosen);
+    }
+  }
+
+  private void warn(String message, String className, String method) {
+    Location location = className.isEmpty() ? Location.NOWHERE : tree.locate(className, method);
+    if (className.isEmpty() || classes.isChosen(location.file())) {
+      results.warn(new Warning(message, location));
     }
   }
 
@@ -176,15 +186,15 @@ final class Supervisor {
   }
 
   private void fatal(Thrown thrown, String output) {
-    if (execution.isRunning()) {
+    if (pending.isRunning()) {
       // JUnit does not recover from an OutOfMemoryError, but a new JVM does.
       Failure.Kind kind =
           thrown.kind() == Thrown.Kind.OUT_OF_MEMORY
               ? Failure.Kind.OUT_OF_MEMORY
               : Failure.Kind.CRASH;
-      execution.cutOff(kind, thrown.message(), thrown, output);
+      pending.cutOff(kind, thrown.message(), thrown, output);
     } else {
-      execution.cutOff(
+      pending.cutOff(
           Failure.Kind.INVALID, "JUnit could not start: " + thrown.message(), thrown, output);
     }
   }
@@ -203,14 +213,14 @@ final class Supervisor {
 
   private void halt(TestJvm jvm, Stop stopped) throws InterruptedException {
     terminate(jvm);
-    if (stopped == Stop.TIMEOUT && execution.isRunning()) {
+    if (stopped == Stop.TIMEOUT && pending.isRunning()) {
       cutOff(
           jvm,
           Failure.Kind.TIMEOUT,
           "timed out: the run took "
               + Durations.text(options.number(Option.TIMEOUT))
               + " (--timeout)");
-    } else if (stopped == Stop.INTERRUPTED && execution.isRunning()) {
+    } else if (stopped == Stop.INTERRUPTED && pending.isRunning()) {
       cutOff(jvm, Failure.Kind.INTERRUPTED, stopped.description());
     }
   }
@@ -220,24 +230,24 @@ final class Supervisor {
     // Its shutdown hook then sends its stack and its probes.
     jvm.process.terminate();
     long start = System.nanoTime();
-    while (System.nanoTime() - start < LAST_WORDS_NANOS && !jvm.hasEnded()) {
+    while (System.nanoTime() - start < SHUTDOWN_NANOS && !jvm.hasEnded()) {
       Received next = jvm.poll();
       if (next != null) {
-        lastWords(next);
+        shutdownMessage(next);
       }
     }
   }
 
-  private void lastWords(Received event) {
-    if (event.message().type() == Message.Type.PROBES) {
+  private void shutdownMessage(Received event) {
+    if (event.message().type() == JvmMessage.Type.PROBES) {
       probes.accept(event.message());
-    } else if (event.message().type() == Message.Type.CUT_OFF) {
+    } else if (event.message().type() == JvmMessage.Type.CUT_OFF) {
       lastStack = Thrown.from(event.message().fields());
       lastOutput = event.output();
     }
   }
 
   private void cutOff(TestJvm jvm, Failure.Kind kind, String message) {
-    execution.cutOff(kind, message, lastStack, lastOutput + jvm.lastOutput());
+    pending.cutOff(kind, message, lastStack, lastOutput + jvm.lastOutput());
   }
 }

@@ -1,6 +1,6 @@
 package dev.pyrotest.runner.internal.jvm;
 
-import dev.pyrotest.runner.internal.jvm.bridge.Message;
+import dev.pyrotest.runner.internal.jvm.bridge.JvmMessage;
 import dev.pyrotest.support.TempFolders;
 import java.io.IOException;
 import java.nio.file.FileSystem;
@@ -10,16 +10,16 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 
 /** A temporary folder of classes, which goes first on the test JVM's class path. */
-final class Scratch implements AutoCloseable {
-  private static final String BRIDGE = Message.class.getPackageName().replace('.', '/');
+final class BridgeFolder implements AutoCloseable {
+  private static final String BRIDGE = JvmMessage.class.getPackageName().replace('.', '/');
 
   final Path folder = Files.createTempDirectory("pyrotest-jvm").toAbsolutePath();
 
-  Scratch() throws IOException {}
+  BridgeFolder() throws IOException {}
 
   /** The whole of our jar would bring its TestEngine along, and that all our libraries. */
   void addBridge() throws IOException {
-    Path ours = ClassPath.own(Message.class.getName());
+    Path ours = ClassPath.own(JvmMessage.class.getName());
     if (Files.isDirectory(ours)) {
       copyBridge(ours);
     } else {
