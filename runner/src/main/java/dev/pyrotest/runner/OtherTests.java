@@ -1,11 +1,10 @@
 package dev.pyrotest.runner;
 
-import dev.pyrotest.runner.options.UsageException;
-
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.Stop;
 import dev.pyrotest.runner.options.RunOptions;
+import dev.pyrotest.runner.options.UsageException;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;

@@ -1,15 +1,15 @@
 package dev.pyrotest.runner;
 
-import java.util.function.Consumer;
-import dev.pyrotest.runner.internal.exec.EventQueue;
 import dev.pyrotest.runner.internal.event.Failure;
+import dev.pyrotest.runner.internal.event.Location;
+import dev.pyrotest.runner.internal.event.RunEvent;
+import dev.pyrotest.runner.internal.event.StopSignal;
+import dev.pyrotest.runner.internal.exec.EventQueue;
 import dev.pyrotest.runner.internal.exec.FileEvents;
 import dev.pyrotest.runner.internal.exec.InternalFailure;
-import dev.pyrotest.runner.internal.event.Location;
-import org.jspecify.annotations.Nullable;
-import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.options.RunOptions;
-import dev.pyrotest.runner.internal.event.StopSignal;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Runs {@link OtherTests} on a thread that can be left behind, and closes what they leave open. */
 final class OtherTestsThread implements Runnable, Consumer<RunEvent> {
@@ -83,7 +83,9 @@ final class OtherTestsThread implements Runnable, Consumer<RunEvent> {
   private synchronized void end(@Nullable Failure cause) {
     if (!ended && cause != null) {
       file = file == null ? new FileEvents(queue, "JVM tests") : file;
-      file.abort(Failure.of(cause.kind(), cause.message(), new Location(file.file(), 0, 0)).withDetail(cause.detail()));
+      file.abort(
+          Failure.of(cause.kind(), cause.message(), new Location(file.file(), 0, 0))
+              .withDetail(cause.detail()));
     }
     if (file != null) {
       file.close();

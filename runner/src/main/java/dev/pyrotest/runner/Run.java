@@ -1,35 +1,37 @@
 package dev.pyrotest.runner;
 
-import java.util.ArrayList;
-import dev.pyrotest.runner.internal.exec.Backend;
-import dev.pyrotest.runner.internal.event.Counts;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.runner.internal.discovery.Discovery;
-import dev.pyrotest.runner.internal.exec.EventQueue;
 import dev.pyrotest.runner.internal.discovery.Filters;
-import java.util.HashSet;
-import java.util.List;
-import java.util.concurrent.locks.LockSupport;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.pyrotest.runner.options.Option;
-import java.nio.file.Path;
 import dev.pyrotest.runner.internal.discovery.PlannedFile;
+import dev.pyrotest.runner.internal.discovery.TestPlan;
+import dev.pyrotest.runner.internal.event.Counts;
 import dev.pyrotest.runner.internal.event.Progress;
 import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.RunListener;
-import dev.pyrotest.runner.options.RunOptions;
-import dev.pyrotest.runner.internal.exec.Scheduler;
-import java.util.Set;
 import dev.pyrotest.runner.internal.event.Stop;
 import dev.pyrotest.runner.internal.event.StopSignal;
 import dev.pyrotest.runner.internal.event.TestCase;
-import dev.pyrotest.runner.internal.discovery.TestPlan;
-import dev.pyrotest.runner.options.UsageException;
 import dev.pyrotest.runner.internal.event.Verdict;
 import dev.pyrotest.runner.internal.event.Warning;
+import dev.pyrotest.runner.internal.exec.Backend;
+import dev.pyrotest.runner.internal.exec.EventQueue;
+import dev.pyrotest.runner.internal.exec.Scheduler;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
+import dev.pyrotest.runner.options.UsageException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
-/** One run of tests, from its plan to its verdict. A {@link Runner} makes it, and it is used once. */
+/**
+ * One run of tests, from its plan to its verdict. A {@link Runner} makes it, and it is used once.
+ */
 public final class Run {
   /** Events gather for this long, which spares a thread switch for each. */
   private static final long POLL_NANOS = 10_000_000;
@@ -91,11 +93,18 @@ public final class Run {
       files.add(file.name());
     }
     Thread caller = Thread.currentThread();
-    Runnable wakeAtTheEnd = () -> LockSupport.unpark(queue.finishedFiles() == files.size() ? caller : null);
-    Scheduler scheduler = new Scheduler(options, plan.files(), backend, queue, stop, wakeAtTheEnd, dependencies);
+    Runnable wakeAtTheEnd =
+        () -> LockSupport.unpark(queue.finishedFiles() == files.size() ? caller : null);
+    Scheduler scheduler =
+        new Scheduler(options, plan.files(), backend, queue, stop, wakeAtTheEnd, dependencies);
     try {
       scheduler.start();
-      deliver(new RunEvent.RunStarted(options.paths().isEmpty() ? List.of(".") : options.paths(), files, options.seed(), plan.shard()));
+      deliver(
+          new RunEvent.RunStarted(
+              options.paths().isEmpty() ? List.of(".") : options.paths(),
+              files,
+              options.seed(),
+              plan.shard()));
       for (RunEvent note : plan.notes()) {
         deliver(note);
       }
@@ -117,7 +126,8 @@ public final class Run {
 
   /** Hands events to the listener until every test is over. */
   private void relay(Scheduler scheduler, int files, long start) {
-    OtherTestsThread rest = others == null ? null : new OtherTestsThread(others, options, queue, stop);
+    OtherTestsThread rest =
+        others == null ? null : new OtherTestsThread(others, options, queue, stop);
     long lastProgress = start;
     for (boolean over = false; !over; ) {
       over = queue.finishedFiles() >= files && (rest == null || rest.supervise());
@@ -128,7 +138,8 @@ public final class Run {
       if (now - lastProgress > PROGRESS_NANOS) {
         lastProgress = now;
         int done = Math.min(files, queue.finishedFiles());
-        listener.onProgress(new Progress(done, files, queue.counts(), scheduler.running(), now - start));
+        listener.onProgress(
+            new Progress(done, files, queue.counts(), scheduler.running(), now - start));
       }
       LockSupport.parkNanos(over ? 0 : POLL_NANOS);
       if (Thread.interrupted()) {
@@ -140,7 +151,8 @@ public final class Run {
   private RunEvent.RunFinished conclude(TestPlan plan, long start) {
     Counts counts = queue.counts();
     Stop stopped = stop.get() == Stop.FAIL_FAST && counts.notRun() == 0 ? null : stop.get();
-    List<String> missed = coverage.conclude(others, warning -> deliver(new RunEvent.Warned(warning)));
+    List<String> missed =
+        coverage.conclude(others, warning -> deliver(new RunEvent.Warned(warning)));
     if (others != null) {
       others.warnings().forEach(this::warn);
       if (plan.shard() == null && stopped == null) {

@@ -1,21 +1,20 @@
 package dev.pyrotest.runner;
 
-import dev.pyrotest.runner.internal.discovery.CodeUnderTest;
-import dev.pyrotest.runner.internal.event.Warning;
-
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.coverage.CoverageRun;
-import java.io.IOException;
-import dev.pyrotest.support.IoErrors;
-import java.util.List;
+import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.pyro.system.NativePaths;
-import org.jspecify.annotations.Nullable;
+import dev.pyrotest.runner.internal.discovery.CodeUnderTest;
+import dev.pyrotest.runner.internal.event.Shard;
+import dev.pyrotest.runner.internal.event.Warning;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
-import dev.pyrotest.runner.internal.event.Shard;
 import dev.pyrotest.runner.options.UsageException;
+import dev.pyrotest.support.IoErrors;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** What one run measures, and whether that meets its thresholds. */
 final class RunCoverage {
@@ -49,7 +48,8 @@ final class RunCoverage {
   private static void checkGate(RunOptions options) throws UsageException {
     CodeUnderTest.require(options, "a threshold");
     if (options.has(Option.LIST) || options.has(Option.COMPILE_ONLY)) {
-      throw new UsageException("--list and --compile-only run no test, so no threshold can be judged");
+      throw new UsageException(
+          "--list and --compile-only run no test, so no threshold can be judged");
     }
     Shard shard = options.shard();
     if (shard != null && shard.count() > 1) {
@@ -78,6 +78,8 @@ final class RunCoverage {
     if (others != null) {
       others.addCoverageTo(measured);
     }
-    return options.hasThreshold() ? options.thresholds().misses(measured, counts.doubts()) : List.of();
+    return options.hasThreshold()
+        ? options.thresholds().misses(measured, counts.doubts())
+        : List.of();
   }
 }

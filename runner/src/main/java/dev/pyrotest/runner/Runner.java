@@ -1,17 +1,17 @@
 package dev.pyrotest.runner;
 
-import dev.pyrotest.runner.internal.exec.Backend;
-import dev.pyrotest.runner.internal.binary.BinaryBackend;
 import dev.pyrotest.coverage.CoverageRun;
-import dev.pyrotest.runner.internal.exec.EmbeddedBackend;
-import org.jspecify.annotations.Nullable;
-import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.pyro.ProgramCache;
+import dev.pyrotest.runner.internal.binary.BinaryBackend;
 import dev.pyrotest.runner.internal.binary.PyroBinary;
-import dev.pyrotest.runner.options.RunOptions;
-import dev.pyrotest.runner.options.UsageException;
+import dev.pyrotest.runner.internal.exec.Backend;
+import dev.pyrotest.runner.internal.exec.EmbeddedBackend;
 import dev.pyrotest.runner.internal.worker.WorkerBackend;
 import dev.pyrotest.runner.internal.worker.WorkerPool;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
+import dev.pyrotest.runner.options.UsageException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs tests, as often as it is asked. Between runs it keeps what is slow to make: parsed modules
@@ -35,14 +35,17 @@ public final class Runner implements AutoCloseable {
   /** Checks the options, and returns a run that is ready to start. Its time limit runs from now. */
   public Run newRun(RunOptions options) throws UsageException {
     RunCoverage coverage = new RunCoverage(options);
-    OtherTests others = jvmTests != null && options.has(Option.JVM_TESTS) ? jvmTests.find(options) : null;
+    OtherTests others =
+        jvmTests != null && options.has(Option.JVM_TESTS) ? jvmTests.find(options) : null;
     return new Run(options, backend(options, coverage.counts()), coverage, others);
   }
 
-  private synchronized Backend backend(RunOptions options, @Nullable CoverageRun counts) throws UsageException {
+  private synchronized Backend backend(RunOptions options, @Nullable CoverageRun counts)
+      throws UsageException {
     String ownPyro = options.text(Option.OWN_PYRO);
     if (ownPyro != null) {
-      return new BinaryBackend(PyroBinary.find(ownPyro, options.workingDirectory()), options, programs, counts);
+      return new BinaryBackend(
+          PyroBinary.find(ownPyro, options.workingDirectory()), options, programs, counts);
     }
     if (!options.has(Option.ISOLATED_MODE)) {
       return new EmbeddedBackend(options, programs, counts);

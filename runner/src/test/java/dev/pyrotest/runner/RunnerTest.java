@@ -1,16 +1,5 @@
 package dev.pyrotest.runner;
 
-import dev.pyrotest.runner.internal.exec.Backend;
-import dev.pyrotest.runner.internal.event.FileOrder;
-import dev.pyrotest.runner.internal.exec.FileSession;
-import dev.pyrotest.runner.internal.exec.Outcome;
-import java.io.OutputStream;
-import dev.pyrotest.runner.internal.testing.SubtestListener;
-import dev.pyrotest.runner.internal.worker.WorkerPool;
-
-import dev.pyrotest.runner.OtherTests;
-import dev.pyrotest.runner.Runner;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -18,6 +7,7 @@ import dev.pyrotest.runner.internal.discovery.Discovery;
 import dev.pyrotest.runner.internal.discovery.TestFile;
 import dev.pyrotest.runner.internal.event.Attempt;
 import dev.pyrotest.runner.internal.event.Failure;
+import dev.pyrotest.runner.internal.event.FileOrder;
 import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.RunListener;
@@ -25,10 +15,16 @@ import dev.pyrotest.runner.internal.event.StackFrame;
 import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.event.TestResult;
 import dev.pyrotest.runner.internal.event.Verdict;
+import dev.pyrotest.runner.internal.exec.Backend;
+import dev.pyrotest.runner.internal.exec.FileSession;
+import dev.pyrotest.runner.internal.exec.Outcome;
+import dev.pyrotest.runner.internal.testing.SubtestListener;
 import dev.pyrotest.runner.internal.worker.WorkerBackend;
+import dev.pyrotest.runner.internal.worker.WorkerPool;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.options.UsageException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -55,17 +51,17 @@ class RunnerTest {
 
   private Verdict run(RunOptions options) throws UsageException {
     try (Runner runner = new Runner()) {
-return run(runner.newRun(options));
-}
-}
+      return run(runner.newRun(options));
+    }
+  }
 
-private static Run runOn(Backend backend, RunOptions options) throws UsageException {
-return new Run(options, backend, new RunCoverage(options), null);
+  private static Run runOn(Backend backend, RunOptions options) throws UsageException {
+    return new Run(options, backend, new RunCoverage(options), null);
   }
 
   private Verdict run(Run run) throws UsageException {
-events.clear();
-Verdict verdict = run.execute(run.plan(), new FileOrder(events::add)).verdict();
+    events.clear();
+    Verdict verdict = run.execute(run.plan(), new FileOrder(events::add)).verdict();
     String shape =
         String.join(" ", events.stream().map(event -> event.getClass().getSimpleName()).toList());
     assertThat(shape.replace(" Warned", ""))
@@ -109,7 +105,9 @@ Verdict verdict = run.execute(run.plan(), new FileOrder(events::add)).verdict();
 
     run(options(loud + "def $test_last() { echo \"x\" * 1000000; assert false; }"));
 
-    assertThat(results().subList(32, 36)).map(result -> result.output().length() == 1_000_001).containsExactly(true, false, false, true);
+    assertThat(results().subList(32, 36))
+        .map(result -> result.output().length() == 1_000_001)
+        .containsExactly(true, false, false, true);
   }
 
   @ParameterizedTest
@@ -227,7 +225,9 @@ Verdict verdict = run.execute(run.plan(), new FileOrder(events::add)).verdict();
     Run run = new Runner().newRun(options);
 
     assertThat(run(run)).isEqualTo(Verdict.PASSED);
-    assertThat(eventsOf(RunEvent.Warned.class)).map(warned -> warned.warning().message()).containsExactly("no benchmark ran for --bench-names typo");
+    assertThat(eventsOf(RunEvent.Warned.class))
+        .map(warned -> warned.warning().message())
+        .containsExactly("no benchmark ran for --bench-names typo");
   }
 
   @Test
@@ -307,8 +307,7 @@ Verdict verdict = run.execute(run.plan(), new FileOrder(events::add)).verdict();
         options("#[timeout(0.05)]\ntest 'x' {}\ntest 'y' {}").with(Option.JOBS, "1");
     Semaphore never = new Semaphore(0);
 
-    run(
-        runOn(new Misbehaving("x", never::acquireUninterruptibly), options));
+    run(runOn(new Misbehaving("x", never::acquireUninterruptibly), options));
     never.release();
 
     assertThat(outcomes()).containsExactly("x FAILED", "y PASSED");
@@ -322,7 +321,8 @@ Verdict verdict = run.execute(run.plan(), new FileOrder(events::add)).verdict();
     var plan = Discovery.plan(options);
     Files.delete(root.resolve("a_test.pyro"));
 
-    assertThat(new Runner().newRun(options).execute(plan, events::add).verdict()).isEqualTo(Verdict.FAILED);
+    assertThat(new Runner().newRun(options).execute(plan, events::add).verdict())
+        .isEqualTo(Verdict.FAILED);
 
     assertThat(results().get(0).failures().get(0).message()).contains("cannot read the file");
   }
@@ -363,7 +363,8 @@ Verdict verdict = run.execute(run.plan(), new FileOrder(events::add)).verdict();
           throw new LinkageError("oops");
         };
 
-    assertThat(run(new Runner(given -> broken).newRun(options.with(Option.JVM_TESTS, "classes")))).isEqualTo(Verdict.FAILED);
+    assertThat(run(new Runner(given -> broken).newRun(options.with(Option.JVM_TESTS, "classes"))))
+        .isEqualTo(Verdict.FAILED);
     assertThat(outcomes()).containsExactly("a_test.pyro PASSED", "jvm ERROR");
   }
 

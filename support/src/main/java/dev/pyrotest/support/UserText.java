@@ -1,7 +1,5 @@
 package dev.pyrotest.support;
 
-import dev.pyrotest.support.DisplayText;
-
 /** Makes names, messages and output, which can hold anything, fit for a report. */
 public final class UserText {
   private static final char ESCAPE = 0x1b;
@@ -56,9 +54,13 @@ public final class UserText {
     return clean.append(line(text.substring(start))).toString();
   }
 
-  /** Breaks up what GitHub Actions would obey: {@code ##[} anywhere, and {@code ::} first in a line. */
+  /**
+   * Breaks up what GitHub Actions would obey: {@code ##[} anywhere, and {@code ::} first in a line.
+   */
   public static String inert(String text) {
-    return text.contains("::") || text.contains("##[") ? text.replace("##[", "## [").replaceAll("(?m)^(\\h*)::", "$1| ::") : text;
+    return text.contains("::") || text.contains("##[")
+        ? text.replace("##[", "## [").replaceAll("(?m)^(\\h*)::", "$1| ::")
+        : text;
   }
 
   /** Keeps about {@code limit} characters, half from each end, and says how many are missing. */

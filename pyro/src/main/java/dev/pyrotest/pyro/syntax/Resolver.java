@@ -1,7 +1,5 @@
 package dev.pyrotest.pyro.syntax;
 
-import dev.pyrotest.pyro.internal.tree.Kind;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

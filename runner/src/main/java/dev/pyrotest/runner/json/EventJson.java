@@ -1,8 +1,8 @@
 package dev.pyrotest.runner.json;
 
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import dev.pyrotest.runner.internal.event.RunEvent;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** The lines of {@code --events}, which docs/events.schema.json describes. */
 public final class EventJson {
@@ -27,21 +27,28 @@ public final class EventJson {
     } else if (event instanceof RunEvent.TestStarted start) {
       return named("test_started").put("test", ResultJson.of(start.test()));
     } else if (event instanceof RunEvent.SubtestStarted start) {
-      return named("test_started").put("test", ResultJson.of(start.test()).put("depth", start.depth())).put("parent", start.parent().name());
+      return named("test_started")
+          .put("test", ResultJson.of(start.test()).put("depth", start.depth()))
+          .put("parent", start.parent().name());
     } else if (event instanceof RunEvent.TestFinished end) {
       return named("test_finished").put("test", ResultJson.of(end.result(), 0));
     } else if (event instanceof RunEvent.SubtestFinished end) {
-      return named("test_finished").put("test", ResultJson.of(end.result(), end.depth())).put("parent", end.parent().name());
+      return named("test_finished")
+          .put("test", ResultJson.of(end.result(), end.depth()))
+          .put("parent", end.parent().name());
     } else if (event instanceof RunEvent.TestListed listed) {
       return named("test_listed").put("test", ResultJson.of(listed));
     } else if (event instanceof RunEvent.Warned warned) {
-      return ResultJson.putPlace(named("warning").put("message", warned.warning().message()), warned.warning().location());
+      return ResultJson.putPlace(
+          named("warning").put("message", warned.warning().message()), warned.warning().location());
     } else if (event instanceof RunEvent.BenchmarkFinished sample) {
-      return named("benchmark").put("benchmark", ResultJson.of(sample.result()).put("file", sample.file()));
+      return named("benchmark")
+          .put("benchmark", ResultJson.of(sample.result()).put("file", sample.file()));
     } else if (event instanceof RunEvent.FileFinished end) {
       return named("file_finished").put("file", end.file()).put("output", end.output());
     } else if (event instanceof RunEvent.RunFinished end) {
-      return JsonReport.putTotals(named("run_finished"), end).put("exit_code", end.verdict().exitCode());
+      return JsonReport.putTotals(named("run_finished"), end)
+          .put("exit_code", end.verdict().exitCode());
     }
     return null;
   }

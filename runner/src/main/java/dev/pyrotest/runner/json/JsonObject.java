@@ -1,31 +1,30 @@
 package dev.pyrotest.runner.json;
 
-import java.util.ArrayList;
-import java.util.Collection;
-import java.io.IOException;
-import java.io.InputStream;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import dev.pyrotest.runner.internal.event.Messages;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
-import dev.pyrotest.support.UserText;
-import java.io.Writer;
-
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
+import dev.pyrotest.runner.internal.event.Messages;
+import dev.pyrotest.support.UserText;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A JSON object, to write or as read. Its getters refuse a missing or ill-typed field, and say on
@@ -61,7 +60,8 @@ public final class JsonObject {
 
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
-          .streamReadConstraints(StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build())
+          .streamReadConstraints(
+              StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build())
           .build();
 
   private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
@@ -79,15 +79,20 @@ public final class JsonObject {
 
   /** Adds a field unless its value is null, false, or an empty string or list. */
   public JsonObject putIfAny(String name, @Nullable Object value) {
-    boolean none = value == null || value.equals(false) || value.equals("") || value.equals(List.of());
+    boolean none =
+        value == null || value.equals(false) || value.equals("") || value.equals(List.of());
     return none ? this : put(name, value);
   }
 
-  public <T> JsonObject putIfAny(String name, Collection<T> items, Function<T, JsonObject> encoder) {
+  public <T> JsonObject putIfAny(
+      String name, Collection<T> items, Function<T, JsonObject> encoder) {
     return items.isEmpty() ? this : put(name, items, encoder);
   }
 
-  /** Writes the object with indents, and closes {@code out}. Bytes that were not UTF-8 become U+FFFD. */
+  /**
+   * Writes the object with indents, and closes {@code out}. Bytes that were not UTF-8 become
+   * U+FFFD.
+   */
   public void writeIndented(Writer out) throws IOException {
     Separators separators =
         Separators.createDefaultInstance()
@@ -95,7 +100,10 @@ public final class JsonObject {
             .withArrayEmptySeparator("");
     DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
     try (JsonGenerator json = FACTORY.createGenerator(out)) {
-      json.setPrettyPrinter(new DefaultPrettyPrinter(separators).withObjectIndenter(indenter).withArrayIndenter(indenter));
+      json.setPrettyPrinter(
+          new DefaultPrettyPrinter(separators)
+              .withObjectIndenter(indenter)
+              .withArrayIndenter(indenter));
       write(json, this, false);
       json.writeRaw('\n');
     }
@@ -104,8 +112,8 @@ public final class JsonObject {
   /**
    * Returns the object as ASCII on one line, so that no reader finds a line break inside it.
    *
-   * @param exact whether to keep the lone surrogates that stand for bytes which were not UTF-8. Only
-   *     our own reader can be trusted with them; otherwise they become U+FFFD.
+   * @param exact whether to keep the lone surrogates that stand for bytes which were not UTF-8.
+   *     Only our own reader can be trusted with them; otherwise they become U+FFFD.
    */
   public String toLine(boolean exact) {
     StringWriter text = new StringWriter();
@@ -117,7 +125,8 @@ public final class JsonObject {
     return text.toString();
   }
 
-  private static void write(JsonGenerator json, @Nullable Object value, boolean exact) throws IOException {
+  private static void write(JsonGenerator json, @Nullable Object value, boolean exact)
+      throws IOException {
     if (value instanceof JsonObject object) {
       json.writeStartObject();
       for (Map.Entry<String, @Nullable Object> field : object.fields.entrySet()) {
@@ -144,7 +153,8 @@ public final class JsonObject {
   public static JsonObject read(InputStream in) throws IOException {
     try (JsonParser json = FACTORY.createParser(in)) {
       if (json.nextToken() != JsonToken.START_OBJECT) {
-        throw new Invalid(0, json.currentToken() == null ? "it is empty" : "it is not a JSON object");
+        throw new Invalid(
+            0, json.currentToken() == null ? "it is empty" : "it is not a JSON object");
       }
       JsonObject object = (JsonObject) value(json);
       if (json.nextToken() != null) {
@@ -152,8 +162,11 @@ public final class JsonObject {
       }
       return object;
     } catch (JsonProcessingException e) {
-      boolean cut = e instanceof JsonEOFException || e.getOriginalMessage().contains("end-of-input");
-      throw new Invalid(e.getLocation() == null ? 0 : e.getLocation().getLineNr(), cut ? "it is cut short" : "it is not valid JSON");
+      boolean cut =
+          e instanceof JsonEOFException || e.getOriginalMessage().contains("end-of-input");
+      throw new Invalid(
+          e.getLocation() == null ? 0 : e.getLocation().getLineNr(),
+          cut ? "it is cut short" : "it is not valid JSON");
     }
   }
 
@@ -243,7 +256,8 @@ public final class JsonObject {
   public <T> List<T> list(String name, Class<T> type) throws Invalid {
     List<T> items = new ArrayList<>();
     String wanted = type == String.class ? "strings" : type == Long.class ? "numbers" : "objects";
-    for (Object item : has(name) ? cast(fields.get(name), List.class, name, "an array") : List.of()) {
+    for (Object item :
+        has(name) ? cast(fields.get(name), List.class, name, "an array") : List.of()) {
       items.add(cast(item, type, name, "an array of " + wanted));
     }
     return items;
@@ -261,7 +275,8 @@ public final class JsonObject {
     return new Invalid(line, problem);
   }
 
-  private <T> T cast(@Nullable Object value, Class<T> type, String name, String wanted) throws Invalid {
+  private <T> T cast(@Nullable Object value, Class<T> type, String name, String wanted)
+      throws Invalid {
     if (value == null || !type.isInstance(value)) {
       throw invalid("\"" + name + "\" " + (value == null ? "is missing" : "must be " + wanted));
     }

@@ -1,25 +1,24 @@
 package dev.pyrotest.runner.json;
 
-import java.util.ArrayList;
 import dev.pyrotest.runner.internal.event.BenchmarkResult;
-import java.util.Collection;
 import dev.pyrotest.runner.internal.event.Counts;
 import dev.pyrotest.runner.internal.event.FileRecord;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.RunRecord;
 import dev.pyrotest.runner.internal.event.Shard;
 import dev.pyrotest.runner.internal.event.Stop;
 import dev.pyrotest.runner.internal.event.TestResult;
 import dev.pyrotest.runner.internal.event.Verdict;
-import java.io.Writer;
-
 import dev.pyrotest.runner.json.JsonObject.Invalid;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The JSON report, which docs/report.schema.json describes. It holds a whole {@link RunRecord}. */
 public final class JsonReport {
@@ -48,7 +47,12 @@ public final class JsonReport {
       }
     }
     ResultJson.putResults(json, results)
-        .put("files", run.files(), file -> ResultJson.of(file.end()).putIfAny("seed", file.seed() == start.seed() ? null : file.seed()))
+        .put(
+            "files",
+            run.files(),
+            file ->
+                ResultJson.of(file.end())
+                    .putIfAny("seed", file.seed() == start.seed() ? null : file.seed()))
         .put("benchmarks", samples)
         .put("warnings", run.warnings(), ResultJson::of)
         .putIfAny("listed", run.listed(), ResultJson::of)
@@ -67,7 +71,13 @@ public final class JsonReport {
     long seed = json.number("seed");
     Map<String, FileRecord> files = new LinkedHashMap<>();
     for (JsonObject file : json.list("files", JsonObject.class)) {
-      files.put(file.text("file"), new FileRecord(ResultJson.fileEnd(file), file.number("seed", seed), new ArrayList<>(), new ArrayList<>()));
+      files.put(
+          file.text("file"),
+          new FileRecord(
+              ResultJson.fileEnd(file),
+              file.number("seed", seed),
+              new ArrayList<>(),
+              new ArrayList<>()));
     }
     for (TestResult result : ResultJson.results(json)) {
       owner(result.test().file(), files, json).results().add(result);
@@ -76,16 +86,22 @@ public final class JsonReport {
       owner(sample.text("file"), files, sample).benchmarks().add(ResultJson.benchmark(sample));
     }
     return new RunRecord(
-        new RunEvent.RunStarted(json.list("paths", String.class), List.copyOf(files.keySet()), seed, shard(json)),
+        new RunEvent.RunStarted(
+            json.list("paths", String.class), List.copyOf(files.keySet()), seed, shard(json)),
         json.list("options", String.class),
         List.copyOf(files.values()),
         List.of(),
         json.list("warnings", ResultJson::warning),
-        json.list("merged", part -> new RunRecord.Part(shard(part), part.number("seed"), ResultJson.nanos(part, "time_usec"))),
+        json.list(
+            "merged",
+            part ->
+                new RunRecord.Part(
+                    shard(part), part.number("seed"), ResultJson.nanos(part, "time_usec"))),
         totals(json, files.values()));
   }
 
-  private static FileRecord owner(String name, Map<String, FileRecord> files, JsonObject json) throws Invalid {
+  private static FileRecord owner(String name, Map<String, FileRecord> files, JsonObject json)
+      throws Invalid {
     FileRecord file = files.get(name);
     if (file == null) {
       throw json.invalid(name + " is missing from \"files\"");
@@ -112,7 +128,8 @@ public final class JsonReport {
   }
 
   /** The totals are counted again, so that a report which lost a test is not believed. */
-  private static RunEvent.RunFinished totals(JsonObject json, Collection<FileRecord> files) throws Invalid {
+  private static RunEvent.RunFinished totals(JsonObject json, Collection<FileRecord> files)
+      throws Invalid {
     Counts counts = Counts.NONE;
     for (FileRecord file : files) {
       counts = counts.plus(new Counts(0, 0, 0, 0, 0, 0, file.end().assertions()));
@@ -131,15 +148,28 @@ public final class JsonReport {
         || json.flag("success") != (verdict == Verdict.PASSED)) {
       throw json.invalid("its totals do not agree with its tests");
     }
-    return new RunEvent.RunFinished(counts, ResultJson.nanos(json, "time_usec"), stop, verdict, json.list("missed_thresholds", String.class));
+    return new RunEvent.RunFinished(
+        counts,
+        ResultJson.nanos(json, "time_usec"),
+        stop,
+        verdict,
+        json.list("missed_thresholds", String.class));
   }
 
   private static JsonObject of(RunRecord.Part part) {
-    return new JsonObject().putIfAny("shard", of(part.shard())).put("seed", part.seed()).put("time_usec", ResultJson.micros(part.nanos()));
+    return new JsonObject()
+        .putIfAny("shard", of(part.shard()))
+        .put("seed", part.seed())
+        .put("time_usec", ResultJson.micros(part.nanos()));
   }
 
   static @Nullable JsonObject of(@Nullable Shard shard) {
-    return shard == null ? null : new JsonObject().put("index", shard.index()).put("count", shard.count()).put("suite", shard.suite());
+    return shard == null
+        ? null
+        : new JsonObject()
+            .put("index", shard.index())
+            .put("count", shard.count())
+            .put("suite", shard.suite());
   }
 
   private static @Nullable Shard shard(JsonObject owner) throws Invalid {

@@ -1,24 +1,23 @@
 package dev.pyrotest.runner.json;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import dev.pyrotest.runner.internal.event.Attempt;
 import dev.pyrotest.runner.internal.event.BenchmarkResult;
-import java.util.Deque;
 import dev.pyrotest.runner.internal.event.Failure;
-import java.util.List;
 import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.event.Messages;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.StackFrame;
 import dev.pyrotest.runner.internal.event.Status;
 import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.event.TestResult;
 import dev.pyrotest.runner.internal.event.Warning;
-
 import dev.pyrotest.runner.json.JsonObject.Invalid;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Results and their parts, to JSON and back, as docs/report.schema.json describes them. Times are
@@ -118,7 +117,12 @@ public final class ResultJson {
   }
 
   static JsonObject of(RunEvent.TestListed listed) {
-    return of(listed.test()).put("range", new JsonObject().put("start_line", listed.firstLine()).put("end_line", listed.lastLine()));
+    return of(listed.test())
+        .put(
+            "range",
+            new JsonObject()
+                .put("start_line", listed.firstLine())
+                .put("end_line", listed.lastLine()));
   }
 
   private static JsonObject of(Attempt attempt) {
@@ -129,17 +133,22 @@ public final class ResultJson {
   }
 
   private static Attempt attempt(JsonObject json) throws Invalid {
-    return new Attempt(json.list("failures", ResultJson::failure), json.text("output"), nanos(json, "time"));
+    return new Attempt(
+        json.list("failures", ResultJson::failure), json.text("output"), nanos(json, "time"));
   }
 
   public static JsonObject of(Failure failure) {
     JsonObject json =
-        new JsonObject().put("kind", failure.kind()).put("message", failure.message()).put("detail", failure.detail());
+        new JsonObject()
+            .put("kind", failure.kind())
+            .put("message", failure.message())
+            .put("detail", failure.detail());
     putPlace(json, failure.location());
     if (failure.expected() != null && failure.actual() != null) {
       json.put("expected", failure.expected()).put("actual", failure.actual());
     }
-    return json.put("stack", failure.frames(), ResultJson::of).put("omitted_frames", failure.omittedFrames());
+    return json.put("stack", failure.frames(), ResultJson::of)
+        .put("omitted_frames", failure.omittedFrames());
   }
 
   public static Failure failure(JsonObject json) throws Invalid {
@@ -205,7 +214,8 @@ public final class ResultJson {
   }
 
   public static RunEvent.FileFinished fileEnd(JsonObject json) throws Invalid {
-    return new RunEvent.FileFinished(json.text("file"), nanos(json, "time"), json.text("output"), json.number("assertions"));
+    return new RunEvent.FileFinished(
+        json.text("file"), nanos(json, "time"), json.text("output"), json.number("assertions"));
   }
 
   public static JsonObject putPlace(JsonObject owner, Location place) {

@@ -107,7 +107,8 @@ public enum Option {
       "After a run that passes, list its N slowest files."),
   JSON_FILE(REPORT, "--json-file FILE", PATH, EXTRA, "Write a JSON report."),
   JUNIT_XML(REPORT, "--junit-xml FILE", PATH, EXTRA, "Write a JUnit XML report."),
-  EVENTS(REPORT, "--events FILE", PATH, EXTRA, "Write a line of JSON for each event, as it happens."),
+  EVENTS(
+      REPORT, "--events FILE", PATH, EXTRA, "Write a line of JSON for each event, as it happens."),
   GITHUB(REPORT, "--github", SWITCH, EXTRA, "Annotate failing lines in GitHub Actions."),
   MERGE(REPORT, "--merge", SWITCH, TYPED, "Run nothing, but join the JSON reports in the PATHs."),
 

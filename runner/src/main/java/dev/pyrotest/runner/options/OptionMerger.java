@@ -17,7 +17,7 @@ public final class OptionMerger {
 
   private final Path directory;
   private final Map<String, String> environment;
-private final OptionValues asTyped;
+  private final OptionValues asTyped;
   private final OptionValues typed;
   private final OptionValues merged;
 
@@ -32,7 +32,7 @@ private final OptionValues asTyped;
       Path start,
       Map<String, String> environment) {
     this.environment = environment;
-asTyped = typed;
+    asTyped = typed;
     directory = project == null || typed.has(Option.TEST_PROJECT) ? start : project.folder();
     this.typed = directory.equals(start) ? typed : typed.rebased(start, directory);
     merged =
@@ -87,8 +87,13 @@ asTyped = typed;
     List<String> words = new ArrayList<>();
     for (Option option : asTyped.values.keySet()) {
       // A seed gives the same order only to the same set of tests.
-      boolean filter = option.section == Section.CHOOSE && option.type == ValueType.TEXTS && option != Option.EXCLUDE;
-      if (option.scope == OptionScope.RESULT || others.contains(option) || (filter && merged.has(Option.SHUFFLE))) {
+      boolean filter =
+          option.section == Section.CHOOSE
+              && option.type == ValueType.TEXTS
+              && option != Option.EXCLUDE;
+      if (option.scope == OptionScope.RESULT
+          || others.contains(option)
+          || (filter && merged.has(Option.SHUFFLE))) {
         for (String value : asTyped.all(option)) {
           if (option.type == ValueType.SWITCH) {
             words.add(asTyped.has(option) ? option.longName : option.longName + "=false");

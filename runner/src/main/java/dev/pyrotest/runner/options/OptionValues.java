@@ -43,8 +43,6 @@ public final class OptionValues {
     values.remove(option);
   }
 
-  
-
   /** Returns a copy whose paths, which are relative to {@code from}, are so to {@code to}. */
   OptionValues rebased(Path from, Path to) {
     OptionValues copy = new OptionValues();

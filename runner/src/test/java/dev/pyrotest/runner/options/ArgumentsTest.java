@@ -123,7 +123,16 @@ class ArgumentsTest {
   @Test
   void aRerunKeepsOnlyWhatCanChangeAResult() throws Exception {
     assertThat(
-            new OptionMerger(ArgumentParser.ofPyrotest(List.of("tests -v -d x=1 --json-file o --import-root=src --no-jit --shard 1/2".split(" "))).values(), null, folder, Map.of()).rerunWords())
+            new OptionMerger(
+                    ArgumentParser.ofPyrotest(
+                            List.of(
+                                "tests -v -d x=1 --json-file o --import-root=src --no-jit --shard 1/2"
+                                    .split(" ")))
+                        .values(),
+                    null,
+                    folder,
+                    Map.of())
+                .rerunWords())
         .containsExactly("-D", "x=1", "-i", "src", "--no-jit");
   }
 

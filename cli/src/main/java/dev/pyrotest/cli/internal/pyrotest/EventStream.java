@@ -1,16 +1,16 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
-import dev.pyrotest.runner.json.EventJson;
-import java.io.IOException;
-import dev.pyrotest.support.IoErrors;
-import dev.pyrotest.runner.json.JsonObject;
-import org.jspecify.annotations.Nullable;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import dev.pyrotest.support.ReportFile;
 import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.RunListener;
+import dev.pyrotest.runner.json.EventJson;
+import dev.pyrotest.runner.json.JsonObject;
+import dev.pyrotest.support.IoErrors;
+import dev.pyrotest.support.ReportFile;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** Writes {@code --events}. The last event waits until the report files are there to be read. */
 final class EventStream implements RunListener {

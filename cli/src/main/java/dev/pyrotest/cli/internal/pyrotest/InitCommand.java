@@ -1,50 +1,65 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
-import java.util.ArrayList;
+import dev.pyrotest.coverage.internal.SourceFiles;
+import dev.pyrotest.pyro.system.UserEnvironment;
 import dev.pyrotest.runner.internal.discovery.Discovery;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.pyrotest.support.IoErrors;
 import dev.pyrotest.runner.json.JsonObject;
-import java.util.List;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.OptionMerger;
 import dev.pyrotest.runner.options.OptionValues;
-import java.nio.file.Path;
 import dev.pyrotest.runner.options.ProjectFile;
 import dev.pyrotest.runner.options.RunOptions;
-import dev.pyrotest.coverage.internal.SourceFiles;
-import java.nio.file.StandardOpenOption;
-import java.util.stream.Stream;
-import java.io.StringWriter;
 import dev.pyrotest.runner.options.UsageException;
-import dev.pyrotest.pyro.system.UserEnvironment;
+import dev.pyrotest.support.IoErrors;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Writes a first project file, for the folders that hold Pyro files. */
 final class InitCommand {
-  private static final List<String> SOURCE_FOLDERS = List.of("src/main/pyro", "src", "lib", "source", "app");
-  private static final List<String> TEST_FOLDERS = List.of("src/test/pyro", "tests", "test", "spec");
+  private static final List<String> SOURCE_FOLDERS =
+      List.of("src/main/pyro", "src", "lib", "source", "app");
+  private static final List<String> TEST_FOLDERS =
+      List.of("src/test/pyro", "tests", "test", "spec");
 
   private InitCommand() {}
 
-  /** Returns what to tell the user. Typed paths and sources take the place of those that are found. */
+  /**
+   * Returns what to tell the user. Typed paths and sources take the place of those that are found.
+   */
   static String run(OptionValues typed, Path directory) throws UsageException {
     for (Option option : Option.values()) {
       if (typed.has(option) && !List.of(Option.INIT, Option.SOURCE, Option.TEST).contains(option)) {
         throw new UsageException("--init takes only --source and paths, not " + option.longName);
       }
     }
-    List<String> sources = typed.has(Option.SOURCE) ? typed.all(Option.SOURCE) : withPyro(directory, SOURCE_FOLDERS);
-    List<String> tests = typed.has(Option.TEST) ? typed.all(Option.TEST) : withPyro(directory, TEST_FOLDERS);
+    List<String> sources =
+        typed.has(Option.SOURCE) ? typed.all(Option.SOURCE) : withPyro(directory, SOURCE_FOLDERS);
+    List<String> tests =
+        typed.has(Option.TEST) ? typed.all(Option.TEST) : withPyro(directory, TEST_FOLDERS);
     try {
-      JsonObject project = new JsonObject().put("sources", sources.isEmpty() ? List.of(".") : sources);
-      project.putIfAny("tests", typed.has(Option.TEST) || !hasTestsOutside(directory, tests) ? tests : null);
+      JsonObject project =
+          new JsonObject().put("sources", sources.isEmpty() ? List.of(".") : sources);
+      project.putIfAny(
+          "tests", typed.has(Option.TEST) || !hasTestsOutside(directory, tests) ? tests : null);
       StringWriter text = new StringWriter();
       project.put("options", new JsonObject().put("strict", true)).writeIndented(text);
-      String json = text.toString().replaceAll("\\[\n +", "[").replaceAll("\n +]", "]").replaceAll("\",\n {4}\"", "\", \"");
-      Files.writeString(directory.resolve(ProjectFile.DEFAULT_NAME), json, StandardOpenOption.CREATE_NEW);
-      return "Wrote pyrotest.json:\n\n" + json + "\nNext: pyrotest --cov, and in CI: pyrotest --fail-under 90\n";
+      String json =
+          text.toString()
+              .replaceAll("\\[\n +", "[")
+              .replaceAll("\n +]", "]")
+              .replaceAll("\",\n {4}\"", "\", \"");
+      Files.writeString(
+          directory.resolve(ProjectFile.DEFAULT_NAME), json, StandardOpenOption.CREATE_NEW);
+      return "Wrote pyrotest.json:\n\n"
+          + json
+          + "\nNext: pyrotest --cov, and in CI: pyrotest --fail-under 90\n";
     } catch (FileAlreadyExistsException e) {
       throw new UsageException("pyrotest.json is already here, and --init leaves it as it is");
     } catch (IOException e) {
@@ -58,7 +73,8 @@ final class InitCommand {
     for (String name : names) {
       Path folder = directory.resolve(name);
       try (Stream<Path> entries = Files.list(folder)) {
-        if ((entries.findAny().isEmpty() || !SourceFiles.under(folder).isEmpty()) && found.stream().noneMatch(inner -> inner.startsWith(name + "/"))) {
+        if ((entries.findAny().isEmpty() || !SourceFiles.under(folder).isEmpty())
+            && found.stream().noneMatch(inner -> inner.startsWith(name + "/"))) {
           found.add(name);
         }
       } catch (IOException noSuchFolder) {
@@ -69,8 +85,13 @@ final class InitCommand {
   }
 
   /** If so, the project names no test folders, so that none of its tests is left out. */
-  private static boolean hasTestsOutside(Path directory, List<String> folders) throws UsageException {
-    RunOptions everything = new OptionMerger(new OptionValues(), null, directory, UserEnvironment.variables()).options();
-    return Discovery.plan(everything).files().stream().anyMatch(file -> folders.stream().noneMatch(folder -> file.name().startsWith(folder + "/")));
+  private static boolean hasTestsOutside(Path directory, List<String> folders)
+      throws UsageException {
+    RunOptions everything =
+        new OptionMerger(new OptionValues(), null, directory, UserEnvironment.variables())
+            .options();
+    return Discovery.plan(everything).files().stream()
+        .anyMatch(
+            file -> folders.stream().noneMatch(folder -> file.name().startsWith(folder + "/")));
   }
 }

@@ -11,7 +11,6 @@ import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.options.Section;
 import dev.pyrotest.runner.options.UsageException;
 import dev.pyrotest.support.IoErrors;
-import dev.pyrotest.support.ReportException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -49,7 +48,10 @@ final class MergeCommand {
       }
     }
     RunRecord run =
-        merger.merge(options.has(Option.FAIL_ON_FLAKY), options.has(Option.ALLOW_NO_TESTS), options.has(Option.STRICT));
+        merger.merge(
+            options.has(Option.FAIL_ON_FLAKY),
+            options.has(Option.ALLOW_NO_TESTS),
+            options.has(Option.STRICT));
     run.replay(reports.listener(event -> {}));
     return reports.finish(run, new Coverage());
   }

@@ -9,7 +9,6 @@ import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.UsageException;
 import dev.pyrotest.support.DisplayText;
 import dev.pyrotest.support.IoErrors;
-import dev.pyrotest.support.ReportException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -52,7 +51,7 @@ public final class Pyrotest {
       parser.check();
       return print(help);
     }
-if (parser.values().has(Option.INIT)) {
+    if (parser.values().has(Option.INIT)) {
       parser.check();
       return print(InitCommand.run(parser.values(), surroundings.directory()));
     }

@@ -1,26 +1,25 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
-import dev.pyrotest.reporters.coverage.CompactTable;
 import dev.pyrotest.cli.internal.pyrocov.CoveragePages;
-import dev.pyrotest.runner.internal.event.FileOrder;
-import dev.pyrotest.reporters.internal.run.RerunCommand;
-
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.Lcov;
 import dev.pyrotest.lcov.Summary;
+import dev.pyrotest.reporters.coverage.CompactTable;
 import dev.pyrotest.reporters.internal.run.BenchFormat;
 import dev.pyrotest.reporters.internal.run.ConsoleOptions;
 import dev.pyrotest.reporters.internal.run.ConsoleOptions.Verbosity;
 import dev.pyrotest.reporters.internal.run.ConsoleReporter;
 import dev.pyrotest.reporters.internal.run.ConsoleSummary;
 import dev.pyrotest.reporters.internal.run.GithubAnnotations;
-import dev.pyrotest.runner.json.JsonReport;
 import dev.pyrotest.reporters.internal.run.JunitXml;
 import dev.pyrotest.reporters.internal.run.Places;
-import dev.pyrotest.runner.internal.event.RunRecord;
+import dev.pyrotest.reporters.internal.run.RerunCommand;
 import dev.pyrotest.reporters.internal.run.Screen;
+import dev.pyrotest.runner.internal.event.FileOrder;
 import dev.pyrotest.runner.internal.event.RunListener;
+import dev.pyrotest.runner.internal.event.RunRecord;
 import dev.pyrotest.runner.internal.event.Warning;
+import dev.pyrotest.runner.json.JsonReport;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.support.DisplayText;
@@ -43,8 +42,8 @@ final class Reports {
   private final @Nullable ReportFile xml;
   private final @Nullable ReportFile lcov;
   private final @Nullable CoveragePages pages;
-private final @Nullable EventStream events;
-private final Screen screen;
+  private final @Nullable EventStream events;
+  private final Screen screen;
   private final ConsoleOptions console;
   private boolean lost;
 
@@ -88,17 +87,20 @@ private final Screen screen;
 
   /** Proves the paths writable, and removes the reports of an earlier run. */
   void start() throws IOException {
-files.start();
-if (pages != null) {
-pages.removeStale();
-}
+    files.start();
+    if (pages != null) {
+      pages.removeStale();
+    }
   }
 
   Screen screen() {
     return screen;
   }
 
-  /** Returns the listener of one run, which feeds the event stream, the console and {@code recorder}. */
+  /**
+   * Returns the listener of one run, which feeds the event stream, the console and {@code
+   * recorder}.
+   */
   RunListener listener(RunListener recorder) {
     RunListener inOrder = new FileOrder(recorder.and(new ConsoleReporter(screen, console)));
     return events == null ? inOrder : events.and(inOrder);
@@ -118,7 +120,10 @@ pages.removeStale();
     write(lcov, out -> Lcov.write(coverage, out));
     try {
       if (pages != null) {
-        pages.write(coverage, options.workingDirectory(), warning -> surroundings.say("warning: " + warning));
+        pages.write(
+            coverage,
+            options.workingDirectory(),
+            warning -> surroundings.say("warning: " + warning));
       }
     } catch (IOException e) {
       lose(e.getMessage());
@@ -143,9 +148,15 @@ pages.removeStale();
   private void printSummary(RunRecord run, Coverage coverage) {
     ConsoleSummary summary = new ConsoleSummary(screen, console, run);
     if ((options.has(Option.COV) || options.hasThreshold()) && !console.listing()) {
-      screen.print("\n" + (options.has(Option.SOURCE) ? CompactTable.of(coverage) : Summary.of(coverage, Summary.Detail.FUNCTIONS)));
+      screen.print(
+          "\n"
+              + (options.has(Option.SOURCE)
+                  ? CompactTable.of(coverage)
+                  : Summary.of(coverage, Summary.Detail.FUNCTIONS)));
     }
-    summary.printFailures(new RerunCommand(surroundings.program(), surroundings.directory(), options.workingDirectory()));
+    summary.printFailures(
+        new RerunCommand(
+            surroundings.program(), surroundings.directory(), options.workingDirectory()));
     summary.printSlowestFiles();
     if (options.has(Option.GITHUB)) {
       Path directory = options.workingDirectory();

@@ -1,16 +1,11 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
 import dev.pyrotest.runner.Run;
-import dev.pyrotest.runner.internal.event.RunRecorder;
-
-import dev.pyrotest.lcov.Coverage;
-import dev.pyrotest.runner.internal.discovery.Discovery;
-import dev.pyrotest.runner.internal.discovery.TestPlan;
-import dev.pyrotest.runner.internal.event.Progress;
-import dev.pyrotest.runner.internal.event.RunEvent;
-import dev.pyrotest.runner.internal.event.RunListener;
-import dev.pyrotest.runner.internal.event.Verdict;
 import dev.pyrotest.runner.Runner;
+import dev.pyrotest.runner.internal.discovery.TestPlan;
+import dev.pyrotest.runner.internal.event.RunEvent;
+import dev.pyrotest.runner.internal.event.RunRecorder;
+import dev.pyrotest.runner.internal.event.Verdict;
 import dev.pyrotest.runner.internal.exec.ShutdownGuard;
 import dev.pyrotest.runner.internal.jvm.JvmTests;
 import dev.pyrotest.runner.options.ArgumentParser;
@@ -20,8 +15,6 @@ import dev.pyrotest.runner.options.OptionValues;
 import dev.pyrotest.runner.options.ProjectFile;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.options.UsageException;
-import dev.pyrotest.support.IoErrors;
-import dev.pyrotest.support.ReportException;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -37,8 +30,7 @@ final class RunCommand {
   private final List<String> rerunWords;
 
   /** Checks the options. Old reports go first, so that none outlives a run that is refused. */
-  RunCommand(ArgumentParser parser, Surroundings surroundings)
-      throws UsageException, IOException {
+  RunCommand(ArgumentParser parser, Surroundings surroundings) throws UsageException, IOException {
     this.surroundings = surroundings;
     OptionValues typed = parser.values();
     ProjectFile project = null;
@@ -85,7 +77,7 @@ final class RunCommand {
 
   private String whyNoTests(TestPlan plan) {
     String paths = options.paths().isEmpty() ? "this folder" : String.join(", ", options.paths());
-if (options.runsBenchmarks() && options.all(Option.TEST_NAMES).contains(RunOptions.NO_TESTS)) {
+    if (options.runsBenchmarks() && options.all(Option.TEST_NAMES).contains(RunOptions.NO_TESTS)) {
       return "no benchmark ran in " + paths;
     }
     if (!plan.files().isEmpty() && !options.all(Option.TEST_NAMES).isEmpty()) {
@@ -97,7 +89,8 @@ if (options.runsBenchmarks() && options.all(Option.TEST_NAMES).contains(RunOptio
     }
     return "no tests found in "
         + paths
-        + (plan.notes().stream().noneMatch(RunEvent.PassedOver.class::isInstance) || options.has(Option.VERBOSE)
+        + (plan.notes().stream().noneMatch(RunEvent.PassedOver.class::isInstance)
+                || options.has(Option.VERBOSE)
             ? ""
             : " (--verbose says what was passed over, and why)");
   }
@@ -124,5 +117,4 @@ if (options.runsBenchmarks() && options.all(Option.TEST_NAMES).contains(RunOptio
     }
     return inputs;
   }
-
 }

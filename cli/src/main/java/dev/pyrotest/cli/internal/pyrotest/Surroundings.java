@@ -1,10 +1,9 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
-import dev.pyrotest.support.UserText;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pyrotest.pyro.system.UserEnvironment;
+import dev.pyrotest.support.UserText;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;

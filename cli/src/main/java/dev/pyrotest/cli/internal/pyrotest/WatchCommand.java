@@ -1,10 +1,9 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
 import dev.pyrotest.runner.Run;
-
+import dev.pyrotest.runner.Runner;
 import dev.pyrotest.runner.internal.discovery.TestPlan;
 import dev.pyrotest.runner.internal.event.Verdict;
-import dev.pyrotest.runner.Runner;
 import dev.pyrotest.runner.internal.exec.ShutdownGuard;
 import dev.pyrotest.runner.internal.watch.Watcher;
 import dev.pyrotest.runner.options.RunOptions;
@@ -22,7 +21,12 @@ final class WatchCommand implements Watcher.Round {
   private final Surroundings surroundings;
   private int exitCode;
 
-  WatchCommand(RunCommand command, Runner runner, RunOptions options, Reports reports, Surroundings surroundings) {
+  WatchCommand(
+      RunCommand command,
+      Runner runner,
+      RunOptions options,
+      Reports reports,
+      Surroundings surroundings) {
     this.command = command;
     this.watcher = new Watcher(runner, options);
     this.reports = reports;
@@ -43,8 +47,8 @@ final class WatchCommand implements Watcher.Round {
 
   @Override
   public void run(Run run, TestPlan plan) {
-exitCode = command.run(run, plan);
-}
+    exitCode = command.run(run, plan);
+  }
 
   @Override
   public void problem(String message) {

@@ -1,11 +1,10 @@
 package dev.pyrotest.reporters.internal.run;
 
-import dev.pyrotest.runner.json.ResultJson;
-import dev.pyrotest.support.UserText;
-
 import dev.pyrotest.reporters.internal.run.Screen.Paint;
 import dev.pyrotest.runner.internal.event.BenchmarkResult;
+import dev.pyrotest.runner.json.ResultJson;
 import dev.pyrotest.support.DisplayText;
+import dev.pyrotest.support.UserText;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;

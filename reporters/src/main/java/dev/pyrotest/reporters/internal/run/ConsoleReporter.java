@@ -1,7 +1,5 @@
 package dev.pyrotest.reporters.internal.run;
 
-import dev.pyrotest.support.UserText;
-
 import dev.pyrotest.reporters.internal.run.ConsoleOptions.Verbosity;
 import dev.pyrotest.reporters.internal.run.Screen.Paint;
 import dev.pyrotest.runner.internal.event.Attempt;
@@ -11,6 +9,7 @@ import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.RunListener;
 import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.event.TestResult;
+import dev.pyrotest.support.UserText;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,19 +1,18 @@
 package dev.pyrotest.reporters.internal.run;
 
-import dev.pyrotest.runner.internal.event.FileRecord;
-import dev.pyrotest.runner.internal.event.RunRecord;
-import dev.pyrotest.support.UserText;
-
 import dev.pyrotest.reporters.internal.run.ConsoleOptions.Verbosity;
 import dev.pyrotest.reporters.internal.run.Screen.Paint;
 import dev.pyrotest.runner.internal.event.Counts;
 import dev.pyrotest.runner.internal.event.Failure;
+import dev.pyrotest.runner.internal.event.FileRecord;
 import dev.pyrotest.runner.internal.event.RunEvent;
+import dev.pyrotest.runner.internal.event.RunRecord;
 import dev.pyrotest.runner.internal.event.Shard;
 import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.event.TestResult;
 import dev.pyrotest.runner.internal.event.Verdict;
 import dev.pyrotest.support.DisplayText;
+import dev.pyrotest.support.UserText;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -105,11 +104,12 @@ public final class ConsoleSummary {
               Paint.YELLOW,
               DisplayText.count(counts.flaky(), "flaky test") + " passed only on a retry" + why));
     }
-for (String miss : end.missedThresholds()) {
+    for (String miss : end.missedThresholds()) {
       screen.println(screen.paint(Paint.BOLD_RED, UserText.line(miss)));
     }
     if (run.compiledOnly()) {
-      screen.println(screen.paint(Paint.YELLOW, "--compile-only: the files were compiled, and no test ran"));
+      screen.println(
+          screen.paint(Paint.YELLOW, "--compile-only: the files were compiled, and no test ran"));
     }
     if (end.verdict() == Verdict.WARNED) {
       String warnings = DisplayText.count(run.warnings().size(), "warning");

@@ -1,12 +1,11 @@
 package dev.pyrotest.reporters.internal.run;
 
-import dev.pyrotest.runner.internal.event.Messages;
-import dev.pyrotest.support.UserText;
-
 import dev.pyrotest.reporters.internal.run.Screen.Paint;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;
+import dev.pyrotest.runner.internal.event.Messages;
 import dev.pyrotest.runner.internal.event.TestResult;
+import dev.pyrotest.support.UserText;
 import java.util.Arrays;
 import java.util.List;
 
@@ -80,8 +79,6 @@ final class FailureView {
   private static Paint diffPaint(String line) {
     return line.startsWith("- ") ? Paint.RED : line.startsWith("+ ") ? Paint.GREEN : Paint.PLAIN;
   }
-
-  
 
   private static List<String> split(String text) {
     String clean = UserText.lines(text);

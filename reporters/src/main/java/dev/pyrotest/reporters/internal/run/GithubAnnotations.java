@@ -1,22 +1,20 @@
 package dev.pyrotest.reporters.internal.run;
 
-import java.util.ArrayList;
+import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.FileRecord;
-import java.util.List;
-import dev.pyrotest.runner.internal.event.Warning;
-
+import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.event.Messages;
 import dev.pyrotest.runner.internal.event.RunRecord;
-import dev.pyrotest.support.UserText;
-
-import dev.pyrotest.runner.internal.event.Failure;
-import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.event.TestResult;
 import dev.pyrotest.runner.internal.event.Verdict;
+import dev.pyrotest.runner.internal.event.Warning;
+import dev.pyrotest.support.UserText;
 import java.io.File;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +52,12 @@ public final class GithubAnnotations {
       firsts.add(annotation("error", "threshold", Location.NOWHERE, miss));
     }
     for (Warning warning : run.warnings()) {
-      rest.add(annotation(run.end().verdict() == Verdict.WARNED ? "error" : "warning", "pyrotest", warning.location(), warning.message()));
+      rest.add(
+          annotation(
+              run.end().verdict() == Verdict.WARNED ? "error" : "warning",
+              "pyrotest",
+              warning.location(),
+              warning.message()));
     }
     screen.printRaw(String.join("", firsts) + String.join("", rest));
   }
@@ -64,10 +67,16 @@ public final class GithubAnnotations {
     TestCase test = result.test();
     List<String> all = new ArrayList<>();
     result.subtests().forEach(subtest -> all.addAll(annotations(subtest, flakyLevel)));
-    for (Failure failure : result.flaky() ? result.earlierAttempts().get(0).failures() : result.failures()) {
+    for (Failure failure :
+        result.flaky() ? result.earlierAttempts().get(0).failures() : result.failures()) {
       Location own = failure.location();
       Location place = own.line() == 0 || inWorkspace(own.file()) == null ? test.location() : own;
-      all.add(annotation(result.flaky() ? flakyLevel : "error", test.name() + (result.flaky() ? " (flaky)" : ""), place, Messages.withDetail(failure.message(), failure)));
+      all.add(
+          annotation(
+              result.flaky() ? flakyLevel : "error",
+              test.name() + (result.flaky() ? " (flaky)" : ""),
+              place,
+              Messages.withDetail(failure.message(), failure)));
     }
     return all;
   }
@@ -75,15 +84,15 @@ public final class GithubAnnotations {
   private String annotation(String level, String title, Location place, String message) {
     String file = Objects.requireNonNullElse(inWorkspace(place.file()), place.file());
     return "::"
-            + level
-            + (place.file().isEmpty() ? " " : " file=" + property(file) + ",")
-            + (place.line() > 0 ? "line=" + place.line() + "," : "")
-            + (place.column() > 0 ? "col=" + place.column() + "," : "")
-            + "title="
-            + property(title)
-            + "::"
-            + data(UserText.shorten(message, MAX_MESSAGE))
-            + "\n";
+        + level
+        + (place.file().isEmpty() ? " " : " file=" + property(file) + ",")
+        + (place.line() > 0 ? "line=" + place.line() + "," : "")
+        + (place.column() > 0 ? "col=" + place.column() + "," : "")
+        + "title="
+        + property(title)
+        + "::"
+        + data(UserText.shorten(message, MAX_MESSAGE))
+        + "\n";
   }
 
   private @Nullable String inWorkspace(String file) {

@@ -1,19 +1,18 @@
 package dev.pyrotest.reporters.internal.run;
 
-import dev.pyrotest.runner.internal.event.Location;
-import dev.pyrotest.runner.internal.event.Messages;
-import dev.pyrotest.runner.internal.event.RunRecord;
-import dev.pyrotest.support.UserText;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pyrotest.runner.internal.event.Attempt;
 import dev.pyrotest.runner.internal.event.Counts;
 import dev.pyrotest.runner.internal.event.Failure;
+import dev.pyrotest.runner.internal.event.Location;
+import dev.pyrotest.runner.internal.event.Messages;
+import dev.pyrotest.runner.internal.event.RunRecord;
 import dev.pyrotest.runner.internal.event.Status;
 import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.event.TestResult;
 import dev.pyrotest.runner.internal.event.Warning;
+import dev.pyrotest.support.UserText;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;

@@ -1,18 +1,17 @@
 package dev.pyrotest.reporters.internal.run;
 
-import dev.pyrotest.runner.internal.event.FileRecord;
-import dev.pyrotest.runner.json.JsonObject;
-import dev.pyrotest.runner.json.JsonReport;
-import dev.pyrotest.runner.internal.event.Location;
-import dev.pyrotest.runner.internal.event.RunRecord;
-import dev.pyrotest.runner.options.UsageException;
-
 import dev.pyrotest.runner.internal.event.Counts;
+import dev.pyrotest.runner.internal.event.FileRecord;
+import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.event.RunEvent;
+import dev.pyrotest.runner.internal.event.RunRecord;
 import dev.pyrotest.runner.internal.event.Shard;
 import dev.pyrotest.runner.internal.event.Stop;
 import dev.pyrotest.runner.internal.event.Verdict;
 import dev.pyrotest.runner.internal.event.Warning;
+import dev.pyrotest.runner.json.JsonObject;
+import dev.pyrotest.runner.json.JsonReport;
+import dev.pyrotest.runner.options.UsageException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -43,15 +42,19 @@ public final class ReportMerger {
     try {
       inputs.add(new Input(name, JsonReport.read(in)));
     } catch (JsonObject.Invalid e) {
-      throw new UsageException(new Location(name, e.line, 0) + ": not a report of pyrotest: " + e.getMessage());
+      throw new UsageException(
+          new Location(name, e.line, 0) + ": not a report of pyrotest: " + e.getMessage());
     }
   }
 
   /** Returns the joined run, whose time is that of the slowest part. At least one must be added. */
-  public RunRecord merge(boolean failOnFlaky, boolean allowNoTests, boolean strict) throws UsageException {
+  public RunRecord merge(boolean failOnFlaky, boolean allowNoTests, boolean strict)
+      throws UsageException {
     for (Input input : inputs) {
-      if (input.run().compiledOnly() && !inputs.stream().allMatch(other -> other.run().compiledOnly())) {
-        throw new UsageException(input.name() + " is of a run with --compile-only, which ran no test");
+      if (input.run().compiledOnly()
+          && !inputs.stream().allMatch(other -> other.run().compiledOnly())) {
+        throw new UsageException(
+            input.name() + " is of a run with --compile-only, which ran no test");
       }
     }
     boolean sharded = inputs.stream().anyMatch(input -> input.run().start().shard() != null);
@@ -83,7 +86,9 @@ public final class ReportMerger {
     boolean mayBeEmpty = allowNoTests || (!foundNone && (!sharded || !files.isEmpty()));
     Verdict verdict =
         Verdict.of(counts, stop, failOnFlaky || verdicts.contains(Verdict.FLAKY), mayBeEmpty)
-            .unless(verdicts.contains(Verdict.WARNED) || (strict && !warnings.isEmpty()), Verdict.WARNED)
+            .unless(
+                verdicts.contains(Verdict.WARNED) || (strict && !warnings.isEmpty()),
+                Verdict.WARNED)
             .unless(verdicts.contains(Verdict.COVERAGE_TOO_LOW), Verdict.COVERAGE_TOO_LOW);
     if (verdict == Verdict.PASSED && foundNone && !allowNoTests) {
       throw new UsageException(
@@ -96,13 +101,24 @@ public final class ReportMerger {
     }
     RunRecord first = inputs.get(0).run();
     return new RunRecord(
-        new RunEvent.RunStarted(List.copyOf(paths), files.stream().map(FileRecord::name).toList(), first.start().seed(), null),
+        new RunEvent.RunStarted(
+            List.copyOf(paths),
+            files.stream().map(FileRecord::name).toList(),
+            first.start().seed(),
+            null),
         first.options(),
         files,
         List.of(),
         List.copyOf(warnings),
         parts,
-        new RunEvent.RunFinished(counts, nanos, stop, verdict, inputs.stream().flatMap(input -> input.run().end().missedThresholds().stream()).toList()));
+        new RunEvent.RunFinished(
+            counts,
+            nanos,
+            stop,
+            verdict,
+            inputs.stream()
+                .flatMap(input -> input.run().end().missedThresholds().stream())
+                .toList()));
   }
 
   private String firstWith(Verdict verdict) {

@@ -1,12 +1,10 @@
 package dev.pyrotest.reporters.internal.run;
 
-import java.nio.file.Path;
 import dev.pyrotest.runner.internal.event.RunRecord;
-
-import dev.pyrotest.support.UserText;
-
 import dev.pyrotest.runner.internal.event.TestCase;
+import dev.pyrotest.support.UserText;
 import java.io.File;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -35,14 +33,19 @@ public final class RerunCommand {
     words.addAll(
         switch (test.kind()) {
           // In a shuffled run the failure may depend on the file's other tests.
-          case TEST, SUBTEST -> options.contains("--shuffle") ? asPicked(test.file(), run) : List.of(typed(test.file()) + ":" + test.location().line());
+          case TEST, SUBTEST ->
+              options.contains("--shuffle")
+                  ? asPicked(test.file(), run)
+                  : List.of(typed(test.file()) + ":" + test.location().line());
           case FILE -> List.of(typed(pathThatRuns(test.file())));
-          case BENCHMARK -> List.of(typed(test.file()), "--test-names", "none", "--bench-names", test.name());
+          case BENCHMARK ->
+              List.of(typed(test.file()), "--test-names", "none", "--bench-names", test.name());
           case JVM -> List.of("--test-names", test.name());
         });
     boolean named = words.contains("--test-names");
     for (int i = 0; i < options.size(); i++) {
-      if ((test.kind() != TestCase.Kind.JVM && JVM_OPTIONS.contains(options.get(i))) || (named && options.get(i).equals("--test-names"))) {
+      if ((test.kind() != TestCase.Kind.JVM && JVM_OPTIONS.contains(options.get(i)))
+          || (named && options.get(i).equals("--test-names"))) {
         i++;
       } else {
         words.add(options.get(i));
@@ -64,7 +67,8 @@ public final class RerunCommand {
       String path = given.replaceFirst("^(\\./)+", "");
       if (path.startsWith(file + ":")) {
         picks.add(typed(file) + path.substring(file.length()));
-      } else if (path.equals(".") || (file + "/").startsWith(path.endsWith("/") ? path : path + "/")) {
+      } else if (path.equals(".")
+          || (file + "/").startsWith(path.endsWith("/") ? path : path + "/")) {
         return List.of(typed(file));
       }
     }

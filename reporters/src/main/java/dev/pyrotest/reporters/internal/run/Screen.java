@@ -1,9 +1,8 @@
 package dev.pyrotest.reporters.internal.run;
 
-import dev.pyrotest.support.UserText;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.pyrotest.support.UserText;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,5 @@
 package dev.pyrotest.reporters.internal.run;
 
-import dev.pyrotest.runner.internal.event.RunRecord;
-
 import static dev.pyrotest.reporters.internal.run.SampleRuns.FILE;
 import static dev.pyrotest.reporters.internal.run.SampleRuns.MILLISECOND;
 import static dev.pyrotest.reporters.internal.run.SampleRuns.NASTY;
@@ -20,6 +18,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.pyrotest.reporters.internal.run.ConsoleOptions.Verbosity;
 import dev.pyrotest.runner.internal.event.Counts;
 import dev.pyrotest.runner.internal.event.Progress;
+import dev.pyrotest.runner.internal.event.RunRecord;
 import dev.pyrotest.runner.internal.event.Status;
 import dev.pyrotest.runner.internal.event.Stop;
 import dev.pyrotest.runner.internal.event.TestResult;
@@ -142,7 +141,12 @@ class ConsoleTest {
     Arrays.setAll(
         results,
         i ->
-            TestResult.of(test(i + ".pyro", "t", 1), Status.PASSED).failures(List.of()).output("").assertions(0).nanos((i == 3 ? 900 : i) * MILLISECOND).build());
+            TestResult.of(test(i + ".pyro", "t", 1), Status.PASSED)
+                .failures(List.of())
+                .output("")
+                .assertions(0)
+                .nanos((i == 3 ? 900 : i) * MILLISECOND)
+                .build());
     ConsoleOptions options =
         new ConsoleOptions(
             Verbosity.FAILURES_ONLY, false, false, 2, Places.PATHS, BenchFormat.NATIVE);

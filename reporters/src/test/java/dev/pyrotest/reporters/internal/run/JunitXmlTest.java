@@ -1,7 +1,5 @@
 package dev.pyrotest.reporters.internal.run;
 
-import dev.pyrotest.runner.internal.event.RunRecord;
-
 import static dev.pyrotest.reporters.internal.run.SampleRuns.NASTY;
 import static dev.pyrotest.reporters.internal.run.SampleRuns.everything;
 import static dev.pyrotest.reporters.internal.run.SampleRuns.failed;
@@ -12,6 +10,7 @@ import static dev.pyrotest.reporters.internal.run.SampleRuns.run;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.pyrotest.runner.internal.event.RunRecord;
 import java.io.ByteArrayInputStream;
 import java.io.StringWriter;
 import javax.xml.parsers.DocumentBuilderFactory;

@@ -1,9 +1,5 @@
 package dev.pyrotest.reporters.internal.run;
 
-import dev.pyrotest.runner.options.UsageException;
-
-import dev.pyrotest.runner.internal.event.RunRecord;
-
 import static dev.pyrotest.reporters.internal.run.SampleRuns.everything;
 import static dev.pyrotest.reporters.internal.run.SampleRuns.json;
 import static dev.pyrotest.reporters.internal.run.SampleRuns.passed;
@@ -13,10 +9,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.pyrotest.runner.internal.event.RunRecord;
 import dev.pyrotest.runner.internal.event.Shard;
 import dev.pyrotest.runner.internal.event.Stop;
 import dev.pyrotest.runner.internal.event.TestResult;
 import dev.pyrotest.runner.internal.event.Verdict;
+import dev.pyrotest.runner.options.UsageException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.stream.Stream;

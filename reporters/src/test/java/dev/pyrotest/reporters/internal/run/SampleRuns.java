@@ -1,10 +1,5 @@
 package dev.pyrotest.reporters.internal.run;
 
-import dev.pyrotest.runner.internal.event.RunRecorder;
-
-import dev.pyrotest.runner.json.JsonReport;
-import dev.pyrotest.runner.internal.event.RunRecord;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pyrotest.runner.internal.event.Attempt;
@@ -12,6 +7,8 @@ import dev.pyrotest.runner.internal.event.Counts;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.event.RunEvent;
+import dev.pyrotest.runner.internal.event.RunRecord;
+import dev.pyrotest.runner.internal.event.RunRecorder;
 import dev.pyrotest.runner.internal.event.Shard;
 import dev.pyrotest.runner.internal.event.StackFrame;
 import dev.pyrotest.runner.internal.event.Status;
@@ -19,6 +16,7 @@ import dev.pyrotest.runner.internal.event.Stop;
 import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.event.TestResult;
 import dev.pyrotest.runner.internal.event.Verdict;
+import dev.pyrotest.runner.json.JsonReport;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -48,11 +46,21 @@ final class SampleRuns {
   }
 
   static TestResult passed(String file, String name) {
-    return TestResult.of(test(file, name, 1), Status.PASSED).failures(List.of()).output("quiet\n").assertions(2).nanos(MILLISECOND).build();
+    return TestResult.of(test(file, name, 1), Status.PASSED)
+        .failures(List.of())
+        .output("quiet\n")
+        .assertions(2)
+        .nanos(MILLISECOND)
+        .build();
   }
 
   static TestResult failed(String name, int line, Failure failure, String output) {
-    return TestResult.of(test(FILE, name, line), Status.FAILED).failures(List.of(failure)).output(output).assertions(1).nanos(MILLISECOND).build();
+    return TestResult.of(test(FILE, name, line), Status.FAILED)
+        .failures(List.of(failure))
+        .output(output)
+        .assertions(1)
+        .nanos(MILLISECOND)
+        .build();
   }
 
   static TestResult with(
@@ -85,11 +93,21 @@ final class SampleRuns {
     TestCase child =
         new TestCase(TestCase.Kind.SUBTEST, FILE, "nests/child", new Location(FILE, 21, 0));
     TestResult subtest =
-        TestResult.of(child, Status.FAILED).failures(List.of(failure("no", 22))).output("").assertions(1).nanos(MILLISECOND).build();
+        TestResult.of(child, Status.FAILED)
+            .failures(List.of(failure("no", 22)))
+            .output("")
+            .assertions(1)
+            .nanos(MILLISECOND)
+            .build();
     Failure syntax =
         Failure.of(Failure.Kind.INVALID, "expected ';'", new Location("tests/x.pyro", 2, 1));
     TestResult broken =
-        TestResult.of(TestCase.ofFile("tests/x.pyro"), Status.ERROR).failures(List.of(syntax)).output("").assertions(0).nanos(0).build();
+        TestResult.of(TestCase.ofFile("tests/x.pyro"), Status.ERROR)
+            .failures(List.of(syntax))
+            .output("")
+            .assertions(0)
+            .nanos(0)
+            .build();
     return run(
         null,
         17,
@@ -112,7 +130,8 @@ final class SampleRuns {
             .collect(
                 Collectors.groupingBy(
                     result -> result.test().file(), LinkedHashMap::new, Collectors.toList()));
-    recorder.onEvent(new RunEvent.RunStarted(List.of("tests"), List.copyOf(files.keySet()), seed, shard));
+    recorder.onEvent(
+        new RunEvent.RunStarted(List.of("tests"), List.copyOf(files.keySet()), seed, shard));
     Counts counts = Counts.NONE;
     for (Map.Entry<String, List<TestResult>> file : files.entrySet()) {
       for (TestResult result : file.getValue()) {
@@ -125,7 +144,11 @@ final class SampleRuns {
     Stop stop = counts.notRun() > 0 ? Stop.INTERRUPTED : null;
     recorder.onEvent(
         new RunEvent.RunFinished(
-            counts, 42 * MILLISECOND, stop, Verdict.of(counts, stop, false, shard != null), List.of()));
+            counts,
+            42 * MILLISECOND,
+            stop,
+            Verdict.of(counts, stop, false, shard != null),
+            List.of()));
     return recorder.record();
   }
 

@@ -1,7 +1,5 @@
 package dev.pyrotest.runner.internal.binary;
 
-import java.io.OutputStream;
-
 import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.coverage.CoverageModule;
 import dev.pyrotest.coverage.CoverageRun;
@@ -12,12 +10,12 @@ import dev.pyrotest.runner.internal.discovery.TestFile;
 import dev.pyrotest.runner.internal.exec.Backend;
 import dev.pyrotest.runner.internal.exec.FileSession;
 import dev.pyrotest.runner.internal.exec.MemoryGuard;
-import dev.pyrotest.runner.internal.exec.OutputCapture;
 import dev.pyrotest.runner.internal.exec.ScratchFiles;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -36,8 +34,12 @@ public final class BinaryBackend implements Backend {
   private @Nullable Workspace workspace;
 
   /** Counts go to {@code coverage}, unless that is null. */
-  public BinaryBackend(PyroBinary binary, RunOptions options, ProgramCache programs, @Nullable CoverageRun coverage) {
-this.programs = programs;
+  public BinaryBackend(
+      PyroBinary binary,
+      RunOptions options,
+      ProgramCache programs,
+      @Nullable CoverageRun coverage) {
+    this.programs = programs;
     this.binary = binary;
     this.options = options;
     this.coverage = coverage;

@@ -10,7 +10,6 @@ import dev.pyrotest.runner.internal.event.StackFrame;
 import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.exec.FileSession;
 import dev.pyrotest.runner.internal.exec.Outcome;
-import dev.pyrotest.runner.internal.exec.OutputCapture;
 import dev.pyrotest.runner.internal.exec.ScratchFiles;
 import dev.pyrotest.runner.internal.testing.Judgement;
 import dev.pyrotest.runner.internal.testing.Ledger;
@@ -66,11 +65,7 @@ final class BinarySession implements FileSession {
   private boolean topLevelSeeded;
   private long assertions;
 
-  BinarySession(
-      BinaryBackend backend,
-      TestFile file,
-      PyroProcess process,
-      Path folder) {
+  BinarySession(BinaryBackend backend, TestFile file, PyroProcess process, Path folder) {
     this.backend = backend;
     this.file = file;
     this.process = process;
@@ -112,9 +107,7 @@ final class BinarySession implements FileSession {
   public Outcome runTest(String name, int attempt, SubtestListener subtests) {
     Declaration test = Objects.requireNonNull(declared.get(name), name);
     Step step =
-        new Step(
-            new Ledger(name, at(test.line()), test.text(AttributeKind.MUST_PANIC)),
-            subtests);
+        new Step(new Ledger(name, at(test.line()), test.text(AttributeKind.MUST_PANIC)), subtests);
     return step.run("test", name, test.kind() == Declaration.Kind.BLOCK, test.asksForT());
   }
 

@@ -1,30 +1,32 @@
 package dev.pyrotest.runner.internal.discovery;
 
-import java.util.function.Consumer;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.pyrotest.support.IoErrors;
-import java.util.List;
-import dev.pyrotest.runner.internal.event.Location;
-import dev.pyrotest.pyro.system.NativePaths;
-import dev.pyrotest.runner.options.Option;
-import dev.pyrotest.pyro.syntax.Parser;
-import java.nio.file.Path;
-import dev.pyrotest.pyro.syntax.Program;
-import dev.pyrotest.runner.options.RunOptions;
-import java.util.Set;
-import dev.pyrotest.pyro.syntax.Source;
 import dev.pyrotest.coverage.internal.SourceFiles;
+import dev.pyrotest.pyro.syntax.Parser;
+import dev.pyrotest.pyro.syntax.Program;
+import dev.pyrotest.pyro.syntax.Source;
 import dev.pyrotest.pyro.syntax.SyntaxError;
-import java.util.TreeSet;
-import dev.pyrotest.runner.options.UsageException;
+import dev.pyrotest.pyro.system.NativePaths;
+import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.event.Warning;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
+import dev.pyrotest.runner.options.UsageException;
+import dev.pyrotest.support.IoErrors;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
 
 /** The code under test: the {@code .pyro} files in the source folders, apart from test files. */
 public final class CodeUnderTest {
   private CodeUnderTest() {}
 
-  /** Refuses options that name no sources, since {@code what} would then be about the wrong code. */
+  /**
+   * Refuses options that name no sources, since {@code what} would then be about the wrong code.
+   */
   public static void require(RunOptions options, String what) throws UsageException {
     if (!options.has(Option.SOURCE)) {
       throw new UsageException(
@@ -40,13 +42,17 @@ public final class CodeUnderTest {
     for (String folder : options.all(Option.SOURCE)) {
       Path path = NativePaths.resolve(options.workingDirectory(), folder);
       if (!Files.isDirectory(path)) {
-        throw new UsageException("the source folder " + folder + (Files.exists(path) ? " is not a folder" : " does not exist"));
+        throw new UsageException(
+            "the source folder "
+                + folder
+                + (Files.exists(path) ? " is not a folder" : " does not exist"));
       }
     }
   }
 
   /** Returns the files, as absolute paths. Which tests are selected plays no part. */
-  public static List<Path> files(RunOptions options, Consumer<Warning> warnings) throws UsageException {
+  public static List<Path> files(RunOptions options, Consumer<Warning> warnings)
+      throws UsageException {
     Set<Path> sources = new TreeSet<>();
     for (String folder : options.all(Option.SOURCE)) {
       Path root = NativePaths.resolve(options.workingDirectory(), folder).normalize();
@@ -59,14 +65,17 @@ public final class CodeUnderTest {
           }
         }
       } catch (IOException e) {
-        throw new UsageException("cannot read the source folder " + folder + ": " + IoErrors.cause(e));
+        throw new UsageException(
+            "cannot read the source folder " + folder + ": " + IoErrors.cause(e));
       }
       if (!any) {
-        warnings.accept(Warning.of("the source folder " + folder + " holds no Pyro code to measure"));
+        warnings.accept(
+            Warning.of("the source folder " + folder + " holds no Pyro code to measure"));
       }
     }
     if (options.has(Option.COV_SOURCE)) {
-      warnings.accept(Warning.of("--cov-source has no effect, since coverage is of the sources alone"));
+      warnings.accept(
+          Warning.of("--cov-source has no effect, since coverage is of the sources alone"));
     }
     return List.copyOf(sources);
   }
@@ -80,7 +89,8 @@ public final class CodeUnderTest {
     return inRoot.toString().endsWith("_test.pyro");
   }
 
-  private static boolean isTestByContent(Path file, RunOptions options, Consumer<Warning> warnings) {
+  private static boolean isTestByContent(
+      Path file, RunOptions options, Consumer<Warning> warnings) {
     String name = FileNames.of(options.workingDirectory(), file);
     try {
       Source source = TestFileReader.source(name, file);
@@ -93,7 +103,8 @@ public final class CodeUnderTest {
         return !ScanRule.exports(program);
       }
       if (ScanRule.exports(program)) {
-        String message = "this file has tests, so its pub code is not measured; move the tests to a file of their own";
+        String message =
+            "this file has tests, so its pub code is not measured; move the tests to a file of their own";
         warnings.accept(new Warning(message, new Location(name, 1, 0)));
       }
       return true;

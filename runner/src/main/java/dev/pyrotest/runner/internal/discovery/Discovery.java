@@ -1,12 +1,11 @@
 package dev.pyrotest.runner.internal.discovery;
 
-import dev.pyrotest.runner.internal.event.Failure;
-import dev.pyrotest.runner.internal.event.RunEvent;
-import dev.pyrotest.runner.internal.event.StopSignal;
-
 import dev.pyrotest.pyro.system.NativePaths;
+import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;
+import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.Shard;
+import dev.pyrotest.runner.internal.event.StopSignal;
 import dev.pyrotest.runner.internal.event.Warning;
 import dev.pyrotest.runner.internal.testing.declaration.Defines;
 import dev.pyrotest.runner.options.Option;
@@ -17,7 +16,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -105,14 +103,14 @@ public final class Discovery {
         throw new IOException("a line can only be given for a file");
       }
       scan.addFile(file, new Selection(Set.of(), Set.of(line)));
- return true;
-}
+      return true;
+    }
     Path path = resolve(workingDirectory, given);
     if (Files.isDirectory(path)) {
       return scan.addFolder(path);
-}
-scan.addFile(path, Selection.ALL);
-return true;
+    }
+    scan.addFile(path, Selection.ALL);
+    return true;
   }
 
   private static boolean exists(Path workingDirectory, String given) {
@@ -142,7 +140,9 @@ return true;
     }
   }
 
-  /** Of all that shards must agree on. An option that is not given adds nothing, as in old reports. */
+  /**
+   * Of all that shards must agree on. An option that is not given adds nothing, as in old reports.
+   */
   private static String checksum(Scan scan, RunOptions options) {
     long sum = new TreeSet<>(options.all(Option.TEST_NAMES)).toString().hashCode();
     sum += mix(options.defines().hashCode());
@@ -150,7 +150,10 @@ return true;
       sum += options.has(option) ? mix(option.longName.hashCode()) : 0;
     }
     for (Option option : Filters.OF_TESTS) {
-      sum += option != Option.TEST_NAMES && options.has(option) ? mix((option.longName + new TreeSet<>(options.all(option))).hashCode()) : 0;
+      sum +=
+          option != Option.TEST_NAMES && options.has(option)
+              ? mix((option.longName + new TreeSet<>(options.all(option))).hashCode())
+              : 0;
     }
     for (PlannedFile file : scan.files()) {
       sum += mix((scan.shardKey(file) + new TreeSet<>(file.selection().lines())).hashCode());
@@ -175,14 +178,16 @@ return true;
     return bits ^ (bits >>> 31);
   }
 
-
   /** A define that the chosen files do not declare may be meant for the rest of the suite. */
-  private static void checkDefines(List<PlannedFile> files, RunOptions options, StopSignal stop, List<Warning> warnings) throws UsageException {
+  private static void checkDefines(
+      List<PlannedFile> files, RunOptions options, StopSignal stop, List<Warning> warnings)
+      throws UsageException {
     Set<String> declared = new HashSet<>();
     if (declareAllDefines(files, options, declared)) {
       return;
     }
-    if (!options.paths().isEmpty() && files.stream().allMatch(file -> file.path().startsWith(options.workingDirectory()))) {
+    if (!options.paths().isEmpty()
+        && files.stream().allMatch(file -> file.path().startsWith(options.workingDirectory()))) {
       Scan all = new Scan(options, stop);
       try {
         all.addFolder(options.workingDirectory());
@@ -199,7 +204,8 @@ return true;
     }
   }
 
-  private static boolean declareAllDefines(List<PlannedFile> files, RunOptions options, Set<String> declared) {
+  private static boolean declareAllDefines(
+      List<PlannedFile> files, RunOptions options, Set<String> declared) {
     Set<String> defined = options.defines().keySet();
     for (int i = 0; i < files.size() && !declared.containsAll(defined); i++) {
       declared.addAll(TestFile.read(files.get(i), options).declarations().constants());
@@ -207,19 +213,28 @@ return true;
     return new Defines(options.defines()).unknown(declared).isEmpty();
   }
 
-  /** A line without a test is an error, unless nothing is picked at all: that has its own exit code. */
-  private static void checkLines(List<PlannedFile> files, RunOptions options, List<Warning> warnings) {
+  /**
+   * A line without a test is an error, unless nothing is picked at all: that has its own exit code.
+   */
+  private static void checkLines(
+      List<PlannedFile> files, RunOptions options, List<Warning> warnings) {
     RunOptions unfiltered = options;
     for (Option filter : Filters.OF_TESTS) {
       unfiltered = unfiltered.with(filter, List.of());
     }
     for (PlannedFile file : List.copyOf(files)) {
       for (int line : file.selection().lines()) {
-        if (!selectsAnything(TestFile.read(file.with(new Selection(Set.of(), Set.of(line))), unfiltered))) {
+        if (!selectsAnything(
+            TestFile.read(file.with(new Selection(Set.of(), Set.of(line))), unfiltered))) {
           Location place = new Location(file.name(), line, 0);
           String message = "there is no test on this line";
           if (selectsAnything(files, options)) {
-            files.add(new PlannedFile(file.name() + ":" + line, file.path(), Selection.ALL, Failure.of(Failure.Kind.INVALID, message, place)));
+            files.add(
+                new PlannedFile(
+                    file.name() + ":" + line,
+                    file.path(),
+                    Selection.ALL,
+                    Failure.of(Failure.Kind.INVALID, message, place)));
           } else {
             warnings.add(new Warning(message, place));
           }

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The globs of {@code --exclude}. One matches a file or folder by its bare name, or by its path
- * from the working directory, the scanned folder or the project's top. The folders above those count
- * only for a glob that spells them out, from {@code /} or {@code ..}.
+ * from the working directory, the scanned folder or the project's top. The folders above those
+ * count only for a glob that spells them out, from {@code /} or {@code ..}.
  */
 public final class Excludes {
   private record Glob(String text, PathMatcher matcher) {}
@@ -45,7 +45,10 @@ public final class Excludes {
   public @Nullable String match(Path top, Path root, Path path) {
     for (Glob glob : globs) {
       PathMatcher matcher = glob.matcher();
-      boolean fromHere = path.startsWith(workingDirectory) || (glob.text().startsWith("..") && path.getRoot().equals(workingDirectory.getRoot()));
+      boolean fromHere =
+          path.startsWith(workingDirectory)
+              || (glob.text().startsWith("..")
+                  && path.getRoot().equals(workingDirectory.getRoot()));
       if (matcher.matches(path.getFileName())
           || (!glob.text().startsWith("*") && matcher.matches(path))
           || matcher.matches(root.relativize(path))

@@ -1,9 +1,9 @@
 package dev.pyrotest.runner.internal.discovery;
 
-import java.util.ArrayList;
-import java.util.List;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Finds the filters that match nothing, since a mistyped one would leave tests out in silence. */
 public final class Filters {
@@ -28,8 +28,11 @@ public final class Filters {
     for (Option option : OF_TESTS) {
       for (String value : options.all(option)) {
         boolean none = option == Option.TEST_NAMES && value.equals(RunOptions.NO_TESTS);
-        if (!none && !picks(files, option, value) && jvmTests.stream().noneMatch(name -> name.contains(value))) {
-          warnings.add(option.longName + " " + value + " matches no test (--list shows their names)");
+        if (!none
+            && !picks(files, option, value)
+            && jvmTests.stream().noneMatch(name -> name.contains(value))) {
+          warnings.add(
+              option.longName + " " + value + " matches no test (--list shows their names)");
         }
       }
     }
@@ -45,7 +48,9 @@ public final class Filters {
     RunOptions alone = options.with(option, value);
     for (PlannedFile planned : files) {
       TestFile file = TestFile.read(planned, alone);
-      if (option == Option.BENCH_NAMES ? !file.benchmarks().isEmpty() : !file.cases().isEmpty() || file.expectsLateTests()) {
+      if (option == Option.BENCH_NAMES
+          ? !file.benchmarks().isEmpty()
+          : !file.cases().isEmpty() || file.expectsLateTests()) {
         return true;
       }
     }

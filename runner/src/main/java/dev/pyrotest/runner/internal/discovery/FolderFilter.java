@@ -1,7 +1,5 @@
 package dev.pyrotest.runner.internal.discovery;
 
-import dev.pyrotest.runner.internal.event.StopSignal;
-
 import dev.pyrotest.pyro.Interpreter;
 import dev.pyrotest.pyro.runtime.Builtin;
 import dev.pyrotest.pyro.runtime.Callable;
@@ -16,6 +14,7 @@ import dev.pyrotest.pyro.syntax.Parser;
 import dev.pyrotest.pyro.syntax.SyntaxError;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;
+import dev.pyrotest.runner.internal.event.StopSignal;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.support.IoErrors;
@@ -31,10 +30,10 @@ final class FolderFilter implements AutoCloseable {
 
   private static final String FUNCTION = "can_visit_folder";
   private static final long LIMIT_MILLIS = 5000;
-private static final long POLL_MILLIS = 50;
+  private static final long POLL_MILLIS = 50;
 
   private final Path file;
-private final StopSignal stop;
+  private final StopSignal stop;
   private final Location place;
   private final Failures failures;
   private final Interpreter interpreter;
@@ -42,7 +41,7 @@ private final StopSignal stop;
   private volatile @Nullable Failure problem;
 
   FolderFilter(Path file, RunOptions options, StopSignal stop) {
-this.stop = stop;
+    this.stop = stop;
     this.file = file;
     String name = FileNames.of(options.workingDirectory(), file);
     place = new Location(name, 1, 0);
@@ -94,7 +93,9 @@ this.stop = stop;
     PyroThread thread = new PyroThread(() -> runCatching(code), "pyrotest-filter");
     thread.start();
     try {
-      for (long waited = 0; waited < LIMIT_MILLIS && thread.isAlive() && stop.get() == null; waited += POLL_MILLIS) {
+      for (long waited = 0;
+          waited < LIMIT_MILLIS && thread.isAlive() && stop.get() == null;
+          waited += POLL_MILLIS) {
         thread.join(POLL_MILLIS);
       }
     } catch (InterruptedException e) {
@@ -102,7 +103,10 @@ this.stop = stop;
     }
     if (thread.isAlive()) {
       Failure stopped = stop.failure(place);
-String message = stopped != null ? stopped.message() : "the folder filter did not answer within " + LIMIT_MILLIS / 1000 + " s";
+      String message =
+          stopped != null
+              ? stopped.message()
+              : "the folder filter did not answer within " + LIMIT_MILLIS / 1000 + " s";
       problem = failures.stopped(Failure.Kind.TIMEOUT, message, interpreter.vm().trace(), place);
       interpreter.vm().interrupt(message);
     }

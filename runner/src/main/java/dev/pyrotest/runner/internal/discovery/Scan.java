@@ -1,14 +1,12 @@
 package dev.pyrotest.runner.internal.discovery;
 
-import java.util.Locale;
-import dev.pyrotest.runner.options.ProjectFile;
-import dev.pyrotest.runner.internal.event.StopSignal;
-import dev.pyrotest.runner.internal.event.Warning;
-
 import dev.pyrotest.pyro.system.NativePaths;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.event.RunEvent;
+import dev.pyrotest.runner.internal.event.StopSignal;
+import dev.pyrotest.runner.internal.event.Warning;
+import dev.pyrotest.runner.options.ProjectFile;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.options.UsageException;
 import dev.pyrotest.support.IoErrors;
@@ -27,6 +25,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +39,8 @@ final class Scan {
    * @param real the same without symbolic links
    * @param filters those of this folder's ancestors and, once it is entered, its own
    */
-  private record Folder(Path top, 
+  private record Folder(
+      Path top,
       Path root,
       Path path,
       Path real,
@@ -51,8 +51,10 @@ final class Scan {
       boolean tests = isTestFolder(child);
       // A folder with a self.pyro is a module, whose files only load as parts of it.
       boolean module =
-          child.endsWith("modules") || (inTests && !tests && Files.exists(child.resolve("self.pyro")));
-      return new Folder(top, root, child, realChild, inTests || tests, (inModules && !tests) || module, filters);
+          child.endsWith("modules")
+              || (inTests && !tests && Files.exists(child.resolve("self.pyro")));
+      return new Folder(
+          top, root, child, realChild, inTests || tests, (inModules && !tests) || module, filters);
     }
 
     boolean holdsOnlyTests() {
@@ -63,10 +65,10 @@ final class Scan {
   private record Link(Folder folder, Path path) {}
 
   private final RunOptions options;
-private final StopSignal stop;
+  private final StopSignal stop;
   private final Excludes excludes;
-final List<Warning> warnings = new ArrayList<>();
-private int found;
+  final List<Warning> warnings = new ArrayList<>();
+  private int found;
   private final Map<Path, PlannedFile> filesByRealPath = new LinkedHashMap<>();
   private final Map<Path, String> shardKeys = new HashMap<>();
   private final Map<Path, String> passedOver = new LinkedHashMap<>();
@@ -75,7 +77,7 @@ private int found;
   private final List<FolderFilter> openFilters = new ArrayList<>();
 
   Scan(RunOptions options, StopSignal stop) throws UsageException {
-this.stop = stop;
+    this.stop = stop;
     this.options = options;
     this.excludes = new Excludes(options);
   }
@@ -101,7 +103,12 @@ this.stop = stop;
     }
     Failure stopped = stop.failure(new Location(name(root), 0, 0));
     if (stopped != null) {
-      plan(root, root, root, Selection.ALL, stopped.withDetail("The search for test files did not finish."));
+      plan(
+          root,
+          root,
+          root,
+          Selection.ALL,
+          stopped.withDetail("The search for test files did not finish."));
     }
     return found > before;
   }
@@ -112,12 +119,16 @@ this.stop = stop;
 
   /** Comes down from the project's top, so that a scan finds the same files wherever it starts. */
   private Folder descendTo(Path root) throws IOException {
-    Path top = topOf(root.startsWith(options.workingDirectory()) ? options.workingDirectory() : root);
-    Folder folder = new Folder(top, root, top, top, false, false, List.of()).child(top, top.toRealPath());
+    Path top =
+        topOf(root.startsWith(options.workingDirectory()) ? options.workingDirectory() : root);
+    Folder folder =
+        new Folder(top, root, top, top, false, false, List.of()).child(top, top.toRealPath());
     for (int depth = top.getNameCount(); depth < root.getNameCount(); depth++) {
       Path filter = folder.path().resolve(FolderFilter.FILE_NAME);
       Path child = folder.path().resolve(root.getName(depth));
-      folder = (Files.exists(filter) ? withFilter(folder, filter) : folder).child(child, child.toRealPath());
+      folder =
+          (Files.exists(filter) ? withFilter(folder, filter) : folder)
+              .child(child, child.toRealPath());
     }
     return folder;
   }
@@ -129,7 +140,9 @@ this.stop = stop;
   private static Path topOf(Path start) {
     boolean inTests = false;
     for (Path folder = start; folder != null; folder = folder.getParent()) {
-      if (inTests || Files.exists(folder.resolve(ProjectFile.DEFAULT_NAME)) || Files.exists(folder.resolve(".git"))) {
+      if (inTests
+          || Files.exists(folder.resolve(ProjectFile.DEFAULT_NAME))
+          || Files.exists(folder.resolve(".git"))) {
         return folder;
       }
       inTests = isTestFolder(folder);
@@ -207,7 +220,14 @@ this.stop = stop;
     reportIfBroken(folder, filter);
     List<FolderFilter> filters = new ArrayList<>(folder.filters());
     filters.add(filter);
-    return new Folder(folder.top(), folder.root(), folder.path(), folder.real(), folder.inTests(), folder.inModules(), filters);
+    return new Folder(
+        folder.top(),
+        folder.root(),
+        folder.path(),
+        folder.real(),
+        folder.inTests(),
+        folder.inModules(),
+        filters);
   }
 
   private void reportIfBroken(Folder folder, FolderFilter filter) {
@@ -287,7 +307,10 @@ this.stop = stop;
       }
     }
     if (reason == null && !path.toString().endsWith(".pyro")) {
-      warnings.add(new Warning("this file does not run, since a scan takes only names that end in lower-case .pyro", new Location(name(path), 0, 0)));
+      warnings.add(
+          new Warning(
+              "this file does not run, since a scan takes only names that end in lower-case .pyro",
+              new Location(name(path), 0, 0)));
     } else if (reason == null) {
       plan(folder.root(), path, real, Selection.ALL, null);
     } else {
@@ -297,7 +320,9 @@ this.stop = stop;
 
   private static boolean isTestByName(Folder folder, Path path) {
     String name = path.toString();
-    return name.toLowerCase(Locale.ROOT).endsWith(".pyro") && (folder.holdsOnlyTests() || name.startsWith("_test", name.length() - "_test.pyro".length()));
+    return name.toLowerCase(Locale.ROOT).endsWith(".pyro")
+        && (folder.holdsOnlyTests()
+            || name.startsWith("_test", name.length() - "_test.pyro".length()));
   }
 
   private boolean isLeftOut(Folder folder, Path path) {
@@ -320,7 +345,7 @@ this.stop = stop;
 
   private void plan(
       Path root, Path path, Path real, Selection selection, @Nullable Failure problem) {
-found++;
+    found++;
     PlannedFile earlier = filesByRealPath.get(real);
     if (earlier != null) {
       filesByRealPath.put(real, earlier.with(earlier.selection().or(selection)));

@@ -37,7 +37,8 @@ final class ScanRule {
       return marked || asserts ? null : "it does not parse, and does not look like a test file";
     }
     List<String> globals = variablesAndImports(program);
-    if (declaresTests(program) || !new MisnamedTests(source, Nodes.all(program), true).unreachable.isEmpty()) {
+    if (declaresTests(program)
+        || !new MisnamedTests(source, Nodes.all(program), true).unreachable.isEmpty()) {
       return null;
     }
     boolean asserts = false;
@@ -53,7 +54,8 @@ final class ScanRule {
   }
 
   static boolean declaresTests(Program program) {
-    return Declarations.of(program, Defines.NONE).declaresTests() || !testVariables(program).isEmpty();
+    return Declarations.of(program, Defines.NONE).declaresTests()
+        || !testVariables(program).isEmpty();
   }
 
   /** Whether the top level declares something {@code pub}. */

@@ -1,11 +1,11 @@
 package dev.pyrotest.runner.internal.discovery;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.Shard;
 import dev.pyrotest.runner.internal.event.Warning;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The files of a run, in the order in which they are reported: by name, unless shuffled. A plan
@@ -16,13 +16,20 @@ import dev.pyrotest.runner.internal.event.Warning;
  * @param mayBeEmpty whether running no test is no mistake, as in an empty shard of a real suite
  */
 public record TestPlan(
-    List<PlannedFile> files, List<RunEvent> notes, List<Path> folders, @Nullable Shard shard, boolean mayBeEmpty) {
+    List<PlannedFile> files,
+    List<RunEvent> notes,
+    List<Path> folders,
+    @Nullable Shard shard,
+    boolean mayBeEmpty) {
 
   public static TestPlan of(List<PlannedFile> files) {
     return new TestPlan(files, List.of(), List.of(), null, false);
   }
 
   public List<Warning> warnings() {
-    return notes.stream().filter(RunEvent.Warned.class::isInstance).map(note -> ((RunEvent.Warned) note).warning()).toList();
+    return notes.stream()
+        .filter(RunEvent.Warned.class::isInstance)
+        .map(note -> ((RunEvent.Warned) note).warning())
+        .toList();
   }
 }

@@ -51,16 +51,10 @@ final class Configuration {
     return options.workingDirectory();
   }
 
-  @Nullable Path coverageFile() {
-    return options.path(Option.COV_PATH);
-  }
-
   /** The files that a report must not replace. */
   List<Path> inputs() {
     return project == null ? List.of() : List.of(project.file());
   }
-
-  
 
   RunOptions options() {
     return options;

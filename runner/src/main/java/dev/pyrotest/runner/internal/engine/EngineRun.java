@@ -1,21 +1,21 @@
 package dev.pyrotest.runner.internal.engine;
 
 import dev.pyrotest.lcov.Lcov;
+import dev.pyrotest.runner.Run;
+import dev.pyrotest.runner.Runner;
 import dev.pyrotest.runner.internal.discovery.PlannedFile;
 import dev.pyrotest.runner.internal.discovery.TestPlan;
+import dev.pyrotest.runner.internal.event.FileOrder;
 import dev.pyrotest.runner.internal.event.Progress;
 import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.RunListener;
 import dev.pyrotest.runner.internal.event.Verdict;
-import dev.pyrotest.runner.internal.exec.Runner;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.options.UsageException;
-import dev.pyrotest.support.IoErrors;
 import dev.pyrotest.support.ReportException;
 import dev.pyrotest.support.ReportFile;
 import dev.pyrotest.support.ReportFiles;
-import java.io.IOException;
 import java.lang.reflect.Method;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -65,61 +65,78 @@ final class EngineRun {
 
   private void runFiles(List<PlannedFile> files) throws ReportException, UsageException {
     RunOptions options = root.configuration().options();
-    Runner runner = new Runner(options);
-    ReportFile coverage = startCoverage(runner);
+    if (root.isRerun) {
+      // A few tests that are run again say nothing of the suite's coverage.
+      for (Option threshold :
+          List.of(Option.FAIL_UNDER, Option.FAIL_UNDER_BRANCHES, Option.FAIL_UNDER_PER_FILE)) {
+        options = options.with(threshold, List.of());
+      }
+    }
+    ReportFile coverage = startCoverage(options);
     if (options.has(Option.SHUFFLE)) {
       bridge.note(root, "seed", String.valueOf(options.seed()));
     }
-    Runnable obeyCancellation =
-        () -> {
-          if (cancelled.getAsBoolean()) {
-            runner.cancel();
-          }
-        };
-    obeyCancellation.run();
-    RunEvent.RunFinished end =
-        runner.run(
-            new TestPlan(files, List.of(), List.of(), List.copyOf(root.warnings), null, true),
-            new RunListener() {
-              @Override
-              public void onEvent(RunEvent event) {
-                bridge.accept(event);
-                // Not left to the verdict: Surefire may yet rerun the failed tests, and pass.
-                if (event instanceof RunEvent.Warned warned && options.has(Option.STRICT)) {
-                  faults.add("strict: " + warned.warning().summary());
-                }
-                obeyCancellation.run();
-              }
-
-              @Override
-              public void onProgress(Progress progress) {
-                obeyCancellation.run();
-              }
-            });
-    if (end.stop() != null && !cancelled.getAsBoolean() && end.verdict() == Verdict.STOPPED) {
-      faults.add(end.stop().description());
-    }
-    if (coverage != null) {
-      coverage.write(out -> Lcov.write(runner.coverage(), out));
+    try (Runner runner = new Runner()) {
+      Run run = runner.newRun(options);
+      RunListener told = root.client.expectsJavaTests() ? new FileOrder(bridge) : bridge;
+      List<RunEvent> notes = root.warnings.stream().<RunEvent>map(RunEvent.Warned::new).toList();
+      run.execute(
+          new TestPlan(files, notes, List.of(), null, true),
+          told.and(this::noteFaults).and(cancelling(run)));
+      if (coverage != null) {
+        coverage.write(out -> Lcov.write(run.coverage(), out));
+      }
     }
   }
 
+  /**
+   * Not left to the verdict, which names one cause: Surefire may rerun the failed tests and pass.
+   */
+  private void noteFaults(RunEvent event) {
+    if (event instanceof RunEvent.Warned warned
+        && root.configuration().options().has(Option.STRICT)) {
+      faults.add("strict: " + warned.warning().summary());
+    } else if (event instanceof RunEvent.RunFinished end && !cancelled.getAsBoolean()) {
+      if (end.stop() != null
+          && (end.verdict() == Verdict.STOPPED || root.client == Client.SUREFIRE)) {
+        faults.add(end.stop().description());
+      }
+      faults.addAll(end.missedThresholds());
+    }
+  }
+
+  /** Returns a listener that stops the run once the client has cancelled it. */
+  private RunListener cancelling(Run run) {
+    Runnable check =
+        () -> {
+          if (cancelled.getAsBoolean()) {
+            run.cancel();
+          }
+        };
+    check.run();
+    return new RunListener() {
+      @Override
+      public void onEvent(RunEvent event) {
+        check.run();
+      }
+
+      @Override
+      public void onProgress(Progress progress) {
+        check.run();
+      }
+    };
+  }
+
   /** When Surefire reruns failed tests, the coverage of the full run stays. */
-  private @Nullable ReportFile startCoverage(Runner runner) throws ReportException, UsageException {
-    Path path = root.configuration().coverageFile();
+  private @Nullable ReportFile startCoverage(RunOptions options) throws ReportException {
+    Path path = options.path(Option.COV_PATH);
     if (path == null || (root.isRerun && root.client == Client.SUREFIRE)) {
       return null;
     }
     ReportFiles reports = new ReportFiles(root.configuration().inputs());
     ReportFile report = reports.add(path);
     reports.start();
-    for (Path folder : root.configuration().coverageSources()) {
-      try {
-        runner.coverageRun().addSources(folder);
-      } catch (IOException e) {
-        throw new UsageException("cannot read cov-source " + folder + ": " + IoErrors.cause(e));
-      }
-    }
+
     return report;
   }
 

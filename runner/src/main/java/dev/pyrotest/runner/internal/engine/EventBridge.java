@@ -2,6 +2,7 @@ package dev.pyrotest.runner.internal.engine;
 
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.RunEvent;
+import dev.pyrotest.runner.internal.event.RunListener;
 import dev.pyrotest.runner.internal.event.Status;
 import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.event.TestResult;
@@ -26,10 +27,10 @@ import org.junit.platform.engine.reporting.ReportEntry;
  * Tells the Platform what the runner's events mean, by its rules: each descriptor is reported once,
  * inside its parent. A test that the runner never mentions fails, so that none can go missing.
  *
- * <p>Subtests are reported when their test ends, as the Platform cannot take back the failure of an
- * attempt that is retried.
+ * <p>Subtests are reported from their test's result. That keeps a client's tests from overlapping,
+ * which those that capture {@code System.out} need.
  */
-final class EventBridge {
+final class EventBridge implements RunListener {
   private final RootDescriptor root;
   private final EngineExecutionListener listener;
   private final BooleanSupplier cancelled;
@@ -54,19 +55,19 @@ final class EventBridge {
     listener.executionStarted(root);
   }
 
-  void accept(RunEvent event) {
-    if (event instanceof RunEvent.FileStarted start) {
+  @Override
+  public void onEvent(RunEvent event) {
+    // A file in which no test is selected has been pruned, and runs only for its warnings.
+    if (event instanceof RunEvent.FileStarted start && file(start.file()).getParent().isPresent()) {
       start(file(start.file()));
-    } else if (event instanceof RunEvent.TestStarted start
-        && start.test().kind() != TestCase.Kind.SUBTEST) {
+    } else if (event instanceof RunEvent.TestStarted start) {
       PyroDescriptor test = root.test(file(start.test().file()), start.test(), true);
       if (!test.skipped && !finished.contains(test) && !cancelled.getAsBoolean()) {
         start(test);
       }
-    } else if (event instanceof RunEvent.TestFinished end
-        && end.result().test().kind() != TestCase.Kind.SUBTEST) {
-      testFinished(file(end.result().test().file()), end.result());
-    } else if (event instanceof RunEvent.FileFinished end) {
+    } else if (event instanceof RunEvent.TestFinished end) {
+      testFinished(file(end.file()), end.result());
+    } else if (event instanceof RunEvent.FileFinished end && started.contains(file(end.file()))) {
       print(file(end.file()), end.output());
       settle(file(end.file()));
     } else if (event instanceof RunEvent.Warned warned) {

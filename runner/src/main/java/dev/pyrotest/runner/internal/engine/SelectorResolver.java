@@ -95,9 +95,15 @@ final class SelectorResolver {
       return;
     }
     TestPlan plan = Discovery.plan(options().with(Option.TEST, paths));
-    root.warnings.addAll(plan.planWarnings());
+    root.warnings.addAll(plan.warnings());
     mayBeEmpty |= plan.mayBeEmpty();
     for (PlannedFile planned : plan.files()) {
+      PlannedFile plain = planned(planned.path());
+      if (planned.problem() != null && !planned.name().equals(plain.name())) {
+        // A line without a test, in a file that may well have others.
+        addProblem(root.file(plain), planned.name(), planned.problem().summary());
+        continue;
+      }
       TestFile parsed = TestFile.read(planned, options());
       PyroFileDescriptor file = root.file(planned);
       if (parsed.selectedAsTest() || !parsed.problems().isEmpty()) {

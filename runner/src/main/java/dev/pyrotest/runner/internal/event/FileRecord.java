@@ -1,8 +1,5 @@
 package dev.pyrotest.runner.internal.event;
 
-import dev.pyrotest.runner.internal.event.BenchmarkResult;
-import dev.pyrotest.runner.internal.event.RunEvent;
-import dev.pyrotest.runner.internal.event.TestResult;
 import java.util.List;
 
 /**

@@ -1,15 +1,10 @@
 package dev.pyrotest.runner.internal.event;
 
-import java.util.function.Function;
-
-import dev.pyrotest.runner.internal.event.Attempt;
-import dev.pyrotest.runner.internal.event.Failure;
-import dev.pyrotest.runner.internal.event.StackFrame;
-import dev.pyrotest.runner.internal.event.TestResult;
 import dev.pyrotest.support.DisplayText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 
 /** The wording of results that the report files share. */
 public final class Messages {

@@ -89,6 +89,11 @@ public sealed interface RunEvent {
    *
    * @param missedThresholds a sentence for each reason why a threshold is not met
    */
-  record RunFinished(Counts counts, long nanos, @Nullable Stop stop, Verdict verdict, List<String> missedThresholds)
+  record RunFinished(
+      Counts counts,
+      long nanos,
+      @Nullable Stop stop,
+      Verdict verdict,
+      List<String> missedThresholds)
       implements RunEvent {}
 }

@@ -1,13 +1,5 @@
 package dev.pyrotest.runner.internal.event;
 
-import dev.pyrotest.runner.internal.event.BenchmarkResult;
-import dev.pyrotest.runner.internal.event.RunEvent;
-import dev.pyrotest.runner.internal.event.RunListener;
-import dev.pyrotest.runner.internal.event.Shard;
-import dev.pyrotest.runner.internal.event.TestCase;
-import dev.pyrotest.runner.internal.event.TestResult;
-import dev.pyrotest.runner.internal.event.Verdict;
-import dev.pyrotest.runner.internal.event.Warning;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +32,8 @@ public record RunRecord(
         listed,
         warnings,
         merged,
-        new RunEvent.RunFinished(end.counts(), end.nanos(), end.stop(), verdict, end.missedThresholds()));
+        new RunEvent.RunFinished(
+            end.counts(), end.nanos(), end.stop(), verdict, end.missedThresholds()));
   }
 
   /** Sends the run's events to a listener again. */
@@ -53,7 +46,7 @@ public record RunRecord(
       listener.onEvent(new RunEvent.FileStarted(file.name()));
       for (TestResult result : file.results()) {
         listener.onEvent(new RunEvent.TestStarted(result.test()));
-replaySubtests(result, 1, listener);
+        replaySubtests(result, 1, listener);
         listener.onEvent(new RunEvent.TestFinished(result));
       }
       for (BenchmarkResult benchmark : file.benchmarks()) {

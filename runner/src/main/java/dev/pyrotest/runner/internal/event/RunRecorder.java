@@ -3,8 +3,8 @@ package dev.pyrotest.runner.internal.event;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Collects a run's events into a {@link RunRecord}. It needs them in {@link FileOrder}. */
 public final class RunRecorder implements RunListener {
@@ -47,6 +47,13 @@ public final class RunRecorder implements RunListener {
   /** Returns the record of the run, which must have finished. */
   public RunRecord record() {
     Collections.sort(warnings);
-    return new RunRecord(Objects.requireNonNull(start), options, files, listed, warnings, List.of(), Objects.requireNonNull(end));
+    return new RunRecord(
+        Objects.requireNonNull(start),
+        options,
+        files,
+        listed,
+        warnings,
+        List.of(),
+        Objects.requireNonNull(end));
   }
 }

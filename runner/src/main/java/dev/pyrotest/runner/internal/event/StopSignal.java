@@ -1,8 +1,8 @@
 package dev.pyrotest.runner.internal.event;
 
 import java.math.BigDecimal;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Whether a run has been stopped, and why. The first reason stands. Safe for any thread. */
 public final class StopSignal implements Supplier<@Nullable Stop> {
@@ -34,8 +34,11 @@ public final class StopSignal implements Supplier<@Nullable Stop> {
     Stop stopped = get();
     if (stopped == Stop.TIMEOUT) {
       String limit = BigDecimal.valueOf(limitMillis, 3).stripTrailingZeros().toPlainString();
-      return Failure.of(Failure.Kind.TIMEOUT, "timed out: the run took " + limit + " s (--timeout)", place);
+      return Failure.of(
+          Failure.Kind.TIMEOUT, "timed out: the run took " + limit + " s (--timeout)", place);
     }
-    return stopped == null ? null : Failure.of(Failure.Kind.INTERRUPTED, stopped.description(), place);
+    return stopped == null
+        ? null
+        : Failure.of(Failure.Kind.INTERRUPTED, stopped.description(), place);
   }
 }

@@ -37,7 +37,10 @@ public record TestResult(
   }
 
   public static TestResult notRun(TestCase test, Stop stop) {
-    return of(test, Status.SKIPPED).skipReason("not run: " + stop.description()).notRun(true).build();
+    return of(test, Status.SKIPPED)
+        .skipReason("not run: " + stop.description())
+        .notRun(true)
+        .build();
   }
 
   /** Starts a copy, to change some fields of. */
@@ -77,41 +80,79 @@ public record TestResult(
   public static final class Builder {
     private final TestCase test;
     private final Status status;
-private List<Failure> failures = List.of();
-private String skipReason = "";
-private boolean notRun;
-private String output = "";
-private long assertions;
-private long nanos;
-private List<Attempt> earlierAttempts = List.of();
-private List<TestResult> subtests = List.of();
-private List<String> blockedTests = List.of();
+    private List<Failure> failures = List.of();
+    private String skipReason = "";
+    private boolean notRun;
+    private String output = "";
+    private long assertions;
+    private long nanos;
+    private List<Attempt> earlierAttempts = List.of();
+    private List<TestResult> subtests = List.of();
+    private List<String> blockedTests = List.of();
 
     private Builder(TestCase test, Status status) {
       this.test = test;
       this.status = status;
     }
 
-public Builder failures(List<Failure> value) { failures = List.copyOf(value); return this; }
+    public Builder failures(List<Failure> value) {
+      failures = List.copyOf(value);
+      return this;
+    }
 
-public Builder skipReason(String value) { skipReason = value; return this; }
+    public Builder skipReason(String value) {
+      skipReason = value;
+      return this;
+    }
 
-public Builder notRun(boolean value) { notRun = value; return this; }
+    public Builder notRun(boolean value) {
+      notRun = value;
+      return this;
+    }
 
-public Builder output(String value) { output = value; return this; }
+    public Builder output(String value) {
+      output = value;
+      return this;
+    }
 
-public Builder assertions(long value) { assertions = value; return this; }
+    public Builder assertions(long value) {
+      assertions = value;
+      return this;
+    }
 
-public Builder nanos(long value) { nanos = value; return this; }
+    public Builder nanos(long value) {
+      nanos = value;
+      return this;
+    }
 
-public Builder earlierAttempts(List<Attempt> value) { earlierAttempts = List.copyOf(value); return this; }
+    public Builder earlierAttempts(List<Attempt> value) {
+      earlierAttempts = List.copyOf(value);
+      return this;
+    }
 
-public Builder subtests(List<TestResult> value) { subtests = List.copyOf(value); return this; }
+    public Builder subtests(List<TestResult> value) {
+      subtests = List.copyOf(value);
+      return this;
+    }
 
-public Builder blockedTests(List<String> value) { blockedTests = List.copyOf(value); return this; }
+    public Builder blockedTests(List<String> value) {
+      blockedTests = List.copyOf(value);
+      return this;
+    }
 
     public TestResult build() {
-      return new TestResult(test, status, failures, skipReason, notRun, output, assertions, nanos, earlierAttempts, subtests, blockedTests);
+      return new TestResult(
+          test,
+          status,
+          failures,
+          skipReason,
+          notRun,
+          output,
+          assertions,
+          nanos,
+          earlierAttempts,
+          subtests,
+          blockedTests);
     }
   }
 }

@@ -1,9 +1,8 @@
 package dev.pyrotest.runner.internal.exec;
 
-import java.io.OutputStream;
-
 import dev.pyrotest.runner.internal.discovery.TestFile;
 import java.io.IOException;
+import java.io.OutputStream;
 
 /**
  * A way to execute Pyro files: in this process, in workers, or on another interpreter. Selection,

@@ -1,7 +1,5 @@
 package dev.pyrotest.runner.internal.exec;
 
-import java.io.OutputStream;
-
 import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.coverage.CoverageRun;
 import dev.pyrotest.pyro.ProgramCache;
@@ -10,6 +8,7 @@ import dev.pyrotest.runner.internal.discovery.TestFile;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -26,8 +25,9 @@ public final class EmbeddedBackend implements Backend {
   private final @Nullable CoverageRun coverage;
 
   /** Counts go to {@code coverage}, unless that is null. */
-  public EmbeddedBackend(RunOptions options, ProgramCache programs, @Nullable CoverageRun coverage) {
-this.programs = programs;
+  public EmbeddedBackend(
+      RunOptions options, ProgramCache programs, @Nullable CoverageRun coverage) {
+    this.programs = programs;
     this.options = options;
     this.coverage = coverage;
     failures = new Failures(new FileNames(options.workingDirectory()));

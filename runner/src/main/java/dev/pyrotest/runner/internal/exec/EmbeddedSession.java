@@ -18,7 +18,6 @@ import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.event.StackFrame;
 import dev.pyrotest.runner.internal.event.TestCase;
-import dev.pyrotest.runner.internal.event.TestResult;
 import dev.pyrotest.runner.internal.testing.Judgement;
 import dev.pyrotest.runner.internal.testing.SubtestListener;
 import dev.pyrotest.runner.internal.testing.TestSession;
@@ -141,7 +140,7 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session {
     begin();
     Declaration test =
         declared.getOrDefault(name, Declaration.plain(Declaration.Kind.FUNCTION, name, 1, 1));
-SubtestListener listener =
+    SubtestListener listener =
         new SubtestListener() {
           @Override
           public void started(String subtest, Location location) {
@@ -150,7 +149,11 @@ SubtestListener listener =
 
           @Override
           public void finished(Judgement judgement) {
-            subtests.finished(new Judgement(withCause(judgement.failures()), judgement.skipReason(), judgement.assertions()));
+            subtests.finished(
+                new Judgement(
+                    withCause(judgement.failures()),
+                    judgement.skipReason(),
+                    judgement.assertions()));
           }
         };
     try {
@@ -185,29 +188,29 @@ SubtestListener listener =
   }
 
   private Outcome outcome(
-      Judgement judgement,
-      int line,
-      List<BenchmarkResult> benchmarks,
-      List<TestCase> undeclared) {
+      Judgement judgement, int line, List<BenchmarkResult> benchmarks, List<TestCase> undeclared) {
     backend.memory.checkNow();
     synchronized (this) {
       boolean stoppedLate = isStoppedForMemory() && judgement.failures().isEmpty();
       return new Outcome(
-              stoppedLate ? List.of(memoryFailure(line)) : withCause(judgement.failures()),
-              judgement.skipReason(),
-              judgement.assertions(),
-              benchmarks,
-              undeclared,
-              // The globals may hold the memory, so only a fresh interpreter gives it back.
-              isStoppedForMemory());
-      }
+          stoppedLate ? List.of(memoryFailure(line)) : withCause(judgement.failures()),
+          judgement.skipReason(),
+          judgement.assertions(),
+          benchmarks,
+          undeclared,
+          // The globals may hold the memory, so only a fresh interpreter gives it back.
+          isStoppedForMemory());
+    }
   }
 
   /** The interpreter knows only that it was interrupted, and not by which limit. */
   private synchronized List<Failure> withCause(List<Failure> failures) {
     List<Failure> changed = new ArrayList<>();
     for (Failure failure : failures) {
-      changed.add(interruptKind != null && failure.kind() == Failure.Kind.INTERRUPTED ? failure.withKind(interruptKind) : failure);
+      changed.add(
+          interruptKind != null && failure.kind() == Failure.Kind.INTERRUPTED
+              ? failure.withKind(interruptKind)
+              : failure);
     }
     return changed;
   }

@@ -1,16 +1,20 @@
 package dev.pyrotest.runner.internal.exec;
 
-import java.util.ArrayList;
 import dev.pyrotest.runner.internal.event.Counts;
-import java.util.List;
 import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.Stop;
 import dev.pyrotest.runner.internal.event.StopSignal;
 import dev.pyrotest.support.UserText;
+import java.util.ArrayList;
+import java.util.List;
 
-/** Takes events from the threads that run tests, adds up their totals, and hands them to the run. */
+/**
+ * Takes events from the threads that run tests, adds up their totals, and hands them to the run.
+ */
 public final class EventQueue {
-  /** So that memory stays bounded, whole outputs are kept only up to this many characters in all. */
+  /**
+   * So that memory stays bounded, whole outputs are kept only up to this many characters in all.
+   */
   private static final long OUTPUT_BUDGET = 32 << 20;
 
   private static final int SHORT_OUTPUT = 500;
@@ -41,11 +45,15 @@ public final class EventQueue {
     waiting.add(event);
   }
 
-  /** Returns what to keep of an output. Failing tests have a budget that passing ones cannot use up. */
+  /**
+   * Returns what to keep of an output. Failing tests have a budget that passing ones cannot use up.
+   */
   synchronized String keep(String output, boolean failing) {
     failingOutput += failing ? output.length() : 0;
     passingOutput += failing ? 0 : output.length();
-    return (failing ? failingOutput : passingOutput) <= OUTPUT_BUDGET ? output : UserText.shorten(output, SHORT_OUTPUT);
+    return (failing ? failingOutput : passingOutput) <= OUTPUT_BUDGET
+        ? output
+        : UserText.shorten(output, SHORT_OUTPUT);
   }
 
   /** Returns the events since the last call. */

@@ -1,18 +1,17 @@
 package dev.pyrotest.runner.internal.exec;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import dev.pyrotest.runner.internal.event.Attempt;
-import java.util.Deque;
 import dev.pyrotest.runner.internal.event.Failure;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.Status;
 import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.event.TestResult;
-
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The keeper of one file's events. All of them pass through here, so that whatever has started also
@@ -66,7 +65,10 @@ public final class FileEvents {
   /** Finishes the innermost subtest with the result that {@code ending} gives for it. */
   synchronized void finishSubtest(Function<TestCase, TestResult> ending) {
     Open subtest = open.pop();
-    TestResult result = complete(ending.apply(subtest.test()), subtest).nanos(System.nanoTime() - subtest.start()).build();
+    TestResult result =
+        complete(ending.apply(subtest.test()), subtest)
+            .nanos(System.nanoTime() - subtest.start())
+            .build();
     open.getFirst().subtests().add(result);
     addOrHold(new RunEvent.SubtestFinished(result, open.getFirst().test(), open.size()));
   }
@@ -102,7 +104,8 @@ public final class FileEvents {
   private TestResult.Builder complete(TestResult result, Open test) {
     List<Attempt> attempts = new ArrayList<>();
     for (Attempt attempt : result.earlierAttempts()) {
-      attempts.add(new Attempt(attempt.failures(), queue.keep(attempt.output(), true), attempt.nanos()));
+      attempts.add(
+          new Attempt(attempt.failures(), queue.keep(attempt.output(), true), attempt.nanos()));
     }
     String output = queue.keep(result.output(), result.status().isFailure());
     return result.copy().output(output).earlierAttempts(attempts).subtests(test.subtests());
@@ -149,9 +152,15 @@ public final class FileEvents {
 
   public synchronized void close() {
     if (!open.isEmpty()) {
-      abort(Failure.of(Failure.Kind.INTERNAL, "the test started, and gave no result", open.getLast().test().location()));
+      abort(
+          Failure.of(
+              Failure.Kind.INTERNAL,
+              "the test started, and gave no result",
+              open.getLast().test().location()));
     }
-    add(new RunEvent.FileFinished(file, System.nanoTime() - start, topLevelOutput, topLevelAssertions));
+    add(
+        new RunEvent.FileFinished(
+            file, System.nanoTime() - start, topLevelOutput, topLevelAssertions));
     closed = true;
   }
 }

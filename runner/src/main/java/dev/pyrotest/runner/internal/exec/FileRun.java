@@ -1,16 +1,15 @@
 package dev.pyrotest.runner.internal.exec;
 
-import dev.pyrotest.runner.internal.event.RunEvent;
-import dev.pyrotest.runner.internal.event.StopSignal;
-
 import dev.pyrotest.runner.internal.discovery.TestFile;
 import dev.pyrotest.runner.internal.event.Attempt;
 import dev.pyrotest.runner.internal.event.BenchmarkResult;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;
+import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.StackFrame;
 import dev.pyrotest.runner.internal.event.Status;
 import dev.pyrotest.runner.internal.event.Stop;
+import dev.pyrotest.runner.internal.event.StopSignal;
 import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.event.TestResult;
 import dev.pyrotest.runner.internal.testing.declaration.AttributeKind;
@@ -64,7 +63,7 @@ final class FileRun {
     this.backend = backend;
     this.stop = stop;
     this.report = report;
-subtests = new Subtests(report, output, stop);
+    subtests = new Subtests(report, output, stop);
     fileCase = TestCase.ofFile(file.name());
     boolean runs = !UnrunFile.report(file, options, report);
     tests = new ArrayDeque<>(runs ? file.tests() : List.of());
@@ -155,7 +154,7 @@ subtests = new Subtests(report, output, stop);
       return new Step(Step.Kind.BENCHMARK, file.caseOf(due), session, limit(due));
     }
     report.start(file.caseOf(due), attempts.size() < due.number(AttributeKind.RETRY));
- subtests = new Subtests(report, output, stop);
+    subtests = new Subtests(report, output, stop);
     return new Step(Step.Kind.TEST, file.caseOf(due), session, limit(due));
   }
 
@@ -211,7 +210,7 @@ subtests = new Subtests(report, output, stop);
 
   private void conclude(Step step, Outcome returned) {
     current = null;
-subtests.end();
+    subtests.end();
     long nanos = System.nanoTime() - step.start;
     Step.Limit exceeded = step.exceeded();
     // A hang costs only its own test: the rest of the file gets the file's time anew.
@@ -249,7 +248,7 @@ subtests.end();
 
   /** Whether nothing went wrong but the interrupt, so that the test is as good as not run. */
   static boolean wasCutShort(List<Failure> failures) {
- for (Failure failure : failures) {
+    for (Failure failure : failures) {
       if (failure.kind() == Failure.Kind.INTERRUPTED) {
         return true;
       }
@@ -295,7 +294,13 @@ subtests.end();
       blocked.add(test.name());
     }
     report.finish(
-        TestResult.of(fileCase, status).failures(outcome.failures()).output(printed).assertions(outcome.assertions()).nanos(nanos).blockedTests(blocked).build());
+        TestResult.of(fileCase, status)
+            .failures(outcome.failures())
+            .output(printed)
+            .assertions(outcome.assertions())
+            .nanos(nanos)
+            .blockedTests(blocked)
+            .build());
     tests.clear();
     benchmarks.clear();
     loadPending = false;
@@ -337,7 +342,14 @@ subtests.end();
     Status status =
         !failures.isEmpty() ? Status.FAILED : skipReason != null ? Status.SKIPPED : Status.PASSED;
     TestResult result =
-        TestResult.of(test, status).failures(failures).skipReason(skipReason != null && failures.isEmpty() ? skipReason : "").output(printed).assertions(outcome.assertions()).nanos(nanos).earlierAttempts(attempts).build();
+        TestResult.of(test, status)
+            .failures(failures)
+            .skipReason(skipReason != null && failures.isEmpty() ? skipReason : "")
+            .output(printed)
+            .assertions(outcome.assertions())
+            .nanos(nanos)
+            .earlierAttempts(attempts)
+            .build();
     attempts.clear();
     return result;
   }

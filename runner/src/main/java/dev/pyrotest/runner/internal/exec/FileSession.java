@@ -1,9 +1,8 @@
 package dev.pyrotest.runner.internal.exec;
 
-import dev.pyrotest.runner.internal.testing.SubtestListener;
-
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.StackFrame;
+import dev.pyrotest.runner.internal.testing.SubtestListener;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;

@@ -2,9 +2,9 @@ package dev.pyrotest.runner.internal.exec;
 
 import dev.pyrotest.runner.internal.event.BenchmarkResult;
 import dev.pyrotest.runner.internal.event.Failure;
+import dev.pyrotest.runner.internal.event.TestCase;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.pyrotest.runner.internal.event.TestCase;
 
 /**
  * What one call of a {@link FileSession} came to.

@@ -1,15 +1,12 @@
 package dev.pyrotest.runner.internal.exec;
 
-import dev.pyrotest.runner.internal.event.StopSignal;
-
 import dev.pyrotest.pyro.runtime.PyroThread;
 import dev.pyrotest.runner.internal.discovery.PlannedFile;
 import dev.pyrotest.runner.internal.discovery.TestFile;
 import dev.pyrotest.runner.internal.event.Failure;
 import dev.pyrotest.runner.internal.event.Location;
-import dev.pyrotest.runner.internal.event.Stop;
+import dev.pyrotest.runner.internal.event.StopSignal;
 import dev.pyrotest.runner.internal.event.TestCase;
-import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,7 +30,7 @@ public final class Scheduler {
   private final Backend backend;
   private final EventQueue events;
   private final StopSignal stop;
-private final Runnable whenFileEnds;
+  private final Runnable whenFileEnds;
   private final @Nullable Map<Path, Set<Path>> dependencies;
   private final AtomicInteger nextFile = new AtomicInteger();
   private final List<FileThread> threads = new ArrayList<>();
@@ -46,14 +43,14 @@ private final Runnable whenFileEnds;
       Backend backend,
       EventQueue events,
       StopSignal stop,
-Runnable whenFileEnds,
+      Runnable whenFileEnds,
       @Nullable Map<Path, Set<Path>> dependencies) {
     this.options = options;
     this.files = files;
     this.backend = backend;
     this.events = events;
     this.stop = stop;
-this.whenFileEnds = whenFileEnds;
+    this.whenFileEnds = whenFileEnds;
     this.dependencies = dependencies;
   }
 
@@ -119,7 +116,7 @@ this.whenFileEnds = whenFileEnds;
         run = null;
         report = null;
         current.close();
- whenFileEnds.run();
+        whenFileEnds.run();
       }
     }
 
@@ -173,5 +170,4 @@ this.whenFileEnds = whenFileEnds;
       }
     }
   }
-
 }

@@ -1,13 +1,13 @@
 package dev.pyrotest.runner.internal.exec;
 
-import dev.pyrotest.runner.internal.testing.Judgement;
 import dev.pyrotest.runner.internal.event.Location;
-import java.util.Objects;
 import dev.pyrotest.runner.internal.event.Stop;
 import dev.pyrotest.runner.internal.event.StopSignal;
-import dev.pyrotest.runner.internal.testing.SubtestListener;
 import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.event.TestResult;
+import dev.pyrotest.runner.internal.testing.Judgement;
+import dev.pyrotest.runner.internal.testing.SubtestListener;
+import java.util.Objects;
 
 /** Turns what a session tells of one attempt's subtests into results, each with its own output. */
 final class Subtests implements SubtestListener {

@@ -1,18 +1,18 @@
 package dev.pyrotest.runner.internal.exec;
 
-import java.util.ArrayList;
-import dev.pyrotest.runner.internal.testing.declaration.Declaration;
-import dev.pyrotest.runner.internal.testing.declaration.Expectation;
+import dev.pyrotest.runner.internal.discovery.TestFile;
 import dev.pyrotest.runner.internal.event.Failure;
-import java.util.List;
 import dev.pyrotest.runner.internal.event.Location;
-import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.internal.event.RunEvent;
-import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.internal.event.Status;
 import dev.pyrotest.runner.internal.event.TestCase;
-import dev.pyrotest.runner.internal.discovery.TestFile;
 import dev.pyrotest.runner.internal.event.TestResult;
+import dev.pyrotest.runner.internal.testing.declaration.Declaration;
+import dev.pyrotest.runner.internal.testing.declaration.Expectation;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Reports a file that need not or cannot run. */
 final class UnrunFile {
@@ -27,7 +27,11 @@ final class UnrunFile {
       for (Declaration test : file.tests()) {
         blocked.add(test.name());
       }
-      events.finish(TestResult.of(whole, Status.ERROR).failures(file.problems()).blockedTests(blocked).build());
+      events.finish(
+          TestResult.of(whole, Status.ERROR)
+              .failures(file.problems())
+              .blockedTests(blocked)
+              .build());
     } else if (options.has(Option.LIST)) {
       if (file.selectedAsTest()) {
         events.add(new RunEvent.TestListed(whole, 1, 1));
@@ -43,7 +47,10 @@ final class UnrunFile {
       List<Failure> failures =
           unmet == null ? List.of() : List.of(Failure.of(Failure.Kind.ASSERTION, unmet, place));
       if (file.selectedAsTest()) {
-        events.finish(TestResult.of(whole, unmet == null ? Status.PASSED : Status.FAILED).failures(failures).build());
+        events.finish(
+            TestResult.of(whole, unmet == null ? Status.PASSED : Status.FAILED)
+                .failures(failures)
+                .build());
       }
     } else if (options.has(Option.COMPILE_ONLY)) {
       events.finish(TestResult.of(whole, Status.PASSED).build());

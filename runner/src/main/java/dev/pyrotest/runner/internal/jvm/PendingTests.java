@@ -83,7 +83,10 @@ final class PendingTests {
     running.remove(node);
     if (node.isTest) {
       results.add(
-          TestResult.of(node.test, Status.PASSED).output(event.output()).nanos(event.nanoTime() - node.startedAt).build());
+          TestResult.of(node.test, Status.PASSED)
+              .output(event.output())
+              .nanos(event.nanoTime() - node.startedAt)
+              .build());
     } else {
       results.printedOutsideTests(event.output());
     }
@@ -157,7 +160,11 @@ final class PendingTests {
   private void fail(JunitNode node, Failure failure, String output, long nanoTime) {
     if (node.isTest) {
       results.add(
-          TestResult.of(node.test, Status.FAILED).failures(List.of(failure)).output(output).nanos(nanoTime - node.startedAt).build());
+          TestResult.of(node.test, Status.FAILED)
+              .failures(List.of(failure))
+              .output(output)
+              .nanos(nanoTime - node.startedAt)
+              .build());
     } else {
       results.printedOutsideTests(output);
       results.error(node.test, failure, names(take(node.leaves())));

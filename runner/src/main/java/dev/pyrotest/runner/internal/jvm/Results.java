@@ -64,7 +64,11 @@ final class Results implements AutoCloseable {
   void error(TestCase container, Failure failure, List<String> blocked) {
     enter(container.file());
     add(
-        TestResult.of(container, Status.ERROR).failures(List.of(failure)).output(fileOutput.take()).blockedTests(blocked).build());
+        TestResult.of(container, Status.ERROR)
+            .failures(List.of(failure))
+            .output(fileOutput.take())
+            .blockedTests(blocked)
+            .build());
   }
 
   /** Adds an error of the JVM tests as a whole. */

@@ -1,7 +1,7 @@
 package dev.pyrotest.runner.internal.watch;
 
 import dev.pyrotest.runner.Run;
-
+import dev.pyrotest.runner.Runner;
 import dev.pyrotest.runner.internal.discovery.Discovery;
 import dev.pyrotest.runner.internal.discovery.PlannedFile;
 import dev.pyrotest.runner.internal.discovery.TestPlan;
@@ -10,7 +10,6 @@ import dev.pyrotest.runner.internal.event.Progress;
 import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.RunListener;
 import dev.pyrotest.runner.internal.event.TestResult;
-import dev.pyrotest.runner.Runner;
 import dev.pyrotest.runner.options.ProjectFile;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.options.UsageException;
@@ -51,7 +50,7 @@ public final class Watcher {
     void waiting();
   }
 
-private final Runner runner;
+  private final Runner runner;
   private final RunOptions options;
   private final Dependencies dependencies;
   private final Set<String> failing = new TreeSet<>();
@@ -63,7 +62,7 @@ private final Runner runner;
   private volatile @Nullable Run running;
 
   public Watcher(Runner runner, RunOptions options) {
-this.runner = runner;
+    this.runner = runner;
     this.options = options;
     dependencies = new Dependencies(options.workingDirectory());
   }
@@ -175,7 +174,8 @@ this.runner = runner;
   }
 
   /** Runs one round, and returns the sources that were saved meanwhile. */
-  private Set<Path> run(Round round, FolderWatch folders, TestPlan plan) throws InterruptedException, UsageException {
+  private Set<Path> run(Round round, FolderWatch folders, TestPlan plan)
+      throws InterruptedException, UsageException {
     Run run = runner.newRun(options);
     Observer observer = new Observer(run, folders);
     Map<Path, Set<Path>> used = new ConcurrentHashMap<>();

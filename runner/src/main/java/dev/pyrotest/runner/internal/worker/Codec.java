@@ -1,29 +1,37 @@
 package dev.pyrotest.runner.internal.worker;
 
+import dev.pyrotest.pyro.system.NativePaths;
+import dev.pyrotest.runner.internal.exec.Outcome;
+import dev.pyrotest.runner.json.JsonObject;
+import dev.pyrotest.runner.json.ResultJson;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
 import java.io.ByteArrayInputStream;
-import java.nio.ByteBuffer;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
-import java.util.HashMap;
 import java.io.IOException;
-import dev.pyrotest.runner.json.JsonObject;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.pyrotest.pyro.system.NativePaths;
-import dev.pyrotest.runner.options.Option;
-import dev.pyrotest.runner.internal.exec.Outcome;
-import java.nio.file.Path;
-import dev.pyrotest.runner.json.ResultJson;
-import dev.pyrotest.runner.options.RunOptions;
-import java.nio.charset.StandardCharsets;
 
 /** The data of the messages between a runner and a worker. Options and results go as JSON. */
 final class Codec {
   private Codec() {}
 
   static void writeOptions(DataOutputStream out, RunOptions options) throws IOException {
-    JsonObject json = new JsonObject().put("environment", options.environment().entrySet(), variable -> new JsonObject().put("name", variable.getKey()).put("value", variable.getValue()));
+    JsonObject json =
+        new JsonObject()
+            .put(
+                "environment",
+                options.environment().entrySet(),
+                variable ->
+                    new JsonObject()
+                        .put("name", variable.getKey())
+                        .put("value", variable.getValue()));
     options.values().forEach((option, values) -> json.put(option.name(), values));
     writeJson(out, json.put("directory", NativePaths.text(options.workingDirectory())));
   }

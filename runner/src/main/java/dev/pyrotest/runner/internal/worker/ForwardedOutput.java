@@ -1,21 +1,24 @@
 package dev.pyrotest.runner.internal.worker;
 
-import java.util.concurrent.atomic.AtomicLong;
-
-import java.io.DataOutputStream;
-import java.io.IOException;
-import dev.pyrotest.runner.json.JsonObject;
-import dev.pyrotest.runner.internal.testing.Judgement;
-import java.util.List;
 import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.exec.Outcome;
-import java.io.OutputStream;
-import dev.pyrotest.runner.json.ResultJson;
+import dev.pyrotest.runner.internal.testing.Judgement;
 import dev.pyrotest.runner.internal.testing.SubtestListener;
+import dev.pyrotest.runner.json.JsonObject;
+import dev.pyrotest.runner.json.ResultJson;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 
-/** A test's output and subtests in a worker. They go at once, so the runner has them after a crash. */
+/**
+ * A test's output and subtests in a worker. They go at once, so the runner has them after a crash.
+ */
 final class ForwardedOutput extends OutputStream implements SubtestListener {
-  /** After this many messages of one test, they are batched: a system call each would be too slow. */
+  /**
+   * After this many messages of one test, they are batched: a system call each would be too slow.
+   */
   private static final int PROMPT_MESSAGES = 10_000;
 
   private static final int LARGEST_MESSAGE = 1 << 16;
@@ -40,18 +43,33 @@ final class ForwardedOutput extends OutputStream implements SubtestListener {
   public void write(byte[] bytes, int offset, int length) {
     for (int done = 0; done < length; done += LARGEST_MESSAGE) {
       int from = done;
-      send(Message.OUTPUT, () -> Codec.writeBytes(out, bytes, offset + from, Math.min(LARGEST_MESSAGE, length - from)));
+      send(
+          Message.OUTPUT,
+          () ->
+              Codec.writeBytes(
+                  out, bytes, offset + from, Math.min(LARGEST_MESSAGE, length - from)));
     }
   }
 
   @Override
   public void started(String name, Location location) {
-    send(Message.SUBTEST_STARTED, () -> Codec.writeJson(out, ResultJson.putPlace(new JsonObject().put("name", name), location)));
+    send(
+        Message.SUBTEST_STARTED,
+        () ->
+            Codec.writeJson(
+                out, ResultJson.putPlace(new JsonObject().put("name", name), location)));
   }
 
   @Override
   public void finished(Judgement judgement) {
-    Outcome outcome = new Outcome(judgement.failures(), judgement.skipReason(), judgement.assertions(), List.of(), List.of(), false);
+    Outcome outcome =
+        new Outcome(
+            judgement.failures(),
+            judgement.skipReason(),
+            judgement.assertions(),
+            List.of(),
+            List.of(),
+            false);
     send(Message.SUBTEST_FINISHED, () -> Codec.writeOutcome(out, outcome));
   }
 

@@ -4,15 +4,10 @@ import dev.pyrotest.coverage.CoverageRun;
 import dev.pyrotest.runner.internal.discovery.TestFile;
 import dev.pyrotest.runner.internal.exec.Backend;
 import dev.pyrotest.runner.internal.exec.FileSession;
-import dev.pyrotest.runner.internal.exec.OutputCapture;
 import dev.pyrotest.runner.internal.exec.ScratchFiles;
 import dev.pyrotest.runner.options.RunOptions;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Runs each file in a worker process. */
@@ -31,7 +26,8 @@ public final class WorkerBackend implements Backend {
 
   @Override
   public FileSession open(TestFile file, OutputStream output) throws IOException {
-    return new WorkerSession(this, workers.take(), file, output, coverage == null ? null : coverage.newRemoteCounters());
+    return new WorkerSession(
+        this, workers.take(), file, output, coverage == null ? null : coverage.newRemoteCounters());
   }
 
   /** The workers outlive the run. */

@@ -1,14 +1,11 @@
 package dev.pyrotest.runner.internal.worker;
 
-import dev.pyrotest.runner.json.JsonObject;
-import dev.pyrotest.pyro.system.NativePaths;
-import dev.pyrotest.pyro.ProgramCache;
-import dev.pyrotest.runner.json.ResultJson;
-
 import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.coverage.CoverageRun;
+import dev.pyrotest.pyro.ProgramCache;
 import dev.pyrotest.pyro.runtime.PyroThread;
 import dev.pyrotest.pyro.syntax.Source;
+import dev.pyrotest.pyro.system.NativePaths;
 import dev.pyrotest.runner.internal.discovery.PlannedFile;
 import dev.pyrotest.runner.internal.discovery.Selection;
 import dev.pyrotest.runner.internal.discovery.TestFile;
@@ -19,6 +16,8 @@ import dev.pyrotest.runner.internal.exec.EmbeddedBackend;
 import dev.pyrotest.runner.internal.exec.FileSession;
 import dev.pyrotest.runner.internal.exec.InternalFailure;
 import dev.pyrotest.runner.internal.exec.Outcome;
+import dev.pyrotest.runner.json.JsonObject;
+import dev.pyrotest.runner.json.ResultJson;
 import dev.pyrotest.runner.options.RunOptions;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -44,7 +43,8 @@ public final class WorkerMain {
   private static final long BATCH_NANOS = 50_000_000;
   private static final long CLEANUP_MILLIS = 1000;
 
-private record CurrentRun(RunOptions options, EmbeddedBackend backend, @Nullable CoverageRun coverage) {}
+  private record CurrentRun(
+      RunOptions options, EmbeddedBackend backend, @Nullable CoverageRun coverage) {}
 
   private final Connection connection;
   private final ProgramCache programs = new ProgramCache();
@@ -57,7 +57,7 @@ private record CurrentRun(RunOptions options, EmbeddedBackend backend, @Nullable
   private volatile Location place = new Location("", 0, 0);
 
   private WorkerMain(Connection connection) {
-this.connection = connection;
+    this.connection = connection;
     output = new ForwardedOutput(connection.out);
   }
 
@@ -96,7 +96,7 @@ this.connection = connection;
       Message message = Message.read(in);
       switch (message) {
         case OPTIONS -> startRun(Codec.readOptions(in));
-case LOAD -> {
+        case LOAD -> {
           PlannedFile file =
               new PlannedFile(Codec.readText(in), Codec.readPath(in), Selection.ALL, null);
           byte[] source = Codec.readBytes(in);
@@ -131,7 +131,7 @@ case LOAD -> {
     }
   }
 
-private void startRun(RunOptions options) {
+  private void startRun(RunOptions options) {
     CurrentRun last = run;
     if (last != null) {
       last.backend().close();
@@ -141,11 +141,12 @@ private void startRun(RunOptions options) {
   }
 
   private Outcome load(PlannedFile planned, byte[] content, boolean again) {
-CurrentRun current = Objects.requireNonNull(run);
-CoverageRun coverage = current.coverage();
+    CurrentRun current = Objects.requireNonNull(run);
+    CoverageRun coverage = current.coverage();
     place = new Location(planned.name(), 1, 0);
     TestFile file =
-        TestFile.parse(planned, Source.ofFile(planned.name(), planned.path(), content), current.options());
+        TestFile.parse(
+            planned, Source.ofFile(planned.name(), planned.path(), content), current.options());
     recorder = coverage == null ? null : coverage.newCounters();
     FileSession opened = current.backend().open(file, output, recorder, this::claim);
     session = opened;
@@ -181,7 +182,10 @@ CoverageRun coverage = current.coverage();
     synchronized (out) {
       try {
         Message.DEPENDENCIES.write(out);
-        Codec.writeJson(out, new JsonObject().put("paths", of.dependencies().stream().map(NativePaths::text).toList()));
+        Codec.writeJson(
+            out,
+            new JsonObject()
+                .put("paths", of.dependencies().stream().map(NativePaths::text).toList()));
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

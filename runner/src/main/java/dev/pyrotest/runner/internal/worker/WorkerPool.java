@@ -1,9 +1,9 @@
 package dev.pyrotest.runner.internal.worker;
 
+import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -41,8 +41,8 @@ public final class WorkerPool implements AutoCloseable {
         return worker;
       }
       worker.kill();
-}
-return null;
+    }
+    return null;
   }
 
   synchronized void reuse(WorkerProcess worker) {
@@ -56,7 +56,7 @@ return null;
     }
     for (WorkerProcess worker : all) {
       worker.awaitExit();
-worker.kill();
+      worker.kill();
     }
   }
 }

@@ -5,7 +5,6 @@ import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.exec.OutputCapture;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.support.ChildProcess;
-import dev.pyrotest.support.IoErrors;
 import dev.pyrotest.support.TempFolders;
 import java.io.File;
 import java.io.IOException;
@@ -16,11 +15,9 @@ import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** A worker, as the runner sees it. */
@@ -32,9 +29,8 @@ final class WorkerProcess {
 
   final Connection connection;
 
-/** Those that the worker was last sent. */
-@Nullable RunOptions options;
-
+  /** Those that the worker was last sent. */
+  @Nullable RunOptions options;
 
   private final ChildProcess process;
   private final Log log;

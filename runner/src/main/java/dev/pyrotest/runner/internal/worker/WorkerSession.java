@@ -1,11 +1,5 @@
 package dev.pyrotest.runner.internal.worker;
 
-import dev.pyrotest.runner.json.JsonObject;
-import dev.pyrotest.runner.internal.testing.Judgement;
-import java.io.OutputStream;
-import dev.pyrotest.runner.json.ResultJson;
-import dev.pyrotest.runner.internal.testing.SubtestListener;
-
 import dev.pyrotest.coverage.RemoteCounters;
 import dev.pyrotest.runner.internal.discovery.TestFile;
 import dev.pyrotest.runner.internal.event.Failure;
@@ -13,12 +7,16 @@ import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.event.StackFrame;
 import dev.pyrotest.runner.internal.exec.FileSession;
 import dev.pyrotest.runner.internal.exec.Outcome;
-import dev.pyrotest.runner.internal.exec.OutputCapture;
 import dev.pyrotest.runner.internal.exec.ScratchFiles;
+import dev.pyrotest.runner.internal.testing.Judgement;
+import dev.pyrotest.runner.internal.testing.SubtestListener;
 import dev.pyrotest.runner.internal.testing.declaration.Declaration;
+import dev.pyrotest.runner.json.JsonObject;
+import dev.pyrotest.runner.json.ResultJson;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -51,7 +49,7 @@ final class WorkerSession implements FileSession {
   private volatile List<StackFrame> lastFrames = List.of();
   private volatile Set<Path> dependencies = Set.of();
   private volatile boolean lost;
-private @Nullable SubtestListener subtests;
+  private @Nullable SubtestListener subtests;
 
   WorkerSession(
       WorkerBackend backend,
@@ -88,7 +86,7 @@ private @Nullable SubtestListener subtests;
 
   @Override
   public Outcome runTest(String name, int attempt, SubtestListener listener) {
-subtests = listener;
+    subtests = listener;
     return call(
         Message.TEST,
         name,
@@ -105,7 +103,7 @@ subtests = listener;
 
   private Outcome call(Message request, String name, Body body) {
     try {
-if (!backend.options.equals(worker.options)) {
+      if (!backend.options.equals(worker.options)) {
         worker.options = backend.options;
         send(Message.OPTIONS, out -> Codec.writeOptions(out, backend.options));
       }
@@ -146,10 +144,16 @@ if (!backend.options.equals(worker.options)) {
         }
         case SUBTEST_FINISHED -> {
           Outcome end = Codec.readOutcome(in);
-          Objects.requireNonNull(subtests).finished(new Judgement(end.failures(), end.skipReason(), end.assertions()));
+          Objects.requireNonNull(subtests)
+              .finished(new Judgement(end.failures(), end.skipReason(), end.assertions()));
         }
         case COVERAGE -> Objects.requireNonNull(coverage).receive(in);
-        case DEPENDENCIES -> dependencies = Set.copyOf(Codec.readJson(in).list("paths", String.class).stream().map(Codec::path).toList());
+        case DEPENDENCIES ->
+            dependencies =
+                Set.copyOf(
+                    Codec.readJson(in).list("paths", String.class).stream()
+                        .map(Codec::path)
+                        .toList());
         case ABANDONED -> lastFrames = Codec.readJson(in).list("stack", ResultJson::frame);
         case OUTCOME -> {
           return Codec.readOutcome(in);

@@ -1,11 +1,10 @@
 package dev.pyrotest.runner.internal.discovery;
 
-import dev.pyrotest.runner.internal.event.Warning;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pyrotest.runner.internal.event.TestCase;
+import dev.pyrotest.runner.internal.event.Warning;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.options.UsageException;
@@ -99,12 +98,14 @@ class DiscoveryTest {
   @Test
   void foldersAboveTheProjectDoNotMakeTestFiles() throws Exception {
     write("tests/project/script.pyro", "echo 1;");
-write("tests/project/.git", "");
+    write("tests/project/.git", "");
 
     TestPlan plan = Discovery.plan(RunOptions.of(root.resolve("tests/project")));
 
     assertThat(plan.files()).isEmpty();
-    assertThat(plan.notes()).singleElement().satisfies(file -> assertThat(file.toString()).contains("declares no test"));
+    assertThat(plan.notes())
+        .singleElement()
+        .satisfies(file -> assertThat(file.toString()).contains("declares no test"));
   }
 
   @Test
@@ -209,7 +210,8 @@ write("tests/project/.git", "");
     assertThat(tests(options("a.pyro:5", "a.pyro:1")))
         .containsExactly("$test_add", "$test_add_more");
     assertThat(tests(options("a.pyro:1", "a.pyro"))).hasSize(3);
-    assertThat(Discovery.plan(options("a.pyro:2")).warnings()).map(Warning::summary)
+    assertThat(Discovery.plan(options("a.pyro:2")).warnings())
+        .map(Warning::summary)
         .containsExactly("a.pyro:2: there is no test on this line");
   }
 

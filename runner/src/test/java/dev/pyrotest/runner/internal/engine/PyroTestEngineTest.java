@@ -215,6 +215,42 @@ class PyroTestEngineTest {
   }
 
   @Test
+  void aMissedThresholdFailsTheSuiteButNotARerun() throws IOException {
+    write("pyrotest.json", "{\"sources\": [\"src\"], \"options\": {\"fail-under\": 90}}");
+    write("src/unused.pyro", "echo 1;");
+    Path file = write("tests/a.pyro", TWO_TESTS);
+
+    assertThat(failure(kit(selectFile(file.toFile())))).hasMessageContaining("90");
+    assertThat(outcomes(selectUniqueId(FILE_ID + "/[test:one]"))).containsExactly("one SUCCESSFUL");
+  }
+
+  @Test
+  void aLineWithoutATestFailsBesideAGoodOne() throws IOException {
+    Path file = write("tests/a.pyro", TWO_TESTS);
+    assertThat(
+            outcomes(
+                selectFile(file.toFile(), FilePosition.from(1)),
+                selectFile(file.toFile(), FilePosition.from(2))))
+        .containsExactly("one SUCCESSFUL", "tests/a.pyro:2 FAILED");
+  }
+
+  @Test
+  void theIdOfASubfolderSelectsAllThatLayInIt() throws IOException {
+    write("tests/a.pyro", TWO_TESTS);
+    write("tests/unit/b.pyro", TWO_TESTS);
+    write("tests/unit/script.pyro", "$panic(`no`);");
+    assertThat(outcomes(selectUniqueId("[engine:pyrotest]/[folder:tests]/[folder:unit]")))
+        .containsExactlyInAnyOrder("one SUCCESSFUL", "$test_two SUCCESSFUL", "script.pyro FAILED");
+  }
+
+  @Test
+  void theProjectsOwnPyroIsNotPassedOver() throws IOException {
+    write("pyrotest.json", "{\"options\": {\"pyro\": \"./no-such-pyro\"}}");
+    assertThat(failure(kit(selectFile(write("tests/a.pyro", TWO_TESTS).toFile()))))
+        .hasMessageContaining("no-such-pyro");
+  }
+
+  @Test
   void requestsForOtherEnginesFindNothingAndReadNoConfiguration() throws IOException {
     write("pyrotest.json", "not JSON");
     assertThat(
@@ -242,7 +278,7 @@ class PyroTestEngineTest {
     write("tests/b.pyro", "$panic(`no`);" + TWO_TESTS);
     write("tests/c.pyro", "assert true;");
     assertThat(outcomes(selectDirectory(folder.toString())))
-        .containsExactly(
+        .containsExactlyInAnyOrder(
             "a.pyro FAILED",
             "b.pyro FAILED",
             "one not run: the top level of tests/b.pyro failed",

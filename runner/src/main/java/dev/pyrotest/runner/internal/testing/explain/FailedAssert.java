@@ -1,6 +1,5 @@
 package dev.pyrotest.runner.internal.testing.explain;
 
-
 import dev.pyrotest.pyro.syntax.AssertOperands;
 import dev.pyrotest.pyro.syntax.BinaryOperator;
 import dev.pyrotest.pyro.syntax.Expr;
