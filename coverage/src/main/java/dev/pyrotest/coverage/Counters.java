@@ -55,9 +55,13 @@ public final class Counters implements Instrumentation {
       return plan.probes().branch(node);
     }
 
-    long take(int counter) {
-      long fresh = counters[counter] - taken[counter];
-      taken[counter] += fresh;
+    /** Returns what is new since the last call. */
+    long[] take() {
+      long[] fresh = new long[counters.length];
+      for (int i = 0; i < fresh.length; i++) {
+        fresh[i] = counters[i] - taken[i];
+        taken[i] += fresh[i];
+      }
       return fresh;
     }
   }
@@ -88,11 +92,7 @@ public final class Counters implements Instrumentation {
   /** Adds what is new to the run. */
   public synchronized void flush() {
     for (FileCounters file : files) {
-      long[] fresh = new long[file.counters.length];
-      for (int i = 0; i < fresh.length; i++) {
-        fresh[i] = file.take(i);
-      }
-      run.add(file.plan.file(), fresh);
+      run.add(file.plan.file(), file.take());
     }
   }
 
@@ -111,15 +111,18 @@ public final class Counters implements Instrumentation {
         file.plan.file().write(out);
         file.announced = true;
       }
-      for (int i = 0; i < file.counters.length; i++) {
-        long fresh = file.take(i);
-        if (fresh != 0) {
-          out.writeInt(i);
-          out.writeLong(fresh);
-        }
-      }
-      out.writeInt(ProgramProbes.NONE);
+      writeCounts(file.take(), out);
     }
+  }
+
+  static void writeCounts(long[] counts, DataOutput out) throws IOException {
+    for (int i = 0; i < counts.length; i++) {
+      if (counts[i] != 0) {
+        out.writeInt(i);
+        out.writeLong(counts[i]);
+      }
+    }
+    out.writeInt(ProgramProbes.NONE);
   }
 
   /**
@@ -131,10 +134,8 @@ public final class Counters implements Instrumentation {
     if (!name.endsWith(".pyro")) {
       return CoverageReports.lcov(coverage, name);
     }
-    Path directory = run.workingDirectory();
-    Path wanted = SourceFiles.realPath(NativePaths.resolve(directory, name));
-    coverage.retain(
-        path -> SourceFiles.realPath(NativePaths.resolve(directory, path)).equals(wanted));
+    SourceResolver sources = new SourceResolver(run.workingDirectory());
+    coverage.retain(path -> sources.identity(path).equals(sources.identity(name)));
     return CoverageReports.lcov(coverage, "");
   }
 
@@ -144,6 +145,6 @@ public final class Counters implements Instrumentation {
     for (FileCounters file : files) {
       own.add(file.plan.file(), file.counters);
     }
-    return own.coverage(warning -> {});
+    return own.result(warning -> {}).counts();
   }
 }

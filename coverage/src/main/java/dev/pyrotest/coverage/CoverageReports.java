@@ -1,11 +1,13 @@
 package dev.pyrotest.coverage;
 
+import java.util.Map;
+import dev.pyrotest.pyro.system.NativePaths;
+
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.Lcov;
 import dev.pyrotest.lcov.LcovFormatException;
 import dev.pyrotest.lcov.PathFilter;
 import dev.pyrotest.lcov.Summary;
-import dev.pyrotest.lcov.tools.SourceFinder;
 import dev.pyrotest.support.IoErrors;
 import java.io.IOException;
 import java.io.InputStream;
@@ -46,22 +48,24 @@ public final class CoverageReports {
   public static String summaryOfFile(
       Path directory, String path, List<String> excludes, Consumer<String> warnings)
       throws IOException {
-    Coverage coverage = new Coverage();
-    try (InputStream in = Files.newInputStream(directory.resolve(path))) {
-      Lcov.read(in, path, coverage, warnings);
-    } catch (LcovFormatException e) {
-      throw e;
+    PathRules rules = new PathRules(directory, List.of(), excludes, List.of());
+    TracefileMerger merger = new TracefileMerger(directory, List.of(), rules, warnings);
+    Path file;
+    InputStream opened;
+    try {
+      file = NativePaths.resolve(directory, path);
+      opened = Files.newInputStream(file);
     } catch (IOException e) {
       throw new IOException("cannot read " + path + ": " + IoErrors.cause(e), e);
     } catch (InvalidPathException e) {
       throw new IOException("cannot read " + path + ": " + e.getReason(), e);
     }
-    PathFilter filter = new PathFilter(directory, List.of(), excludes);
-    for (String prefix : filter.unmatched(coverage)) {
-      warnings.accept("no file in " + path + " starts with '" + prefix + "'");
+    try (InputStream in = opened) {
+      merger.read(in, path, file, true);
     }
-    coverage.retain(filter);
-    new PyroSources(new SourceFinder(List.of(directory))).addEndLines(coverage);
-    return summary(coverage, true);
+    for (Map.Entry<String, String> rule : rules.idle()) {
+      warnings.accept("no file in " + path + " starts with '" + rule.getValue() + "'");
+    }
+    return summary(merger.finish(false).counts(), true);
   }
 }

@@ -1,11 +1,18 @@
 package dev.pyrotest.coverage;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.UncheckedIOException;
+
+import dev.pyrotest.pyro.system.NativePaths;
+
 import dev.pyrotest.coverage.internal.Layout;
 import dev.pyrotest.coverage.internal.MeasuredFile;
 import dev.pyrotest.coverage.internal.ProbeMap;
 import dev.pyrotest.coverage.internal.SourceFiles;
 import dev.pyrotest.lcov.Coverage;
-import dev.pyrotest.lcov.tools.SourcePaths;
 import dev.pyrotest.pyro.syntax.Program;
 import dev.pyrotest.pyro.syntax.Source;
 import dev.pyrotest.pyro.syntax.Stmt;
@@ -33,15 +40,43 @@ public final class CoverageRun {
 
   private final Path workingDirectory;
   private final Totals totals;
-  private final Map<Source, Plan> plans = Collections.synchronizedMap(new WeakHashMap<>());
+  private final Map<Source, Plan> plans;
+  private final @Nullable CoverageRun whole;
   private final Set<Path> sources = new TreeSet<>();
   private final Set<String> doubts = new TreeSet<>();
   private boolean sourcesOnly;
 
   /** Starts a run that reports paths relative to {@code workingDirectory}. */
   public CoverageRun(Path workingDirectory) {
+    this(workingDirectory, null);
+  }
+
+  private CoverageRun(Path workingDirectory, @Nullable CoverageRun whole) {
     this.workingDirectory = workingDirectory;
+    this.whole = whole;
+    plans = whole == null ? Collections.synchronizedMap(new WeakHashMap<>()) : whole.plans;
     totals = new Totals(workingDirectory);
+  }
+
+  /** Starts a part of this run, such as one test file's. Its counts are this run's too. */
+  public CoverageRun newPart() {
+    return new CoverageRun(workingDirectory, this);
+  }
+
+  /** Returns the counts so far, in a form that {@link #addSaved} takes in any checkout. */
+  public synchronized byte[] save() {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      totals.save(new DataOutputStream(bytes));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  /** Adds counts that this release {@link #save saved}, of sources that have not changed since. */
+  public void addSaved(byte[] saved) throws IOException {
+    new RemoteCounters(this).receive(new DataInputStream(new ByteArrayInputStream(saved)));
   }
 
   /** Counters for one interpreter. */
@@ -64,7 +99,7 @@ public final class CoverageRun {
     Plan plan = plans.get(source);
     if (plan == null || plan.statements() != program.statements()) {
       ProbeMap probes = ProbeMap.of(program);
-      plan = new Plan(program.statements(), probes, MeasuredFile.of(file, source, probes.layout()));
+      plan = new Plan(program.statements(), probes, MeasuredFile.of(file, SourceResolver.real(file), source, probes.layout()));
       plans.put(source, plan);
     }
     return plan;
@@ -74,6 +109,9 @@ public final class CoverageRun {
     long[] sums = totals.countersOf(file);
     for (int i = 0; i < counts.length; i++) {
       sums[i] += counts[i];
+    }
+    if (whole != null) {
+      whole.add(file, counts);
     }
   }
 
@@ -108,40 +146,35 @@ public final class CoverageRun {
     }
   }
 
-  /**
-   * Why the last {@link #coverage} must not pass a threshold: a sentence for each source that does
-   * not compile, could not be measured, or changed during the run. Each was also a warning.
-   */
-  public synchronized List<String> doubts() {
-    return List.copyOf(doubts);
-  }
+  
 
   /**
    * The counts that have been added so far.
    *
-   * @param warnings told of misplaced exclusion comments, and of sources that cannot be measured
+   * @param warnings told of misplaced exclusion comments, and of each doubt: a source that does not
+   *     compile, could not be measured, or changed during the run
    */
-  public synchronized Coverage coverage(Consumer<String> warnings) {
+  public synchronized CoverageResult result(Consumer<String> warnings) {
     doubts.clear();
     Set<String> realPaths = new HashSet<>();
     for (Path file : sources) {
-      realPaths.add(SourceFiles.realName(file));
+      realPaths.add(NativePaths.text(SourceResolver.real(file)));
       if (!totals.has(file) || !Files.exists(file)) {
         addUnloaded(file);
       }
     }
-    Coverage coverage = totals.coverage(sourcesOnly ? realPaths : null, warnings, doubts);
+    CoverageResult result = totals.result(sourcesOnly ? realPaths : null, warnings, doubts);
     for (String doubt : doubts) {
       warnings.accept(doubt);
     }
-    return coverage;
+    return result;
   }
 
   private void addUnloaded(Path file) {
     String cause;
     try {
       Source source = SourceFiles.read(file);
-      totals.countersOf(MeasuredFile.of(file, source, Layout.ofUnloaded(source, !sourcesOnly)));
+      totals.countersOf(MeasuredFile.of(file, SourceResolver.real(file), source, Layout.ofUnloaded(source, !sourcesOnly)));
       return;
     } catch (IOException e) {
       cause = IoErrors.cause(e);
@@ -150,7 +183,7 @@ public final class CoverageRun {
     } catch (StackOverflowError e) {
       cause = "it is nested too deeply to measure";
     }
-    String name = new SourcePaths(workingDirectory).relative(file.toString());
+    String name = SourceResolver.shown(workingDirectory, file.normalize());
     doubts.add(name + " is missing from the coverage: " + cause);
   }
 }

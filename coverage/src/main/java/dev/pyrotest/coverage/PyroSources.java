@@ -1,13 +1,20 @@
 package dev.pyrotest.coverage;
 
+import java.util.HashSet;
+import java.util.NavigableSet;
+import java.util.Objects;
+import dev.pyrotest.lcov.tools.PathText;
+import java.util.Set;
+import java.util.TreeSet;
+
 import dev.pyrotest.coverage.internal.BranchKind;
 import dev.pyrotest.coverage.internal.Layout;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.FileCoverage;
 import dev.pyrotest.lcov.FileCoverage.Branch;
 import dev.pyrotest.lcov.FileCoverage.Function;
+import dev.pyrotest.lcov.FileCoverage.Line;
 import dev.pyrotest.lcov.tools.FileAnalysis;
-import dev.pyrotest.lcov.tools.SourceFinder;
 import dev.pyrotest.pyro.syntax.SyntaxError;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,39 +25,98 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Recovers from Pyro source files what LCOV does not hold: where functions end, and what branches
- * decide. A source that is missing, or no longer fits the data, adds nothing.
+ * Recovers from Pyro source files what LCOV does not hold: where functions start and end, and what branches decide. A source that is missing, or no longer fits the data, adds nothing.
  */
 public final class PyroSources {
-  private final SourceFinder finder;
+  private PyroSources() {}
 
-  /** Creates a reader of the sources that {@code finder} finds. */
-  public PyroSources(SourceFinder finder) {
-    this.finder = finder;
+  /** Returns a copy in which functions start and end where the source says. */
+  static FileCoverage withExactFunctions(FileCoverage file, Path source) {
+    Layout layout = layout(source);
+    if (layout == null) {
+      return file;
+    }
+    FileCoverage exact = new Coverage().file(file.path());
+    for (Line line : file.lines()) {
+      exact.addLine(line.number(), line.count());
+    }
+    for (Branch arm : file.branches()) {
+      exact.addBranch(arm.line(), arm.block(), arm.arm(), arm.count());
+    }
+    Map<String, Layout.Function> places = functionsByName(layout);
+    for (Function function : file.functions()) {
+      Layout.Function place = places.get(function.name());
+      exact.addFunction(
+          function.name(),
+          place == null ? function.startLine() : place.startLine(),
+          place == null ? function.endLine() : place.endLine(),
+          function.count());
+    }
+    return exact;
   }
 
-  /** Gives functions their end lines, so that code after one is not counted as part of it. */
-  public void addEndLines(Coverage coverage) {
-    for (FileCoverage file : coverage.files()) {
-      Layout layout = layout(file);
-      if (layout == null) {
-        continue;
-      }
-      Map<String, Long> starts = new HashMap<>();
-      for (Function function : file.functions()) {
-        starts.put(function.name(), function.startLine());
-      }
-      for (Layout.Function function : layout.functions()) {
-        if (starts.getOrDefault(function.name(), 0L) == function.startLine()) {
-          file.addFunction(function.name(), function.startLine(), function.endLine(), 0);
-        }
+  /** Returns what shows that counts are not of this source, going by where its functions are. */
+  static @Nullable String mismatch(FileCoverage file, Path source) {
+    Layout layout = file.functions().isEmpty() ? null : layout(source);
+    if (layout == null) {
+      return null;
+    }
+    NavigableSet<Long> statements = new TreeSet<>();
+    for (Layout.Statement statement : layout.statements()) {
+      statements.add((long) statement.line());
+    }
+    Map<String, Layout.Function> places = functionsByName(layout);
+    Set<Long> starts = new HashSet<>();
+    for (Function function : file.functions()) {
+      Layout.Function place = places.get(function.name());
+      long line = function.startLine();
+      starts.add(line);
+      // The FN record names the line of the def, or the nearest line with a statement.
+      if (place == null
+          || (line != place.startLine()
+              && !Objects.equals(
+                  Objects.requireNonNullElse(statements.ceiling((long) place.startLine()), line),
+                  line))) {
+        return "it has no " + function.name() + " on line " + line;
       }
     }
+    for (Line line : file.lines()) {
+      if (!statements.contains(line.number()) && !starts.contains(line.number())) {
+        return "it has no statement on line " + line.number();
+      }
+    }
+    return null;
+  }
+
+  private static Map<String, Layout.Function> functionsByName(Layout layout) {
+    Map<String, Layout.Function> places = new HashMap<>();
+    for (Layout.Function function : layout.functions()) {
+      places.put(function.name(), function);
+    }
+    return places;
+  }
+
+  /** Returns whether a Pyro file holds tests or lies among them, going by its names. */
+  public static boolean isTest(FileCoverage file) {
+    String path = "/" + file.path().replace('\\', '/');
+    if (!path.endsWith(".pyro")) {
+      return false;
+    }
+    for (Function function : file.functions()) {
+      if (function.name().startsWith("$test_") || function.name().startsWith("test \"")) {
+        return true;
+      }
+    }
+    return path.endsWith("_test.pyro")
+        || (!PathText.isAbsolute(file.path())
+            && !path.contains("/modules/")
+            && (path.contains("/tests/") || path.contains("/test/")));
   }
 
   /** Returns, for each arm of a file, a clause that says what never happened if it was missed. */
-  public Map<Branch, String> misses(FileCoverage file) {
-    Layout layout = layout(file);
+  public static Map<Branch, String> misses(FileCoverage file, SourceResolver sources) {
+    Path source = file.path().endsWith(".pyro") ? sources.find(file.path()) : null;
+    Layout layout = source == null ? null : layout(source);
     Map<Long, List<BranchKind>> kinds = new HashMap<>();
     for (Layout.Branch branch : layout == null ? List.<Layout.Branch>of() : layout.branches()) {
       kinds.computeIfAbsent((long) branch.line(), line -> new ArrayList<>()).add(branch.kind());
@@ -66,10 +132,13 @@ public final class PyroSources {
     if (arms.size() != 2 * kinds.size()) {
       return;
     }
+    int[] total = new int[BranchKind.values().length];
+    kinds.forEach(kind -> total[kind.ordinal()]++);
+    int[] soFar = new int[total.length];
     for (int i = 0; i < arms.size(); i++) {
       BranchKind kind = kinds.get(i / 2);
-      boolean several = kinds.indexOf(kind) != kinds.lastIndexOf(kind);
-      long nth = kinds.subList(0, i / 2 + 1).stream().filter(kind::equals).count();
+      boolean several = total[kind.ordinal()] > 1;
+      long nth = soFar[kind.ordinal()]++ / 2 + 1;
       String subject = (several ? "the " + ordinal(nth) + " " : "the ") + noun(kind);
       boolean reached = arms.get(i).count() != Branch.NOT_EVALUATED;
       words.put(
@@ -104,10 +173,9 @@ public final class PyroSources {
     return n + (irregular ? List.of("st", "nd", "rd").get((int) (n % 10) - 1) : "th");
   }
 
-  private @Nullable Layout layout(FileCoverage file) {
-    Path source = file.path().endsWith(".pyro") ? finder.find(file.path()) : null;
+  private static @Nullable Layout layout(Path source) {
     try {
-      return source == null ? null : Layout.of(source);
+      return Layout.of(source);
     } catch (IOException | SyntaxError notAsItWasMeasured) {
       return null;
     }

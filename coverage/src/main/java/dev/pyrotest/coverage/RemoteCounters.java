@@ -1,5 +1,8 @@
 package dev.pyrotest.coverage;
 
+import dev.pyrotest.pyro.system.NativePaths;
+import java.nio.file.Path;
+
 import dev.pyrotest.coverage.internal.MeasuredFile;
 import dev.pyrotest.pyro.runtime.ProgramProbes;
 import java.io.DataInput;
@@ -22,7 +25,7 @@ public final class RemoteCounters {
     for (int i = 0; i < count; i++) {
       boolean changed = i == files.size();
       if (changed) {
-        files.add(MeasuredFile.read(in));
+        files.add(located(MeasuredFile.read(in)));
       }
       long[] fresh = new long[files.get(i).layout().size()];
       for (int counter; (counter = in.readInt()) != ProgramProbes.NONE; changed = true) {
@@ -32,5 +35,14 @@ public final class RemoteCounters {
         run.add(files.get(i), fresh);
       }
     }
+  }
+
+  /** Saved counts have a relative path and no real one, since their checkout may have moved. */
+  private MeasuredFile located(MeasuredFile file) {
+    if (!file.realPath().isEmpty()) {
+      return file;
+    }
+    Path path = NativePaths.resolve(run.workingDirectory(), file.path()).normalize();
+    return new MeasuredFile(NativePaths.text(path), NativePaths.text(SourceResolver.real(path)), file.version(), file.layout());
   }
 }

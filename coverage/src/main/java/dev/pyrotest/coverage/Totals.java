@@ -1,10 +1,16 @@
 package dev.pyrotest.coverage;
 
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.NavigableSet;
+
+import java.util.List;
+import dev.pyrotest.pyro.system.NativePaths;
+
 import dev.pyrotest.coverage.internal.Layout;
 import dev.pyrotest.coverage.internal.MeasuredFile;
 import dev.pyrotest.coverage.internal.SourceFiles;
 import dev.pyrotest.lcov.Coverage;
-import dev.pyrotest.lcov.tools.SourcePaths;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -22,8 +28,8 @@ final class Totals {
 
   /** One real file, however it was reached. */
   private static final class Entry {
-    final Set<String> spellings = new TreeSet<>();
-    final Map<Long, Version> versions = new HashMap<>();
+    final NavigableSet<String> spellings = new TreeSet<>();
+    final Map<String, Version> versions = new TreeMap<>();
   }
 
   private final Path workingDirectory;
@@ -41,16 +47,33 @@ final class Totals {
       byRealPath.put(file.realPath(), entry);
     }
     entry.spellings.add(file.path());
-    Version version = entry.versions.get(file.checksum());
+    Version version = entry.versions.get(file.version());
     if (version == null) {
       version = new Version(file.layout(), new long[file.layout().size()]);
-      entry.versions.put(file.checksum(), version);
+      entry.versions.put(file.version(), version);
     }
     return version.counters();
   }
 
+  /** Writes one message for {@link RemoteCounters}. */
+  void save(DataOutput out) throws IOException {
+    int count = 0;
+    for (Entry entry : byRealPath.values()) {
+      count += entry.versions.size();
+    }
+    out.writeInt(count);
+    for (Entry entry : byRealPath.values()) {
+      Path path = NativePaths.resolve(workingDirectory, entry.spellings.first());
+      String relative = NativePaths.text(workingDirectory.toAbsolutePath().relativize(path));
+      for (Map.Entry<String, Version> version : entry.versions.entrySet()) {
+        new MeasuredFile(relative, "", version.getKey(), version.getValue().layout()).write(out);
+        Counters.writeCounts(version.getValue().counters(), out);
+      }
+    }
+  }
+
   boolean has(Path file) {
-    return byRealPath.containsKey(SourceFiles.realName(file));
+    return byRealPath.containsKey(NativePaths.text(SourceResolver.real(file)));
   }
 
   /**
@@ -59,15 +82,18 @@ final class Totals {
    * @param only the real paths of the files to report, or null for all
    * @param doubts gains a sentence for each file whose counts cannot be trusted
    */
-  Coverage coverage(@Nullable Set<String> only, Consumer<String> warnings, Set<String> doubts) {
+  CoverageResult result(@Nullable Set<String> only, Consumer<String> warnings, Set<String> doubts) {
     Coverage coverage = new Coverage();
-    SourcePaths paths = new SourcePaths(workingDirectory);
+    SourceResolver sources = new SourceResolver(workingDirectory);
+    Map<String, String> versions = new HashMap<>();
     for (Map.Entry<String, Entry> file : byRealPath.entrySet()) {
-      if ((only != null && !only.contains(file.getKey()))
-          || !Files.exists(SourceFiles.named(file.getKey()))) {
+      Path real = NativePaths.resolve(workingDirectory, file.getKey());
+      if ((only != null && !only.contains(file.getKey())) || !Files.exists(real)) {
         continue;
       }
-      String name = name(paths, file.getKey(), file.getValue().spellings);
+      String name = name(sources, real, file.getValue());
+      sources.bind(name, real);
+      versions.put(name, String.join("+", file.getValue().versions.keySet()));
       if (file.getValue().versions.size() > 1) {
         doubts.add(name + " changed during the run, so its coverage mixes the versions");
       }
@@ -81,21 +107,19 @@ final class Totals {
         }
       }
     }
-    return coverage;
+    return new CoverageResult(coverage, sources, versions, List.copyOf(doubts));
   }
 
-  /** The real path, unless only a link brings the file under the working directory. */
-  private static String name(SourcePaths paths, String realPath, Set<String> spellings) {
-    String name = paths.relative(realPath);
-    if (name.equals(paths.absolute(realPath))) {
-      for (String spelling : spellings) {
-        String linked = paths.relative(spelling);
-        if (!linked.equals(paths.absolute(spelling))
-            && SourceFiles.realName(SourceFiles.named(spelling)).equals(realPath)) {
-          return linked;
+  /** Goes by the real path, unless only a link brings the file under the working directory. */
+  private String name(SourceResolver sources, Path real, Entry entry) {
+    for (String spelling : real.startsWith(sources.directory()) ? Set.<String>of() : entry.spellings) {
+      Path linked = NativePaths.resolve(workingDirectory, spelling);
+      for (Path folder : List.of(workingDirectory, sources.directory())) {
+        if (linked.startsWith(folder) && SourceResolver.real(linked).equals(real)) {
+          return SourceResolver.shown(folder, linked);
         }
       }
     }
-    return name;
+    return sources.nameInData(real);
   }
 }

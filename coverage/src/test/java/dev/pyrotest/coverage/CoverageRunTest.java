@@ -60,7 +60,7 @@ class CoverageRunTest {
   }
 
   private List<String> lines() {
-    return run.coverage(warnings::add).files().stream()
+    return run.result(warnings::add).counts().files().stream()
         .flatMap(
             file ->
                 file.lines().stream()
@@ -120,7 +120,7 @@ class CoverageRunTest {
     receiver.receive(in);
     receiver.receive(in);
     assertThat(lines()).containsExactly("b.pyro:1=0", "é.pyro:1=3", "é.pyro:2=0");
-    assertThat(CoverageReports.lcov(run.coverage(warnings::add), ""))
+    assertThat(CoverageReports.lcov(run.result(warnings::add).counts(), ""))
         .isEqualTo(CoverageReports.lcov(worker.coverage(), ""));
   }
 
@@ -135,12 +135,28 @@ class CoverageRunTest {
   }
 
   @Test
-  void aFileOutsideIsNamedByItsLinkInsideOrElseInFull() throws IOException {
+  void aFileOutsideIsNamedByItsLinkInsideOrElseAsInAnyCheckout() throws IOException {
     load(
         Files.createSymbolicLink(project.resolve("linked.pyro"), write("../shared.pyro", "a();")),
         1);
     load(write("../other.pyro", "a();"), 1);
-    assertThat(lines()).containsExactly(temp.toRealPath() + "/other.pyro:1=1", "linked.pyro:1=1");
+    assertThat(lines()).containsExactly("../other.pyro:1=1", "linked.pyro:1=1");
+  }
+
+  @Test
+  void aPartAddsToItsRunAndIsSavedForAnotherCheckout() throws IOException {
+    CoverageRun part = run.newPart();
+    Counters counters = part.newCounters();
+    count(counters, parse(write("src/a.pyro", "a();\nb();")), 3);
+    counters.flush();
+    load(write("other.pyro", "a();"), 1);
+    assertThat(lines()).containsExactly("other.pyro:1=1", "src/a.pyro:1=3", "src/a.pyro:2=0");
+    byte[] saved = part.save();
+
+    run = new CoverageRun(Files.move(project, temp.resolve("moved")));
+    run.addSaved(saved);
+
+    assertThat(lines()).containsExactly("src/a.pyro:1=3", "src/a.pyro:2=0");
   }
 
   @Test

@@ -36,10 +36,10 @@ class ReportOnlyTest {
     }
     recorder.flush();
 
-    assertThat(run.coverage(warning -> {}).files())
+    assertThat(run.result(warning -> {}).counts().files())
         .map(file -> file.path() + " " + FileAnalysis.missingText(file, true))
         .containsExactly("loaded.pyro 2; branches 1", "unloaded.pyro 1-2");
-    assertThat(run.doubts()).isEmpty();
+    assertThat(run.result(warning -> {}).doubts()).isEmpty();
   }
 
   @Test
@@ -48,10 +48,10 @@ class ReportOnlyTest {
     run.reportOnly(List.of(write("bad.pyro", "echo 1;\nvar = ;\n"), Path.of("gone.pyro")));
     List<String> warnings = new ArrayList<>();
 
-    Coverage coverage = run.coverage(warnings::add);
+    Coverage coverage = run.result(warnings::add).counts();
 
-    assertThat(warnings).isEqualTo(run.doubts());
-    assertThat(new Thresholds(BigDecimal.ZERO, null, null).misses(coverage, run.doubts()))
+    assertThat(warnings).isEqualTo(run.result(warning -> {}).doubts());
+    assertThat(new Thresholds(BigDecimal.ZERO, null, null).misses(coverage, run.result(warning -> {}).doubts()))
         .satisfiesExactly(
             miss -> assertThat(miss).contains("bad.pyro:2: ", "syntax error"),
             miss -> assertThat(miss).contains("gone.pyro is missing from the coverage"));

@@ -66,6 +66,10 @@ final class CountTable {
     }
   }
 
+  boolean isEmpty() {
+    return size == 0;
+  }
+
   /** Returns how many keys there are, and how many have a count above zero. */
   Tally tally() {
     mergeBatch();

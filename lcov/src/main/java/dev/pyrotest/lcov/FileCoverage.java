@@ -152,7 +152,7 @@ public final class FileCoverage {
   }
 
   boolean hasLines() {
-    return lines.tally().found() > 0;
+    return !lines.isEmpty();
   }
 
   private BranchTable branchTable() {

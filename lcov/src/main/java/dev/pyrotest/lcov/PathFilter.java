@@ -1,6 +1,11 @@
 package dev.pyrotest.lcov;
 
-import dev.pyrotest.lcov.tools.SourcePaths;
+import java.util.concurrent.ConcurrentHashMap;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.util.Map;
+import dev.pyrotest.lcov.tools.PathText;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,11 +13,12 @@ import java.util.function.Predicate;
 
 /**
  * Chooses source files by how their paths start, however a path is spelled: {@code tests/} also
- * matches {@code ./tests/a}, {@code tests\a} and the absolute path of {@code tests/a}. A prefix is
+ * matches {@code ./tests/a}, {@code tests\a} and the absolute path of {@code tests/a}, through any linked folder. A prefix is
  * text, so {@code test} matches {@code tests/a} too; end it with a slash to mean one folder.
  */
 public final class PathFilter implements Predicate<String> {
-  private final SourcePaths paths;
+  private final String directory;
+  private final Map<String, String> realFolders = new ConcurrentHashMap<>();
   private final List<Prefix> includes;
   private final List<Prefix> excludes;
 
@@ -23,7 +29,7 @@ public final class PathFilter implements Predicate<String> {
    * @param directory what relative paths and prefixes are relative to
    */
   public PathFilter(Path directory, List<String> includes, List<String> excludes) {
-    this.paths = new SourcePaths(directory);
+    this.directory = directory.toAbsolutePath().toString().replace('\\', '/');
     this.includes = prefixes(includes);
     this.excludes = prefixes(excludes);
   }
@@ -52,11 +58,11 @@ public final class PathFilter implements Predicate<String> {
     for (String text : given) {
       String slashed = text.replace('\\', '/');
       String last = slashed.substring(slashed.lastIndexOf('/') + 1);
-      String absolute = paths.absolute(slashed);
+      String absolute = PathText.absolute(directory, slashed);
       if (last.isEmpty() || last.equals(".") || last.equals("..")) {
         absolute += absolute.endsWith("/") ? "" : "/";
       }
-      prefixes.add(new Prefix(text, slashed, absolute));
+      prefixes.add(new Prefix(text, slashed, absolute, throughLinks(absolute)));
     }
     return prefixes;
   }
@@ -71,9 +77,30 @@ public final class PathFilter implements Predicate<String> {
   }
 
   private boolean matches(Prefix prefix, String path) {
+    String absolute = PathText.absolute(directory, path);
     return path.replace('\\', '/').startsWith(prefix.slashed)
-        || paths.absolute(path).startsWith(prefix.absolute);
+        || absolute.startsWith(prefix.absolute)
+        || throughLinks(absolute).startsWith(prefix.real);
   }
 
-  private record Prefix(String given, String slashed, String absolute) {}
+  /** Follows the links in all but the last name of an absolute path, as far as it exists. */
+  private String throughLinks(String path) {
+    int slash = path.lastIndexOf('/');
+    if (slash <= 0) {
+      return path;
+    }
+    String folder = path.substring(0, slash);
+    String real = realFolders.get(folder);
+    if (real == null) {
+      try {
+        real = PathText.absolute("", Path.of(folder).toRealPath().toString());
+      } catch (IOException | InvalidPathException notHere) {
+        real = throughLinks(folder);
+      }
+      realFolders.put(folder, real);
+    }
+    return real + path.substring(slash);
+  }
+
+  private record Prefix(String given, String slashed, String absolute, String real) {}
 }

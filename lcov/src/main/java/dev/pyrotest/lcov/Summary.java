@@ -1,5 +1,8 @@
 package dev.pyrotest.lcov;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+
 import dev.pyrotest.lcov.tools.SummaryTable;
 
 /**
@@ -37,7 +40,11 @@ public final class Summary {
       missing |= detail == Detail.MISSING_LINES;
     }
     StringBuilder table = new StringBuilder();
-    SummaryTable.render(coverage, functions, missing, false, table::append);
+    try {
+      SummaryTable.render(coverage, functions, missing, false, table);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
     return table.toString();
   }
 }

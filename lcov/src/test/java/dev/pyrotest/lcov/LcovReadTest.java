@@ -232,6 +232,28 @@ class LcovReadTest {
   }
 
   @Test
+  void gzipThatIsCutAnywhereInItsSecondMemberIsRefused() throws IOException {
+    byte[] member = gzip();
+    for (int kept = 1; kept < member.length; kept++) {
+      byte[] cut = Arrays.copyOf(member, member.length + kept);
+      System.arraycopy(member, 0, cut, member.length, kept);
+      assertThatThrownBy(() -> Tracefile.of(cut)).hasMessageEndingWith("the gzip data is cut short");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "FN:2,area;FN:8,area;FNDA:4,area;FNDA:0,area",
+        "FN:8,area;FNDA:0,area;FN:2,area;FNDA:4,area;BRF:0;BFH:0",
+        "FNL:0,2;FNA:0,4,area;FNL:1,8;FNA:1,0,area"
+      })
+  void functionsOfOneNameAreToldApartByTheirLines(String records) throws IOException {
+    assertThat(Tracefile.of("SF:a;" + records + ";DA:2,4;end_of_record").file().functions())
+        .containsExactly(new Function("area", 2, 0, 4), new Function("area@8", 8, 0, 0));
+  }
+
+  @Test
   void anEndlessLineIsRefused() {
     assertThatThrownBy(() -> Tracefile.of("SF:" + "x".repeat(5 << 20)))
         .hasMessage("t.lcov:1: not an LCOV record: the line is longer than 4 MiB");

@@ -44,6 +44,7 @@ class PathFilterTest {
 
     assertThat(new PathFilter(link, List.of("src/"), List.of()))
         .accepts(real + "/src/a.c", link + "/src/a.c");
+    assertThat(new PathFilter(real, List.of("src/"), List.of())).accepts(link + "/src/a.c");
   }
 
   @Test

@@ -1,5 +1,7 @@
 package dev.pyrotest.runner;
 
+import dev.pyrotest.coverage.CoverageResult;
+
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.runner.internal.discovery.Discovery;
 import dev.pyrotest.runner.internal.discovery.Filters;
@@ -80,7 +82,7 @@ public final class Run {
   }
 
   /** The coverage of the finished run, which is empty unless the options ask for it. */
-  public Coverage coverage() {
+  public CoverageResult coverage() {
     return coverage.measured();
   }
 

@@ -1,5 +1,7 @@
 package dev.pyrotest.runner;
 
+import dev.pyrotest.coverage.CoverageResult;
+
 import dev.pyrotest.coverage.CoverageRun;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.pyro.system.NativePaths;
@@ -21,10 +23,11 @@ final class RunCoverage {
   private final RunOptions options;
   private final @Nullable CoverageRun counts;
   private final List<Warning> warnings = new ArrayList<>();
-  private Coverage measured = new Coverage();
+  private CoverageResult measured;
 
   RunCoverage(RunOptions options) throws UsageException {
     this.options = options;
+    measured = CoverageResult.empty(options.workingDirectory());
     if (options.hasThreshold()) {
       checkGate(options);
     }
@@ -64,7 +67,7 @@ final class RunCoverage {
     return counts;
   }
 
-  Coverage measured() {
+  CoverageResult measured() {
     return measured;
   }
 
@@ -74,12 +77,12 @@ final class RunCoverage {
       return List.of();
     }
     warnings.forEach(warn);
-    measured = counts.coverage(message -> warn.accept(Warning.of(message)));
+    measured = counts.result(message -> warn.accept(Warning.of(message)));
     if (others != null) {
-      others.addCoverageTo(measured);
+      others.addCoverageTo(measured.counts());
     }
     return options.hasThreshold()
-        ? options.thresholds().misses(measured, counts.doubts())
+        ? options.thresholds().misses(measured.counts(), measured.doubts())
         : List.of();
   }
 }

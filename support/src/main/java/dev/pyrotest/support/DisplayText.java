@@ -1,5 +1,7 @@
 package dev.pyrotest.support;
 
+import java.util.List;
+
 /** Makes paths and names safe to show, and lines them up in columns. */
 public final class DisplayText {
   private static final char CONTROL_PICTURES = '\u2400';
@@ -42,6 +44,11 @@ public final class DisplayText {
         + " "
         + noun
         + (count == 1 ? "" : noun.endsWith("s") || noun.endsWith("ch") ? "es" : "s");
+  }
+
+  /** Returns the first of some names and how many follow, as in "a.c and 2 more". */
+  public static String firstAndMore(List<String> names) {
+    return printable(names.get(0)) + (names.size() > 1 ? " and " + (names.size() - 1) + " more" : "");
   }
 
   /** The main blocks of East Asian scripts, full-width forms and emoji. */

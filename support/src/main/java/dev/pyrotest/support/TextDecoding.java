@@ -1,10 +1,13 @@
 package dev.pyrotest.support;
 
+import java.io.EOFException;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -26,8 +29,7 @@ public final class TextDecoding {
     PushbackInputStream in = new Peekable(raw);
     int head = peek(in);
     if (head >>> 16 == 0x1F8B) {
-      InputStream unzipped = new GZIPInputStream(in, 1 << 16);
-      in = new PushbackInputStream(unzipped, PEEK);
+      in = new PushbackInputStream(new WholeGzip(new Tail(in)), PEEK);
       head = peek(in);
     }
     if (head == 0xFFFE0000 || head == 0x0000FEFF) {
@@ -83,6 +85,53 @@ public final class TextDecoding {
 
     @Override
     public void close() {}
+  }
+
+  /** Remembers the last four bytes that were read, little-endian. */
+  private static final class Tail extends FilterInputStream {
+    int last;
+
+    Tail(InputStream in) {
+      super(in);
+    }
+
+    @Override
+    public int read() throws IOException {
+      int next = in.read();
+      last = next < 0 ? last : last >>> 8 | next << 24;
+      return next;
+    }
+
+    @Override
+    public int read(byte[] into, int offset, int length) throws IOException {
+      int count = in.read(into, offset, length);
+      for (int i = Math.max(0, count - 4); i < count; i++) {
+        last = last >>> 8 | into[offset + i] << 24;
+      }
+      return count;
+    }
+  }
+
+  /**
+   * The JDK takes a cut or damaged header after the first member for the end of the data. Whole
+   * gzip data ends with the size of its last member.
+   */
+  private static final class WholeGzip extends GZIPInputStream {
+    private final Tail tail;
+
+    WholeGzip(Tail tail) throws IOException {
+      super(tail, 1 << 16);
+      this.tail = tail;
+    }
+
+    @Override
+    public int read(byte[] into, int offset, int length) throws IOException {
+      int count = super.read(into, offset, length);
+      if (count < 0 && (tail.read() >= 0 || tail.last != (int) inf.getBytesWritten())) {
+        throw new EOFException("the gzip data is cut short");
+      }
+      return count;
+    }
   }
 
   private static final class AsUtf8 extends InputStream {

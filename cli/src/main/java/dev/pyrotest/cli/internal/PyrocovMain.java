@@ -1,5 +1,7 @@
 package dev.pyrotest.cli.internal;
 
+import java.io.Writer;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pyrotest.cli.internal.pyrocov.Pyrocov;
@@ -15,11 +17,11 @@ public final class PyrocovMain {
 
   /** Runs the command and exits with its code. */
   public static void main(String[] args) {
-    Pyrocov pyrocov = new Pyrocov(System.in, utf8(FileDescriptor.out), utf8(FileDescriptor.err));
+    Pyrocov pyrocov = new Pyrocov(System.in, utf8(FileDescriptor.out), new PrintWriter(utf8(FileDescriptor.err), true));
     System.exit(pyrocov.run(List.of(args)));
   }
 
-  private static PrintWriter utf8(FileDescriptor stream) {
-    return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8), true);
-  }
+  private static Writer utf8(FileDescriptor stream) {
+ return new OutputStreamWriter(new FileOutputStream(stream), UTF_8);
+}
 }

@@ -1,5 +1,7 @@
 package dev.pyrotest.coverage.internal;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.pyrotest.pyro.syntax.Source;
 import dev.pyrotest.pyro.syntax.Utf8;
 import dev.pyrotest.pyro.system.NativePaths;
@@ -16,21 +18,32 @@ import java.util.zip.CRC32;
  *
  * @param path absolute, as the program spelled it
  * @param realPath the same for every spelling
- * @param checksum tells apart the versions of a file that changes during a run
+ * @param version a mark of its contents
  */
-public record MeasuredFile(String path, String realPath, long checksum, Layout layout) {
-  public static MeasuredFile of(Path file, Source source, Layout layout) {
+public record MeasuredFile(String path, String realPath, String version, Layout layout) {
+  private static final String VERSION_PREFIX = "pyro1-";
+
+  public static MeasuredFile of(Path file, Path realPath, Source source, Layout layout) {
+    return new MeasuredFile(
+        NativePaths.text(file.normalize()), NativePaths.text(realPath), versionOf(source), layout);
+  }
+
+  /** Returns a mark of a source's text, to which its encoding and line ends make no difference. */
+  public static String versionOf(Source source) {
     CRC32 crc = new CRC32();
     crc.update(source.bytes());
-    long checksum = ((long) layout.size() << 32) | crc.getValue();
-    return new MeasuredFile(
-        NativePaths.text(file.normalize()), SourceFiles.realName(file), checksum, layout);
+    return VERSION_PREFIX + Long.toHexString(crc.getValue()) + "-" + source.bytes().length;
+  }
+
+  /** Returns whether a {@code VER} record is one that {@link #versionOf} makes. */
+  public static boolean isVersion(@Nullable String text) {
+    return text != null && text.startsWith(VERSION_PREFIX);
   }
 
   public void write(DataOutput out) throws IOException {
     writeText(out, path);
     writeText(out, realPath);
-    out.writeLong(checksum);
+    writeText(out, version);
     out.writeInt(layout.statements().size());
     for (Layout.Statement statement : layout.statements()) {
       out.writeInt(statement.counter());
@@ -59,7 +72,7 @@ public record MeasuredFile(String path, String realPath, long checksum, Layout l
   public static MeasuredFile read(DataInput in) throws IOException {
     String path = readText(in);
     String realPath = readText(in);
-    long checksum = in.readLong();
+    String version = readText(in);
     List<Layout.Statement> statements = new ArrayList<>();
     for (int left = in.readInt(); left > 0; left--) {
       statements.add(new Layout.Statement(in.readInt(), in.readInt()));
@@ -79,7 +92,7 @@ public record MeasuredFile(String path, String realPath, long checksum, Layout l
       warnings.add(readText(in));
     }
     return new MeasuredFile(
-        path, realPath, checksum, new Layout(statements, functions, branches, warnings, null));
+        path, realPath, version, new Layout(statements, functions, branches, warnings, null));
   }
 
   /** Unlike {@link DataOutput#writeUTF}, this takes text of any length. */

@@ -53,7 +53,7 @@ public final class ProbeMap {
     return branchCounters.getOrDefault(node, ProgramProbes.NONE);
   }
 
-  private static boolean isLine(Stmt statement) {
+  static boolean isLine(Stmt statement) {
     return !(statement instanceof Stmt.Block
         || statement instanceof Stmt.Def
         || statement instanceof Stmt.ClassDef

@@ -22,23 +22,6 @@ public final class SourceFiles {
     return Source.ofFile(file.toString(), file.toAbsolutePath(), Files.readAllBytes(file));
   }
 
-  public static Path realPath(Path file) {
-    try {
-      return file.toRealPath();
-    } catch (IOException gone) {
-      return file.toAbsolutePath().normalize();
-    }
-  }
-
-  /** The real path as text that loses no byte of it, and that {@link #named} turns back. */
-  public static String realName(Path file) {
-    return NativePaths.text(realPath(file));
-  }
-
-  public static Path named(String absolute) {
-    return NativePaths.resolve(Path.of("").toAbsolutePath(), absolute);
-  }
-
   /** The {@code .pyro} files at or under {@code root}, through links, but none that is hidden. */
   public static List<Path> under(Path root) throws IOException {
     List<Path> found = new ArrayList<>();

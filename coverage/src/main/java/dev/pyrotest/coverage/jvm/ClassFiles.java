@@ -1,5 +1,7 @@
 package dev.pyrotest.coverage.jvm;
 
+import java.io.File;
+
 import dev.pyrotest.support.IoErrors;
 import java.io.IOException;
 import java.io.InputStream;
@@ -60,6 +62,13 @@ public final class ClassFiles {
     /** Returns whether the class holds an ASCII text, such as the name of a type that it uses. */
     public boolean mentions(String text) {
       return new String(bytes, StandardCharsets.ISO_8859_1).contains(text);
+    }
+
+    /** Returns the folder or archive in which the class's packages start. */
+    String container() throws IOException {
+      String own = "/" + name().replace('.', '/') + ".class";
+      String path = VERSIONED.matcher(location.replace(File.separatorChar, '/')).replaceFirst("").replace("//", "/");
+      return path.endsWith(own) ? path.substring(0, path.length() - own.length()) : path;
     }
 
     /** Returns the Java release that a multi-release jar has this copy for, or 0 for any. */

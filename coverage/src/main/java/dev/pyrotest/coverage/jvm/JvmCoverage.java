@@ -1,5 +1,10 @@
 package dev.pyrotest.coverage.jvm;
 
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Set;
+
 import dev.pyrotest.coverage.jvm.ClassFiles.ClassFile;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.FileCoverage;
@@ -15,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
 import org.jacoco.core.analysis.Analyzer;
 import org.jacoco.core.analysis.CoverageBuilder;
 import org.jacoco.core.analysis.IClassCoverage;
@@ -81,19 +87,42 @@ public final class JvmCoverage {
       Path directory,
       Consumer<String> warnings)
       throws IOException {
-    CoverageBuilder builder = new CoverageBuilder();
+    Map<String, Map<String, IClassCoverage>> containers = analyze(classes);
+    Set<String> matched = new HashSet<>();
+    for (Map<String, IClassCoverage> types : containers.values()) {
+      types.values().stream().filter(type -> !type.isNoMatch()).forEach(type -> matched.add(type.getName()));
+    }
     List<String> mismatched = new ArrayList<>();
     List<String> withoutLines = new ArrayList<>();
+    List<String> notFound = new ArrayList<>();
+    Set<List<String>> taken = new HashSet<>();
     boolean anyRan = false;
-    for (IClassCoverage type : analyze(classes)) {
-      anyRan |= probes.contains(type.getName());
-      if (type.isNoMatch()) {
-        mismatched.add(type.getName());
-      } else if (type.containsCode()
-          && (type.getFirstLine() < 0 || type.getSourceFileName() == null)) {
-        withoutLines.add(type.getName());
-      } else {
-        builder.visitCoverage(type);
+    for (Map.Entry<String, Map<String, IClassCoverage>> container : containers.entrySet()) {
+      Path place = Path.of(container.getKey().replaceFirst("!.*", ""));
+      JvmSources finder = new JvmSources(nearestFirst(sources, place, directory), nearestFirst(classes, place, directory), directory);
+      CoverageBuilder builder = new CoverageBuilder();
+      Set<String> clashes = new HashSet<>();
+      for (IClassCoverage type : container.getValue().values()) {
+        anyRan |= probes.contains(type.getName());
+        // If a namesake matches the data, this is a different class that never ran.
+        if (!matched.contains(type.getName())) {
+          mismatched.add(type.getName());
+        } else if (type.containsCode() && (type.getFirstLine() < 0 || type.getSourceFileName() == null)) {
+          withoutLines.add(type.getName());
+        } else if (type.containsCode()) {
+          builder.visitCoverage(type);
+          String path = path(type.getPackageName(), type.getSourceFileName());
+          if (!taken.add(List.of(finder.name(path), type.getName()))) {
+            clashes.add(path);
+          }
+        }
+      }
+      for (FileCoverage file : convert(builder).files()) {
+        if (finder.find(file.path()) == null) {
+          notFound.add(file.path());
+        }
+        String whose = clashes.contains(file.path()) ? " (" + container.getKey().replaceFirst("!$", "") + ")" : "";
+        into.file(finder.name(file.path()) + whose).merge(file);
       }
     }
     if (!anyRan && !probes.getContents().isEmpty()) {
@@ -102,43 +131,50 @@ public final class JvmCoverage {
     warn(mismatched, "does not match the JaCoCo data (was it compiled again?)", warnings);
     warn(withoutLines, "has no line numbers or source name (compile with -g)", warnings);
 
-    Coverage byPackage = convert(builder);
-    JvmSources finder = new JvmSources(sources, classes, directory);
-    List<String> notFound = new ArrayList<>();
-    for (FileCoverage file : byPackage.files()) {
-      if (finder.find(file.path()) == null) {
-        notFound.add(file.path());
-      }
-      into.file(finder.name(file.path())).merge(file);
-    }
     if (!sources.isEmpty() && !notFound.isEmpty()) {
-      String more = notFound.size() > 1 ? " and " + (notFound.size() - 1) + " more" : "";
-      warnings.accept("no source folder holds " + DisplayText.printable(notFound.get(0)) + more);
+      warnings.accept("no source folder holds " + DisplayText.firstAndMore(notFound));
     }
     return mismatched.isEmpty();
   }
 
-  /** Where classes share a name, as in a multi-release jar, keeps the one that ran. */
-  private Collection<IClassCoverage> analyze(List<Path> classes) throws IOException {
-    Map<String, IClassCoverage> byName = new TreeMap<>();
-    Analyzer analyzer =
-        new Analyzer(
-            probes,
-            type ->
-                byName.merge(
-                    type.getName(), type, (first, next) -> first.isNoMatch() ? next : first));
+  /**
+   * Returns the classes of each folder or archive, by name. A class that is there twice counts
+   * once, and so do its copies in a multi-release jar, of which the one that ran is kept.
+   */
+  private Map<String, Map<String, IClassCoverage>> analyze(List<Path> classes) throws IOException {
+    Map<String, Map<String, IClassCoverage>> containers = new LinkedHashMap<>();
+    Set<Long> seen = new HashSet<>();
     for (Path place : classes) {
       List<ClassFile> files = new ArrayList<>(ClassFiles.under(place));
-      files.sort((a, b) -> Integer.compare(a.release(), b.release()));
+      files.sort(Comparator.comparingInt(ClassFile::release));
       for (ClassFile file : files) {
+        Map<String, IClassCoverage> types = containers.computeIfAbsent(file.container(), key -> new TreeMap<>());
         try {
-          analyzer.analyzeClass(file.bytes, file.location);
+          new Analyzer(probes, type -> {
+            if (seen.add(type.getId())) {
+              types.merge(type.getName(), type, (first, next) -> first.isNoMatch() ? next : first);
+            }
+          }).analyzeClass(file.bytes, file.location);
         } catch (IOException e) {
           throw ClassFiles.rejected(file, e);
         }
       }
     }
-    return byName.values();
+    return containers;
+  }
+
+  /** Sorts folders by how much of their path they share with a place, as its module's do. */
+  private static List<Path> nearestFirst(List<Path> folders, Path place, Path directory) {
+    Path target = directory.resolve(place).toAbsolutePath().normalize();
+    ToIntFunction<Path> distance =
+        folder -> {
+          Path shared = directory.resolve(folder).toAbsolutePath().normalize();
+          while (shared != null && !target.startsWith(shared)) {
+            shared = shared.getParent();
+          }
+          return shared == null ? 0 : -shared.getNameCount();
+        };
+    return folders.stream().sorted(Comparator.comparingInt(distance)).toList();
   }
 
   private static Coverage convert(CoverageBuilder builder) {

@@ -1,7 +1,7 @@
 package dev.pyrotest.coverage.jvm;
 
-import dev.pyrotest.lcov.tools.SourceFinder;
-import dev.pyrotest.lcov.tools.SourcePaths;
+import dev.pyrotest.coverage.SourceResolver;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,8 +17,7 @@ public final class JvmSources {
   /** Gradle's classes lie deepest: {@code build/classes/java/main}. */
   private static final int MAX_MODULE_DISTANCE = 4;
 
-  private final SourceFinder finder;
-  private final SourcePaths paths;
+  private final SourceResolver finder;
 
   /**
    * Looks in the {@code given} folders, and then in the usual ones near {@code classes}.
@@ -35,8 +34,7 @@ public final class JvmSources {
         module = module.getParent();
       }
     }
-    finder = new SourceFinder(roots);
-    paths = new SourcePaths(directory);
+    finder = new SourceResolver(directory, roots);
   }
 
   /** Returns the source file, if there is one. */
@@ -52,6 +50,6 @@ public final class JvmSources {
   /** Returns the source's path as reports show it; if it is not found, {@code packagePath}. */
   public String name(String packagePath) {
     Path source = find(packagePath);
-    return source == null ? packagePath : paths.relative(source.toString());
+    return source == null ? packagePath : finder.nameInData(source);
   }
 }

@@ -115,6 +115,19 @@ public class JvmCoverageTest {
   }
 
   @Test
+  void anotherClassOfTheSameNameIsReportedApart() throws IOException {
+    Path other = compile("other", "-g:source,lines");
+    JvmCoverage jvm = new JvmCoverage();
+    jvm.read(new ByteArrayInputStream(exec), "t.exec");
+
+    assertThat(jvm.addTo(coverage, List.of(classes, other, classes), List.of(), folder, warnings::add)).isTrue();
+
+    assertThat(coverage.files())
+        .extracting(file -> file.path() + " " + (file.lineTally().hit() > 0))
+        .containsExactly("src/main/java/shop/Till.java true", "src/main/java/shop/Till.java (" + other + ") false");
+  }
+
+  @Test
   void classesThatCannotBeShownAreNamedAndLeftOut() throws IOException {
     assertThat(read(exec, compile("bare", "-g:none"))).isFalse();
 
@@ -190,4 +203,6 @@ public class JvmCoverageTest {
     }
     return bytes.toByteArray();
   }
+
+
 }

@@ -40,6 +40,9 @@ public final class LcovParser {
   private static final int FNH = FN << 8 | 'H';
   private static final int BRF = 'B' << 16 | 'R' << 8 | 'F';
   private static final int BRH = 'B' << 16 | 'R' << 8 | 'H';
+  /** LLVM 12's misspelling of BRH. */
+  private static final int BFH = 'B' << 16 | 'F' << 8 | 'H';
+
   private static final int MCF = 'M' << 16 | 'C' << 8 | 'F';
   private static final int MCH = 'M' << 16 | 'C' << 8 | 'H';
   private static final int FNDA = FN << 16 | DA;
@@ -54,10 +57,10 @@ public final class LcovParser {
   private final Coverage coverage;
   private final Repairs repairs;
 
-  /**
-   * The sources that had no lines when a section ended, with the line of the first such section.
-   */
-  private final Map<FileCoverage, Long> withoutLines = new LinkedHashMap<>();
+  private final TracefileNotes notes = new TracefileNotes();
+
+  /** Each source, with the line of its first section. */
+  private final Map<FileCoverage, Long> sources = new LinkedHashMap<>();
 
   private @Nullable FileCoverage section;
 
@@ -65,8 +68,11 @@ public final class LcovParser {
   private long sectionStart;
 
   private Map<Long, Place> places = new HashMap<>();
-  private Set<String> droppedFunctions = new HashSet<>();
+  private SectionFunctions functions = new SectionFunctions();
   private Map<Long, Integer> bazelArms = new HashMap<>();
+
+  /** Checksums are kept from one section of a source, and once for a line. */
+  private long lastChecksumLine;
 
   /** Whether a TN record is the last thing read, with no section after it yet. */
   private boolean awaitingSection;
@@ -79,7 +85,7 @@ public final class LcovParser {
   }
 
   /** Does the work of {@link dev.pyrotest.lcov.Lcov#read}. */
-  public static void parse(InputStream raw, String name, Coverage into, Consumer<String> warnings)
+  public static TracefileNotes parse(InputStream raw, String name, Coverage into, Consumer<String> warnings)
       throws IOException {
     LcovParser parser = null;
     try (InputStream in = TextDecoding.open(raw)) {
@@ -90,10 +96,11 @@ public final class LcovParser {
       long number = parser == null ? 1 : parser.line.number();
       throw new LcovFormatException(name, number, "the gzip data is " + cause);
     }
-    parser.repairs.report(warnings);
+    parser.repairs.report(warnings, parser.notes.doubts);
     if (parser.sectionStart == 0) {
       warnings.accept(name + ": the file is empty: it holds no coverage data");
     }
+    return parser.notes;
   }
 
   private void records() throws IOException {
@@ -115,7 +122,7 @@ public final class LcovParser {
       repair(Kind.CUT_SHORT, "no section follows the last TN, so the file may have been cut short");
     }
     closeSection();
-    for (Map.Entry<FileCoverage, Long> source : withoutLines.entrySet()) {
+    for (Map.Entry<FileCoverage, Long> source : sources.entrySet()) {
       if (source.getKey().lineTally().found() == 0) {
         String path = DisplayText.printable(source.getKey().path());
         repairs.add(Kind.NO_LINES, source.getValue(), path + " has no DA records and is left out");
@@ -128,16 +135,16 @@ public final class LcovParser {
     switch (tag <= Integer.MAX_VALUE ? (int) tag : 0) {
       case DA -> lineCount(open("DA"));
       case BRDA -> branch(open("BRDA"));
-      case FN -> function(open("FN"));
-      case FNDA -> functionCount(open("FNDA"));
+      case FN -> function();
+      case FNDA -> functionCount();
       case FNL -> functionPlace();
-      case FNA -> functionAlias(open("FNA"));
+      case FNA -> functionAlias();
       case BA -> bazelBranch(open("BA"));
       case MCDC -> condition();
       case SF, KF -> startSection();
       case TN -> awaitingSection = section == null;
-      case LF, LH, FNF, FNH, BRF, BRH, MCF, MCH -> total();
-      case VER -> {}
+      case LF, LH, FNF, FNH, BRF, BRH, BFH, MCF, MCH -> total();
+      case VER -> version();
       default -> endSection();
     }
   }
@@ -154,7 +161,8 @@ public final class LcovParser {
     sectionStart = line.number();
     awaitingSection = false;
     places = new HashMap<>();
-    droppedFunctions = new HashSet<>();
+    functions = new SectionFunctions();
+    lastChecksumLine = notes.pathsWithChecksums.contains(section.path()) ? Long.MAX_VALUE : 0;
     bazelArms = new HashMap<>();
   }
 
@@ -177,10 +185,25 @@ public final class LcovParser {
   }
 
   private void closeSection() {
-    if (section != null && section.lineTally().found() == 0) {
-      withoutLines.putIfAbsent(section, sectionStart);
+    if (section != null) {
+      functions.addTo(section);
+      sources.putIfAbsent(section, sectionStart);
     }
     section = null;
+  }
+
+  /** Counts of another version of a source are kept apart, since its lines are other lines. */
+  private void version() {
+    if (section == null || !fields.rest()) {
+      return;
+    }
+    String version = fields.text();
+    String path = section.path();
+    String first = notes.versions.putIfAbsent(path, version);
+    if (first != null && !first.equals(version)) {
+      repair(Kind.TWO_VERSIONS, DisplayText.printable(path) + " is there twice, with different contents");
+      section = coverage.file(path + " (" + version + ")");
+    }
   }
 
   private String hint() {
@@ -200,25 +223,25 @@ public final class LcovParser {
     if (isRealLine(number)) {
       file.addLine(number, count);
     }
+    String checksum = number > lastChecksumLine && fields.rest() ? fields.text() : "";
+    if (checksum.length() == TracefileNotes.CHECKSUM_LENGTH) {
+      lastChecksumLine = number;
+      notes.pathsWithChecksums.add(file.path());
+      notes.checksums.file(file.path()).addLine(number, TracefileNotes.digest(checksum));
+    }
   }
 
-  private void function(FileCoverage file) throws LcovFormatException {
+  private void function() throws LcovFormatException {
+    open("FN");
     long start = lineNumber("FN");
     long end = fields.optionalNumber();
-    String name = functionName("FN");
-    if (isRealLine(start)) {
-      file.addFunction(name, start, end, 0);
-    } else {
-      droppedFunctions.add(name);
-    }
+    functions.place(functionName("FN"), isRealLine(start) ? start : 0, end);
   }
 
-  private void functionCount(FileCoverage file) throws LcovFormatException {
+  private void functionCount() throws LcovFormatException {
+    open("FNDA");
     long count = count(fields.next(), "FNDA");
-    String name = functionName("FNDA");
-    if (!droppedFunctions.contains(name)) {
-      file.addFunction(name, 0, 0, count);
-    }
+    functions.count(functionName("FNDA"), count);
   }
 
   private void functionPlace() throws LcovFormatException {
@@ -231,7 +254,8 @@ public final class LcovParser {
     }
   }
 
-  private void functionAlias(FileCoverage file) throws LcovFormatException {
+  private void functionAlias() throws LcovFormatException {
+    open("FNA");
     long index = number("FNA", "index");
     long count = count(fields.next(), "FNA");
     String name = functionName("FNA");
@@ -240,7 +264,8 @@ public final class LcovParser {
       throw fields.error("FNA has index " + index + ", but no FNL before it does");
     }
     if (isRealLine(place.start)) {
-      file.addFunction(name, place.start, place.end, count);
+      functions.place(name, place.start, place.end);
+      functions.count(name, count);
     }
   }
 

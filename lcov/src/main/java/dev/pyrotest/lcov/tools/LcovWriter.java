@@ -1,5 +1,8 @@
 package dev.pyrotest.lcov.tools;
 
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.FileCoverage;
 import dev.pyrotest.lcov.FileCoverage.Branch;
@@ -22,23 +25,28 @@ public final class LcovWriter {
 
   private LcovWriter() {}
 
-  /** Writes a tracefile for any reader. */
-  public static void write(Coverage coverage, Appendable out) throws IOException {
-    new LcovWriter().writeAll(coverage, out);
-  }
-
-  private void writeAll(Coverage coverage, Appendable out) throws IOException {
+  /**
+   * Writes a tracefile for any reader.
+   *
+   * @param versions the {@code VER} record of each path that has one
+   */
+  public static void write(Coverage coverage, Map<String, String> versions, Appendable out)
+      throws IOException {
+    LcovWriter writer = new LcovWriter();
     for (FileCoverage file : coverage.files()) {
-      text.setLength(0);
-      section(file);
-      out.append(text);
+      writer.text.setLength(0);
+      writer.section(file, versions.get(file.path()));
+      out.append(writer.text);
     }
   }
 
-  private void section(FileCoverage file) {
+  private void section(FileCoverage file, @Nullable String version) {
     List<Line> lines = file.lines();
     text.append("TN:\nSF:").append(oneLine(file.path())).append('\n');
-    functions(file.functions(), lines.get(0).number());
+    if (version != null) {
+      text.append("VER:").append(oneLine(version)).append('\n');
+    }
+    functions(file.functions(), lines, file.path().endsWith(".pyro"));
     totals("FNF:", "FNH:", file.functionTally());
     branches(file.branches());
     totals("BRF:", "BRH:", file.branchTally());
@@ -49,9 +57,18 @@ public final class LcovWriter {
     text.append("end_of_record\n");
   }
 
-  private void functions(List<Function> functions, long firstLine) {
+  /**
+   * genhtml 2 refuses a function whose line has no DA record, and Pyro's {@code def} has none. So
+   * there the function is put on the next line that has one, or else on the last.
+   */
+  private void functions(List<Function> functions, List<Line> lines, boolean pyro) {
+    int next = 0;
     for (Function function : functions) {
-      text.append("FN:").append(function.startLine() > 0 ? function.startLine() : firstLine);
+      long start = function.startLine();
+      while (next < lines.size() - 1 && lines.get(next).number() < start) {
+        next++;
+      }
+      text.append("FN:").append(pyro || start == 0 ? lines.get(next).number() : start);
       text.append(',').append(name(function)).append('\n');
     }
     for (Function function : functions) {

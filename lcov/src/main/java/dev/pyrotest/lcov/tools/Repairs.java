@@ -1,5 +1,7 @@
 package dev.pyrotest.lcov.tools;
 
+import java.util.List;
+
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -11,6 +13,7 @@ final class Repairs {
   enum Kind {
     UNCLOSED_SECTION,
     CUT_SHORT,
+    TWO_VERSIONS,
     NEGATIVE_COUNT,
     LINE_ZERO,
     NO_LINES
@@ -41,9 +44,16 @@ final class Repairs {
     }
   }
 
-  void report(Consumer<String> warnings) {
-    for (Notice notice : notices.values()) {
-      warnings.accept(notice.text + (notice.more == 0 ? "" : " (and " + notice.more + " more)"));
+  /** Warns of each kind, and adds to {@code doubts} those that make the totals untrustworthy. */
+  void report(Consumer<String> warnings, List<String> doubts) {
+    for (Map.Entry<Kind, Notice> entry : notices.entrySet()) {
+      Notice notice = entry.getValue();
+      String text = notice.text + (notice.more == 0 ? "" : " (and " + notice.more + " more)");
+      warnings.accept(text);
+      Kind kind = entry.getKey();
+      if (kind == Kind.UNCLOSED_SECTION || kind == Kind.CUT_SHORT || kind == Kind.TWO_VERSIONS) {
+        doubts.add(text);
+      }
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.pyrotest.lcov.tools;
 
+import java.io.IOException;
+
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.FileCoverage;
 import dev.pyrotest.lcov.Tally;
@@ -55,7 +57,7 @@ public final class SummaryTable {
       boolean functions,
       boolean missing,
       boolean missingBranches,
-      Consumer<CharSequence> out) {
+      Appendable out) throws IOException {
     Tally branches = coverage.branchTally();
     long arms = branches.found();
     int branchWidth = arms == 0 ? 0 : fraction(new Tally(arms, arms)).length() + GAP;
@@ -63,22 +65,19 @@ public final class SummaryTable {
     int nameWidth = Collections.max(mapAll(parts, part -> nameWidth(part, functions)));
     SummaryTable table = new SummaryTable(nameWidth, branchWidth);
     table.heading(missing);
-    out.accept(table.text);
+    out.append(table.text);
     table.text.setLength(0);
     for (List<List<FileCoverage>> some : split(parts, PARTS_AT_ONCE)) {
-      mapAll(
-              some,
-              part ->
-                  new SummaryTable(nameWidth, branchWidth)
-                      .rows(part, functions, missing, missingBranches))
-          .forEach(out);
+      for (String rows : mapAll(some, part -> new SummaryTable(nameWidth, branchWidth).rows(part, functions, missing, missingBranches))) {
+        out.append(rows);
+      }
     }
     table.rule('-', missing);
     Tally lines = coverage.lineTally();
     table.name("", "TOTAL");
     table.figures(lines, lines.found() == 0 ? NO_PERCENT : lines.percent(), branches);
     table.end("");
-    out.accept(table.text);
+    out.append(table.text);
   }
 
   /** Returns a tally as in {@code 3/4 (75%)}, or a dash for the tally of nothing. */

@@ -1,5 +1,9 @@
 package dev.pyrotest.reporters.coverage;
 
+import dev.pyrotest.coverage.CoverageResult;
+import dev.pyrotest.lcov.tools.PathText;
+import dev.pyrotest.coverage.SourceResolver;
+
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.FileCoverage;
 import dev.pyrotest.lcov.FileCoverage.Branch;
@@ -7,7 +11,6 @@ import dev.pyrotest.lcov.FileCoverage.Line;
 import dev.pyrotest.lcov.Tally;
 import dev.pyrotest.lcov.tools.FileAnalysis;
 import dev.pyrotest.lcov.tools.FileAnalysis.FunctionTally;
-import dev.pyrotest.lcov.tools.SourcePaths;
 import dev.pyrotest.support.DisplayText;
 import java.io.IOException;
 import java.io.Writer;
@@ -27,25 +30,50 @@ public final class CoberturaXml {
   private static final int RATE_DIGITS = 4;
 
   private final XMLStreamWriter xml;
-  private final SourcePaths paths;
+  private final SourceResolver sources;
+
+  /** Ends in a slash. GitLab finds a file only if its name is relative to the repository. */
+  private final String root;
   private int depth;
 
-  private CoberturaXml(XMLStreamWriter xml, SourcePaths paths) {
+  private CoberturaXml(XMLStreamWriter xml, CoverageResult result) {
     this.xml = xml;
-    this.paths = paths;
+    sources = result.sources();
+    Path top = SourceResolver.workTreeOf(sources.directory());
+    String folder = (top == null ? sources.directory() : top).toString();
+    // Without a repository, the root is as far up as the relative paths go.
+    for (FileCoverage file : top == null ? result.counts().files() : List.<FileCoverage>of()) {
+      String path = sources.identity(file.path());
+      while (file.path().startsWith("..") && !path.startsWith(withSlash(folder))) {
+        folder = PathText.absolute(folder, "..");
+      }
+    }
+    root = withSlash(folder);
+  }
+
+  private static String withSlash(String folder) {
+    String absolute = PathText.absolute("", folder);
+    return absolute.endsWith("/") ? absolute : absolute + "/";
+  }
+
+  /** A file that only a link brings into the repository keeps the name of the link. */
+  private String nameOf(FileCoverage file) {
+    String spelled = PathText.absolute(sources.directory().toString(), file.path());
+    String real = sources.identity(file.path());
+    String path = real.startsWith(root) ? real : spelled;
+    return path.startsWith(root) ? path.substring(root.length()) : path;
   }
 
   /**
    * Writes the report.
    *
-   * @param directory the project's root: GitLab matches only file names that are relative to it
    * @param timestamp in milliseconds since 1970
    */
-  public static void write(Coverage coverage, Path directory, long timestamp, Writer out)
+  public static void write(CoverageResult result, long timestamp, Writer out)
       throws IOException {
     try {
       XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(out);
-      new CoberturaXml(xml, new SourcePaths(directory)).document(coverage, timestamp);
+      new CoberturaXml(xml, result).document(result.counts(), timestamp);
       xml.flush();
     } catch (XMLStreamException e) {
       throw e.getCause() instanceof IOException cause ? cause : new IOException(e);
@@ -68,7 +96,7 @@ public final class CoberturaXml {
     open("sources");
     indent();
     xml.writeStartElement("source");
-    xml.writeCharacters(legal(paths.absolute(".")));
+    xml.writeCharacters(legal(PathText.absolute("", root)));
     xml.writeEndElement();
     close();
     open("packages");
@@ -82,7 +110,7 @@ public final class CoberturaXml {
   private Map<String, List<FileCoverage>> byFolder(Coverage coverage) {
     Map<String, List<FileCoverage>> folders = new TreeMap<>();
     for (FileCoverage file : coverage.files()) {
-      String path = paths.relative(file.path());
+      String path = nameOf(file);
       int slash = path.lastIndexOf('/');
       String name = slash <= 0 ? "." : path.substring(0, slash).replace('/', '.');
       folders.computeIfAbsent(name, unused -> new ArrayList<>()).add(file);
@@ -105,7 +133,7 @@ public final class CoberturaXml {
   }
 
   private void file(FileCoverage file) throws XMLStreamException {
-    String path = paths.relative(file.path());
+    String path = nameOf(file);
     open("class");
     attribute("name", path.substring(path.lastIndexOf('/') + 1));
     attribute("filename", path);
@@ -116,10 +144,16 @@ public final class CoberturaXml {
     }
     close();
     open("lines");
-    Map<Long, List<Branch>> branches = FileAnalysis.branchesByLine(file);
-    for (Line line : file.lines()) {
-      Tally arms = FileAnalysis.tally(branches.getOrDefault(line.number(), List.of()));
-      line(line.number(), line.count(), arms);
+    // An arm on a line without a count goes to the line before it that has one, or to the first.
+    List<Line> lines = file.lines();
+    List<Branch> arms = file.branches();
+    for (int i = 0, to = 0; i < lines.size(); i++) {
+      int from = to;
+      long next = i + 1 < lines.size() ? lines.get(i + 1).number() : Long.MAX_VALUE;
+      while (to < arms.size() && arms.get(to).line() < next) {
+        to++;
+      }
+      line(lines.get(i).number(), lines.get(i).count(), FileAnalysis.tally(arms.subList(from, to)));
     }
     close();
     close();
@@ -153,7 +187,7 @@ public final class CoberturaXml {
 
   private void rates(Tally lines, Tally branches) throws XMLStreamException {
     attribute("line-rate", rate(lines));
-    attribute("branch-rate", rate(branches));
+    attribute("branch-rate", branches.found() == 0 ? "1" : rate(branches));
     attribute("complexity", 0);
   }
 

@@ -1,5 +1,13 @@
 package dev.pyrotest.reporters.coverage;
 
+import java.nio.file.Files;
+import org.junit.jupiter.api.io.TempDir;
+
+import dev.pyrotest.coverage.CoverageResult;
+import java.util.List;
+import java.util.Map;
+import dev.pyrotest.coverage.SourceResolver;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pyrotest.lcov.Coverage;
@@ -47,7 +55,7 @@ class FormatsTest {
 
   @Test
   void coberturaIsWellFormedAndRelativeToTheProject() throws Exception {
-    CoberturaXml.write(coverage, Path.of("/shop"), 0, out);
+    CoberturaXml.write(new CoverageResult(coverage, new SourceResolver(Path.of("/shop")), Map.of(), List.of()), 0, out);
 
     Document xml =
         DocumentBuilderFactory.newInstance()
@@ -100,5 +108,25 @@ class FormatsTest {
             /shop/src/cart.c    50%       50%  3; branches 2
             TOTAL               50%       50%  1 of 2 lines, 1 of 2 branches
             """);
+  }
+
+  @Test
+  void coberturaNamesFromTheRepositoryAndLosesNoArm(@TempDir Path folder) throws IOException {
+    Files.createDirectory(folder.resolve(".git"));
+    Coverage counts = new Coverage();
+    counts.file("../lib/x.rb").addLine(3, 1);
+    counts.file("../lib/x.rb").addBranch(3, 0, 0, 1);
+    counts.file("../lib/x.rb").addBranch(4, 0, 1, 0);
+    counts.file("flat.rb").addLine(1, 1);
+    SourceResolver sources = new SourceResolver(Files.createDirectory(folder.resolve("app")));
+
+    CoberturaXml.write(new CoverageResult(counts, sources, Map.of(), List.of()), 0, out);
+
+    assertThat(out.toString().replace('"', '\''))
+        .contains(
+            "<source>" + folder.toRealPath() + "</source>",
+            "filename='lib/x.rb'",
+            "condition-coverage='50% (1/2)'",
+            "filename='app/flat.rb' line-rate='1' branch-rate='1'");
   }
 }

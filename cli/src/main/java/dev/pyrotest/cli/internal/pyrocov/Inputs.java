@@ -1,10 +1,14 @@
 package dev.pyrotest.cli.internal.pyrocov;
 
+import dev.pyrotest.coverage.CoverageResult;
+import dev.pyrotest.coverage.SourceResolver;
+import dev.pyrotest.coverage.TracefileMerger;
 import dev.pyrotest.coverage.jvm.JvmCoverage;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.Lcov;
 import dev.pyrotest.lcov.LcovFormatException;
 import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.support.IoErrors;
 import java.io.BufferedInputStream;
 import java.io.FileInputStream;
@@ -13,42 +17,45 @@ import java.io.InputStream;
 import java.nio.file.AccessMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads and merges the files on the command line, telling JaCoCo's from LCOV by their content. */
+/** Reads the files on the command line, telling JaCoCo's from LCOV by their content. */
 final class Inputs {
-  /**
-   * What the files came to.
-   *
-   * @param complete false if classes were left out, because they did not match their data
-   */
-  record Merged(Coverage coverage, boolean complete) {}
-
-  private final Invocation invocation;
+  private final RunOptions options;
+  private final TracefileMerger merger;
   private final Consumer<String> warnings;
-  private final Coverage coverage = new Coverage();
   private @Nullable JvmCoverage jvm;
 
-  private Inputs(Invocation invocation, Consumer<String> warnings) {
-    this.invocation = invocation;
+  Inputs(RunOptions options, TracefileMerger merger, Consumer<String> warnings) {
+    this.options = options;
+    this.merger = merger;
     this.warnings = warnings;
   }
 
-  /** Reads every file. An exception's message is for the user. */
-  static Merged read(Invocation invocation, InputStream stdin, Consumer<String> warnings)
-      throws IOException {
-    Inputs inputs = new Inputs(invocation, warnings);
-    for (Path file : invocation.files()) {
+  /** Gives every file to the merger. An exception's message is for the user. */
+  void read(List<Path> files, InputStream stdin) throws IOException {
+    for (Path file : files) {
       if (file.toString().equals("-")) {
-        inputs.add(stdin, "standard input");
+        add(stdin, "standard input", null, files.size() == 1);
       } else {
         try (InputStream in = open(file)) {
-          inputs.add(in, file.toString());
+          add(in, file.toString(), file, files.size() == 1);
         }
       }
     }
-    return inputs.merged();
+    List<Path> classes = options.paths(Option.CLASSES);
+    if (jvm != null) {
+      Coverage counts = new Coverage();
+      Path here = options.workingDirectory();
+      boolean whole = jvm.addTo(counts, classes, options.paths(Option.SOURCES), here, warnings);
+      List<String> doubts = whole ? List.of() : List.of("classes do not match their JaCoCo data");
+      merger.add(new CoverageResult(counts, new SourceResolver(here), Map.of(), doubts));
+    } else if (!classes.isEmpty()) {
+      warnings.accept("--classes has no effect, since no input is a JaCoCo file");
+    }
   }
 
   /** The stream of Files.newInputStream cannot say what is available in a pipe on JDK 17. */
@@ -64,17 +71,11 @@ final class Inputs {
     }
   }
 
-  private void add(InputStream raw, String name) throws IOException {
+  private void add(InputStream raw, String name, @Nullable Path file, boolean alone) throws IOException {
     InputStream in = new BufferedInputStream(raw);
     if (!isJacoco(in, name)) {
-      try {
-        Lcov.read(in, name, coverage, warnings);
-      } catch (LcovFormatException e) {
-        throw e;
-      } catch (IOException e) {
-        throw new IOException("cannot read " + name + ": " + IoErrors.cause(e), e);
-      }
-    } else if (invocation.options().paths(Option.CLASSES).isEmpty()) {
+      merger.read(in, name, file, alone);
+    } else if (!options.has(Option.CLASSES)) {
       throw new IOException(
           name + " is JaCoCo data: name the classes that it measured with --classes");
     } else {
@@ -90,22 +91,5 @@ final class Inputs {
     int second = in.read();
     in.reset();
     return (first == 0x01 && second == 0xC0) || (second < 0 && name.endsWith(".exec"));
-  }
-
-  private Merged merged() throws IOException {
-    if (jvm != null) {
-      return new Merged(
-          coverage,
-          jvm.addTo(
-              coverage,
-              invocation.options().paths(Option.CLASSES),
-              invocation.options().paths(Option.SOURCES),
-              Path.of(""),
-              warnings));
-    }
-    if (!invocation.options().paths(Option.CLASSES).isEmpty()) {
-      warnings.accept("--classes has no effect, since no input is a JaCoCo file");
-    }
-    return new Merged(coverage, true);
   }
 }

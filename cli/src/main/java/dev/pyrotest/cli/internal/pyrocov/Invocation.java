@@ -1,5 +1,7 @@
 package dev.pyrotest.cli.internal.pyrocov;
 
+import dev.pyrotest.support.DisplayText;
+
 import dev.pyrotest.cli.internal.Help;
 import dev.pyrotest.pyro.syntax.Parser;
 import dev.pyrotest.pyro.syntax.Source;
@@ -90,6 +92,14 @@ final class Invocation {
       if (typed.has(option) && option.section == Section.PYRO && script.isEmpty()) {
         throw new UsageException(option.longName + " is for measuring a script, and none is named");
       }
+    }
+    for (String mapping : options.all(Option.MAP_PATH)) {
+      if (mapping.indexOf('=') <= 0) {
+        throw new UsageException("--map-path takes OLD=NEW, such as /build/app=., not '" + DisplayText.printable(mapping) + "'");
+      }
+    }
+    if (options.has(Option.ALLOW_EMPTY_DIFF) && !options.has(Option.DIFF)) {
+      throw new UsageException("--allow-empty-diff needs --diff");
     }
     for (Path folder : options.paths(Option.SOURCES)) {
       if (!Files.isDirectory(folder)) {

@@ -2,12 +2,14 @@ package dev.pyrotest.cli.internal.pyrocov;
 
 import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.coverage.CoverageModule;
+import dev.pyrotest.coverage.CoverageResult;
 import dev.pyrotest.coverage.CoverageRun;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.pyro.Interpreter;
 import dev.pyrotest.pyro.ProgramCache;
 import dev.pyrotest.pyro.Settings;
 import dev.pyrotest.pyro.runtime.Environment;
+import dev.pyrotest.pyro.runtime.Tier;
 import dev.pyrotest.pyro.system.UserEnvironment;
 import dev.pyrotest.runner.internal.binary.BinaryScript;
 import dev.pyrotest.runner.internal.binary.PyroBinary;
@@ -83,12 +85,12 @@ final class MeasuredScript {
   }
 
   /** Returns the counts so far. Any thread may ask, even while the script runs. */
-  Coverage coverage(Consumer<String> warnings) {
+  CoverageResult coverage(Consumer<String> warnings) {
     if (external != null && !external.finish()) {
       warnings.accept(
           "pyro crashed or was stopped, and its counts are lost: all lines show as missed");
     }
     recorder.flush();
-    return run.coverage(warnings);
+    return run.result(warnings);
   }
 }

@@ -1,5 +1,9 @@
 package dev.pyrotest.cli.internal.pyrocov;
 
+import dev.pyrotest.coverage.CoverageResult;
+import dev.pyrotest.support.IoErrors;
+import java.io.Writer;
+
 import dev.pyrotest.coverage.Thresholds;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.pyro.runtime.PyroThread;
@@ -23,11 +27,11 @@ public final class Pyrocov {
   private static final int BAD_USAGE_OR_INPUT = 2;
 
   private final InputStream in;
-  private final PrintWriter out;
+  private final Writer out;
   private final PrintWriter err;
 
   /** Creates the command with its streams. A measured script gets those of the process. */
-  public Pyrocov(InputStream in, PrintWriter out, PrintWriter err) {
+  public Pyrocov(InputStream in, Writer out, PrintWriter err) {
     this.in = in;
     this.out = out;
     this.err = err;
@@ -38,6 +42,10 @@ public final class Pyrocov {
     // Parsing Pyro needs that thread's deep stack, as running it does.
     FutureTask<Integer> task = new FutureTask<>(() -> run(new Invocation(arguments)));
     new PyroThread(task, "pyrocov").start();
+    return await(task);
+  }
+
+  private int await(FutureTask<Integer> task) {
     try {
       return task.get();
     } catch (ExecutionException e) {
@@ -45,7 +53,6 @@ public final class Pyrocov {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     } finally {
-      out.flush();
       err.flush();
     }
     return BAD_USAGE_OR_INPUT;
@@ -54,7 +61,8 @@ public final class Pyrocov {
   private int run(Invocation invocation) throws IOException, UsageException {
     String help = invocation.help();
     if (help != null) {
-      out.print(help);
+      out.write(help);
+      out.flush();
       return OK;
     }
     invocation.check();
@@ -62,44 +70,61 @@ public final class Pyrocov {
   }
 
   private int summarise(Invocation invocation) throws IOException, UsageException {
-    Thresholds thresholds = invocation.options().thresholds();
     List<Path> inputs = invocation.options().paths(Option.CLASSES);
     for (Path file : invocation.files()) {
       inputs.add(isDash(file) ? Path.of("/dev/stdin") : file);
     }
-    Outputs outputs = new Outputs(invocation, inputs, null, this::warn);
-    Inputs.Merged merged = Inputs.read(invocation, in, this::warn);
-    Coverage coverage = outputs.select(merged.coverage());
-    outputs.write(coverage);
-    outputs.summarise(coverage, out);
-    if (!merged.complete() && thresholds.any()) {
-      say("no threshold can pass while classes do not match their JaCoCo data");
-      return THRESHOLD_MISSED;
-    }
-    return check(thresholds, coverage);
+    Outputs outputs = new Outputs(invocation.options(), inputs, null);
+    Gate gate = new Gate(invocation.options(), this::warn);
+    new Inputs(invocation.options(), gate.merger(), this::warn).read(invocation.files(), in);
+    return report(gate, outputs, true);
   }
 
   private int measure(Invocation invocation) throws IOException, UsageException {
-    Thresholds thresholds = invocation.options().thresholds();
     Path lcov = invocation.files().get(0);
     Outputs outputs =
         new Outputs(
-            invocation, pathsAmong(invocation.script()), isDash(lcov) ? null : lcov, this::warn);
+            invocation.options(), pathsAmong(invocation.script()), isDash(lcov) ? null : lcov);
+    Gate gate = new Gate(invocation.options(), this::warn);
     Path file = Path.of(invocation.script().get(0));
     if (!Files.isReadable(file)) {
       throw new IOException(
           "cannot read " + file + (Files.exists(file) ? ": permission denied" : ": no such file"));
     }
     MeasuredScript script = new MeasuredScript(invocation);
-    ScriptReports reports = new ScriptReports(script, outputs, thresholds, isDash(lcov));
-    Runtime.getRuntime().addShutdownHook(new Thread(reports::writeOnce, "pyrocov-reports"));
+    // The reports are written once: at the script's end or on a signal, whichever comes first.
+    FutureTask<Integer> reports =
+        new FutureTask<>(
+            () -> {
+              gate.merger().add(script.coverage(this::warn));
+              return report(gate, outputs, isDash(lcov));
+            });
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+      if (!reports.isDone()) {
+        reports.run();
+        await(reports);
+      }
+    }, "pyrocov-reports"));
     int scriptCode = script.run();
-    int reportCode = reports.writeOnce();
+    reports.run();
+    int reportCode = await(reports);
     return scriptCode == OK ? reportCode : scriptCode;
   }
 
-  private int check(Thresholds thresholds, Coverage coverage) {
-    List<String> misses = thresholds.misses(coverage, List.of());
+  private int report(Gate gate, Outputs outputs, boolean summary) throws IOException {
+    CoverageResult result = gate.select();
+    outputs.write(result, this::warn);
+    try {
+      if (summary) {
+        outputs.summarise(result.counts(), out);
+      }
+    } catch (IOException e) {
+      // A reader that leaves early, as head does, has had all that it wanted.
+      if (!String.valueOf(e.getMessage()).contains("pipe")) {
+        throw new IOException("cannot write to standard output: " + IoErrors.cause(e), e);
+      }
+    }
+    List<String> misses = gate.misses(result);
     for (String miss : misses) {
       say(miss);
     }
@@ -144,39 +169,5 @@ public final class Pyrocov {
 
   private void say(String message) {
     err.println("pyrocov: " + message);
-  }
-
-  /** A script's reports, which are written at its end or on a signal, whichever comes first. */
-  private final class ScriptReports {
-    private final MeasuredScript script;
-    private final Outputs outputs;
-    private final Thresholds thresholds;
-    private final boolean summary;
-    private boolean begun;
-
-    ScriptReports(MeasuredScript script, Outputs outputs, Thresholds thresholds, boolean summary) {
-      this.script = script;
-      this.outputs = outputs;
-      this.thresholds = thresholds;
-      this.summary = summary;
-    }
-
-    synchronized int writeOnce() {
-      if (begun) {
-        return OK;
-      }
-      begun = true;
-      Coverage coverage = outputs.select(script.coverage(Pyrocov.this::warn));
-      try {
-        outputs.write(coverage);
-      } catch (IOException e) {
-        explain(e);
-        return BAD_USAGE_OR_INPUT;
-      }
-      if (summary) {
-        outputs.summarise(coverage, out);
-      }
-      return check(thresholds, coverage);
-    }
   }
 }

@@ -1,5 +1,7 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
+import dev.pyrotest.coverage.CoverageResult;
+
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.reporters.internal.run.ReportMerger;
 import dev.pyrotest.runner.internal.event.RunRecord;
@@ -53,7 +55,7 @@ final class MergeCommand {
             options.has(Option.ALLOW_NO_TESTS),
             options.has(Option.STRICT));
     run.replay(reports.listener(event -> {}));
-    return reports.finish(run, new Coverage());
+    return reports.finish(run, CoverageResult.empty(options.workingDirectory()));
   }
 
   private static void check(OptionValues typed) throws UsageException {

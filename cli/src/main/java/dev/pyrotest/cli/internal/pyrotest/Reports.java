@@ -1,6 +1,8 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
-import dev.pyrotest.cli.internal.pyrocov.CoveragePages;
+import dev.pyrotest.coverage.CoverageResult;
+import dev.pyrotest.reporters.coverage.html.HtmlReport;
+
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.Lcov;
 import dev.pyrotest.lcov.Summary;
@@ -41,7 +43,7 @@ final class Reports {
   private final @Nullable ReportFile json;
   private final @Nullable ReportFile xml;
   private final @Nullable ReportFile lcov;
-  private final @Nullable CoveragePages pages;
+  private final @Nullable HtmlReport pages;
   private final @Nullable EventStream events;
   private final Screen screen;
   private final ConsoleOptions console;
@@ -58,7 +60,7 @@ final class Reports {
     ReportFile stream = add(Option.EVENTS);
     events = stream == null ? null : new EventStream(stream, options.workingDirectory());
     Path folder = options.path(Option.COV_HTML);
-    pages = folder == null ? null : new CoveragePages(folder, files);
+    pages = folder == null ? null : new HtmlReport(folder, files);
     boolean reportOnOut = isStandardOutput(json) || isStandardOutput(xml) || isStandardOutput(lcov);
     if (reportOnOut && isStandardOutput(stream)) {
       throw new IOException("--events cannot share standard output with a report");
@@ -112,17 +114,16 @@ final class Reports {
    *
    * @return the command's exit code
    */
-  int finish(RunRecord run, Coverage coverage) {
+  int finish(RunRecord run, CoverageResult coverage) {
     lost = false;
     for (Warning warning : run.warnings()) {
       surroundings.say("warning: " + DisplayText.printable(warning.summary()));
     }
-    write(lcov, out -> Lcov.write(coverage, out));
+    write(lcov, coverage::writeLcov);
     try {
       if (pages != null) {
         pages.write(
-            coverage,
-            options.workingDirectory(),
+            coverage, null,
             warning -> surroundings.say("warning: " + warning));
       }
     } catch (IOException e) {
@@ -132,7 +133,7 @@ final class Reports {
     write(xml, out -> JunitXml.write(run, out));
     // Last, so that it claims no success if another was lost.
     write(json, out -> JsonReport.write(lost ? run.withReportLost() : run, out));
-    printSummary(run, coverage);
+    printSummary(run, coverage.counts());
     IOException error = screen.error();
     // A reader that leaves early, as head does, has had all that it wanted.
     if (error != null && !String.valueOf(error.getMessage()).contains("pipe")) {

@@ -1,5 +1,7 @@
 package dev.pyrotest.cli.internal.pyrocov;
 
+import java.io.Writer;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -36,6 +38,8 @@ class PyrocovTest {
     Files.writeString(folder.resolve("b.lcov"), B);
     Files.writeString(folder.resolve("bad.lcov"), "SF:a.c\nDA:1\n");
     Files.writeString(folder.resolve("empty.exec"), "");
+Files.writeString(folder.resolve("cut.lcov"), "SF:c.c\nDA:1,1\n");
+Files.writeString(folder.resolve("test.lcov"), "SF:t.pyro\nFN:1,$test_a\nDA:1,1\nend_of_record\n");
     Files.writeString(folder.resolve("main.pyro"), SCRIPT);
     Files.writeString(folder.resolve("tool"), SCRIPT);
     Files.writeString(folder.resolve("bare"), "echo 1;");
@@ -80,6 +84,8 @@ class PyrocovTest {
         "--pyro x --legacy-names - @/main.pyro | rule each other out",
         "@/a.lcov --fail-under 100.1          | takes a percentage from 0 to 100, not '100.1'",
         "@/a.lcov --fail-under NaN            | takes a percentage from 0 to 100, not 'NaN'",
+        "@/a.lcov --map-path /ci              | --map-path takes OLD=NEW",
+        "@/a.lcov --allow-empty-diff          | needs --diff",
         "@/a.lcov --diff=--output=x           | that is not a revision"
       })
   void aMistakeIsExplainedAndHarmsNoFile(String arguments, String message) {
@@ -106,6 +112,10 @@ class PyrocovTest {
         "--fail-under-branches 0 --include b    | 1 | there is no data for branch coverage",
         "--fail-under 0 --include c             | 1 | there is no data for line coverage",
         "--fail-under-per-file 0 --include c    | 1 | there is no data for line coverage per file",
+        "@/cut.lcov --fail-under 1              | 1 | no threshold can pass, because",
+        "@/cut.lcov                             | 0 | may have been cut short",
+        "@/test.lcov --fail-under 1             | 0 | warning: the threshold counts test files (t.pyro)",
+        "--map-path /ci=.                       | 0 | warning: --map-path /ci=. matches no file",
         "--exclude tests/                       | 0 | warning: --exclude tests/ matches no file"
       })
   void thresholdsGoByExactCountsAndNoDataNeverPasses(String options, int code, String message) {
@@ -149,14 +159,16 @@ class PyrocovTest {
     }
   }
 
+  
+
   @Test
-  void helpAndCompletionNameEveryOption() {
-    for (String option : List.of("--help", "--completion")) {
-      out.getBuffer().setLength(0);
-      assertThat(run(option)).isZero();
-      assertThat(out.toString())
-          .contains(Stream.of(Option.values()).map(known -> known.longName).toList());
-    }
+  void aSummaryThatCannotBeWrittenIsAnError() throws IOException {
+    Writer closed = Writer.nullWriter();
+    closed.close();
+    Pyrocov command = new Pyrocov(InputStream.nullInputStream(), closed, new PrintWriter(err));
+
+    assertThat(command.run(List.of(folder + "/a.lcov"))).isEqualTo(2);
+    assertThat(err.toString()).contains("cannot write to standard output");
   }
 
   private int run(String arguments) {

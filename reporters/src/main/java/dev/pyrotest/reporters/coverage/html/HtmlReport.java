@@ -1,10 +1,13 @@
 package dev.pyrotest.reporters.coverage.html;
 
+import dev.pyrotest.coverage.CoverageResult;
+import dev.pyrotest.coverage.PyroSources;
+import dev.pyrotest.coverage.SourceResolver;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.FileCoverage;
-import dev.pyrotest.lcov.tools.SourceFinder;
 import dev.pyrotest.support.DisplayText;
 import dev.pyrotest.support.IoErrors;
 import dev.pyrotest.support.ReportFile;
@@ -67,19 +70,16 @@ public final class HtmlReport {
    * @param warnings told if some sources could not be read
    */
   public void write(
-      Coverage coverage,
-      @Nullable String since,
-      SourceFinder sources,
-      ArmNames armNames,
-      Consumer<String> warnings)
-      throws IOException {
+      CoverageResult result, @Nullable String since, Consumer<String> warnings) throws IOException {
+    Coverage coverage = result.counts();
+    SourceResolver sources = result.sources();
     List<String> unread = new ArrayList<>();
     for (FileCoverage file : coverage.files()) {
       String source = sources.text(file.path());
       if (source == null) {
         unread.add(file.path());
       }
-      SourcePage page = new SourcePage(file, source, armNames.misses(file));
+      SourcePage page = new SourcePage(file, source, PyroSources.misses(file, sources));
       ReportFile.at(pages.resolve(pageName(file.path()))).write(page::writeTo);
     }
     for (String asset : ASSETS) {
@@ -91,8 +91,7 @@ public final class HtmlReport {
     if (!unread.isEmpty()) {
       warnings.accept(
           "the HTML report lacks the source of "
-              + DisplayText.printable(unread.get(0))
-              + (unread.size() > 1 ? " and " + (unread.size() - 1) + " more" : "")
+              + DisplayText.firstAndMore(unread)
               + ": run pyrocov in the project's folder, or name it with --sources");
     }
   }

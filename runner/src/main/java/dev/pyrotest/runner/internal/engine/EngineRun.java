@@ -84,7 +84,7 @@ final class EngineRun {
           new TestPlan(files, notes, List.of(), null, true),
           told.and(this::noteFaults).and(cancelling(run)));
       if (coverage != null) {
-        coverage.write(out -> Lcov.write(run.coverage(), out));
+        coverage.write(run.coverage()::writeLcov);
       }
     }
   }

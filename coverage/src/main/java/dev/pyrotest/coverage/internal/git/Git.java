@@ -1,4 +1,4 @@
-package dev.pyrotest.reporters.coverage;
+package dev.pyrotest.coverage.internal.git;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -14,7 +14,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 
 /** Runs git commands that only read, without a shell. */
-final class Git {
+public final class Git {
   /** Makes something of a command's output. */
   interface Output<T> {
     T read(InputStream in) throws IOException;
@@ -22,12 +22,12 @@ final class Git {
 
   private final Path directory;
 
-  Git(Path directory) {
+  public Git(Path directory) {
     this.directory = directory;
   }
 
   /** Returns what a command prints. */
-  String text(String... arguments) throws IOException {
+  public String text(String... arguments) throws IOException {
     return run(in -> new String(in.readAllBytes(), UTF_8), arguments);
   }
 

@@ -1,4 +1,4 @@
-package dev.pyrotest.reporters.coverage;
+package dev.pyrotest.coverage.internal.git;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -13,9 +13,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads which lines a git diff without context adds or changes. */
+/** Reads which lines a git diff changes. */
 final class UnifiedDiff {
-  private static final Pattern HUNK = Pattern.compile("@@ -\\S+ \\+(\\d+)(?:,(\\d+))? @@");
+  private static final Pattern HUNK =
+      Pattern.compile("@@ -\\d+(?:,(\\d+))? \\+(\\d+)(?:,(\\d+))? @@");
+  private static final Pattern UNKNOWN_SUBMODULE =
+      Pattern.compile("Submodule (.+) \\S+ \\(commits not present\\)");
   private static final String NEW_FILE = "+++ ";
 
   /** Only headers matter, so the rest of a longer line is not kept. */
@@ -23,27 +26,45 @@ final class UnifiedDiff {
 
   private UnifiedDiff() {}
 
-  /** Returns, for each path, the first and last line of each changed run. */
-  static Map<String, NavigableMap<Long, Long>> changedLines(InputStream in) throws IOException {
-    Map<String, NavigableMap<Long, Long>> files = new HashMap<>();
-    NavigableMap<Long, Long> runs = new TreeMap<>();
-    long addedLinesLeft = 0;
+  /** Returns the changes by path. A path that ends in a slash stands for all that is under it. */
+  static Map<String, FileChanges> read(InputStream in) throws IOException {
+    Map<String, FileChanges> files = new HashMap<>();
+    FileChanges file = new FileChanges();
     for (String line = line(in); line != null; line = line(in)) {
       Matcher hunk = HUNK.matcher(line);
-      if (addedLinesLeft > 0) {
-        // An added line that starts with "++ " looks like a header, so the lines are counted off.
-        addedLinesLeft -= line.startsWith("+") ? 1 : 0;
-      } else if (line.startsWith(NEW_FILE)) {
-        runs = files.computeIfAbsent(path(line), unused -> new TreeMap<>());
+      Matcher submodule = UNKNOWN_SUBMODULE.matcher(line);
+      if (line.startsWith(NEW_FILE)) {
+        file = files.computeIfAbsent(path(line), unused -> new FileChanges());
       } else if (hunk.lookingAt()) {
-        long first = Long.parseLong(hunk.group(1));
-        addedLinesLeft = hunk.group(2) == null ? 1 : Long.parseLong(hunk.group(2));
-        if (addedLinesLeft > 0) {
-          runs.put(first, first + addedLinesLeft - 1);
-        }
+        readHunk(in, hunk, file);
+      } else if (submodule.matches()) {
+        files.put(path(NEW_FILE + submodule.group(1)) + "/", FileChanges.everyLine());
       }
     }
     return files;
+  }
+
+  /**
+   * A line of a hunk may look like a header, so they are counted off. Git shows unchanged lines in
+   * a submodule's hunks, whatever it is asked for.
+   */
+  private static void readHunk(InputStream in, Matcher header, FileChanges file) throws IOException {
+    long oldLeft = header.group(1) == null ? 1 : Long.parseLong(header.group(1));
+    long newLeft = header.group(3) == null ? 1 : Long.parseLong(header.group(3));
+    long number = Long.parseLong(header.group(2)) + (newLeft == 0 ? 1 : 0);
+    for (String line; oldLeft + newLeft > 0 && (line = line(in)) != null; ) {
+      if (line.startsWith("-")) {
+        file.gaps.add(number);
+        oldLeft--;
+      } else if (line.startsWith("+")) {
+        file.add(number++);
+        newLeft--;
+      } else if (!line.startsWith("\\")) {
+        number++;
+        oldLeft--;
+        newLeft--;
+      }
+    }
   }
 
   /** Returns a line with a char for each byte. Only LF ends one, as for git. */
