@@ -132,6 +132,23 @@ class RunnerTest {
   }
 
   @Test
+  void aRunnerKeepsItsWorkersButNothingOfAnEarlierRun() throws Exception {
+    RunOptions options = options("import m; comptime const n = 0; m::count += 1; echo m::count, n, $shell(`echo $PPID`)[1]; assert true;").with(Option.ISOLATED_MODE, "true");
+    List<String> outputs = new ArrayList<>();
+
+    try (Runner runner = new Runner()) {
+      for (int round = 1; round <= 2; round++) {
+        Files.writeString(root.resolve("m.pyro"), "pub var count = " + round + "0;");
+        run(runner.newRun(options.with(Option.DEFINE, "n=" + round)));
+        outputs.add(results().get(0).output());
+      }
+    }
+
+    assertThat(outputs.get(0)).matches("(?s)11 1 \\d+.*");
+    assertThat(outputs.get(1)).isEqualTo(outputs.get(0).replace("11 1 ", "21 2 "));
+  }
+
+  @Test
   void aFailingTopLevelIsOneErrorThatNamesItsTests() throws Exception {
     run(
         options(
@@ -186,11 +203,14 @@ class RunnerTest {
   @Test
   void aCancelledRunIsNeverGreen() throws Exception {
     RunOptions options = options("test 'x' {}");
-    Run run = new Runner().newRun(options);
+    Run run = new Runner().newRun(options.with(Option.TEST, "a_test.pyro"));
     run.cancel();
-
     assertThat(run(run)).isEqualTo(Verdict.STOPPED);
     assertThat(outcomes()).containsExactly("x not run");
+
+    Run beforeItsScan = new Runner().newRun(options);
+    beforeItsScan.cancel();
+    assertThat(run(beforeItsScan)).isEqualTo(Verdict.FAILED);
   }
 
   @Test

@@ -5,8 +5,10 @@ import dev.pyrotest.runner.internal.event.BenchmarkResult;
 import dev.pyrotest.runner.json.ResultJson;
 import dev.pyrotest.support.DisplayText;
 import dev.pyrotest.support.UserText;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Prints benchmark samples. A count that the back end could not measure is left out. */
@@ -21,7 +23,9 @@ final class BenchmarkView {
 
   private final Screen screen;
   private final BenchFormat format;
-  private String heading = "";
+  private final Map<List<String>, String> goNames = new HashMap<>();
+private final Map<List<String>, Integer> namesakes = new HashMap<>();
+private String heading = "";
 
   BenchmarkView(Screen screen, BenchFormat format) {
     this.screen = screen;
@@ -68,7 +72,7 @@ final class BenchmarkView {
       text.append("pkg: ").append(UserText.line(file)).append('\n');
     }
     double nanos = (double) result.nanos() / Math.max(1, result.iterations());
-    text.append(goName(result))
+    text.append(goNames.computeIfAbsent(List.of(file, result.name(), result.subName()), key -> unique(file, goName(result))))
         .append('\t')
         .append(result.iterations())
         .append('\t')
@@ -80,6 +84,12 @@ final class BenchmarkView {
           .append(column.unit());
     }
     return text.toString();
+  }
+
+  /** The format reads lines of one name as samples of one benchmark. */
+  private String unique(String file, String name) {
+    int copy = namesakes.merge(List.of(file, name), 1, Integer::sum);
+    return copy == 1 ? name : name + "#" + copy;
   }
 
   /** The format wants {@code Benchmark}, then a capital letter or nothing, and no spaces. */

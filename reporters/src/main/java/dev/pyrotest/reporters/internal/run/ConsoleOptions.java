@@ -14,6 +14,11 @@ public record ConsoleOptions(
     int slowestFiles,
     Places places,
     BenchFormat benchFormat) {
+  /** Whether files take one line each, and failures are shown only at the end. */
+  boolean isBriefOn(Screen screen) {
+    return screen.isLive() && verbosity != Verbosity.VERBOSE && !listing;
+  }
+
   /** How much is said about tests that do not fail. */
   public enum Verbosity {
     FAILURES_ONLY,

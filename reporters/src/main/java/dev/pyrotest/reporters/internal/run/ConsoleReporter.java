@@ -24,6 +24,7 @@ public final class ConsoleReporter implements RunListener {
   private final ConsoleOptions options;
   private final FailureView view;
   private final BenchmarkView benchmarks;
+private final @Nullable FileLines fileLines;
 
   /** The file's heading and the test's RUN line wait until there is something to follow them. */
   private @Nullable String unannouncedFile;
@@ -37,11 +38,18 @@ public final class ConsoleReporter implements RunListener {
     this.options = options;
     this.view = new FailureView(screen, options);
     this.benchmarks = new BenchmarkView(screen, options.benchFormat());
+this.fileLines = options.isBriefOn(screen) ? new FileLines(screen, options) : null;
   }
 
   @Override
   public void onEvent(RunEvent event) {
-    if (event instanceof RunEvent.PassedOver passedOver && isVerbose()) {
+    if (fileLines != null && event instanceof RunEvent.OfTest) {
+      if (event instanceof RunEvent.TestFinished finished) {
+        fileLines.add(finished.result());
+      }
+    } else if (fileLines != null && event instanceof RunEvent.FileFinished file) {
+      fileLines.print(file);
+    } else if (event instanceof RunEvent.PassedOver passedOver && isVerbose()) {
       String path = options.places().show(passedOver.path());
       screen.println(
           screen.paint(
@@ -127,8 +135,7 @@ public final class ConsoleReporter implements RunListener {
   private void topLevelOutput(RunEvent.FileFinished file) {
     if (!file.output().isEmpty() && (fileFailed || isVerbose())) {
       announceFile();
-      screen.println(FailureView.INDENT + screen.paint(Paint.DIM, "the file's top level printed:"));
-      view.output(FailureView.INDENT, file.output());
+      view.topLevelOutput(file.output());
     }
   }
 

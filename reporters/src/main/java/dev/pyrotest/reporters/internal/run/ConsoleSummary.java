@@ -8,6 +8,7 @@ import dev.pyrotest.runner.internal.event.FileRecord;
 import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.internal.event.RunRecord;
 import dev.pyrotest.runner.internal.event.Shard;
+import dev.pyrotest.runner.internal.event.Status;
 import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.event.TestResult;
 import dev.pyrotest.runner.internal.event.Verdict;
@@ -15,11 +16,18 @@ import dev.pyrotest.support.DisplayText;
 import dev.pyrotest.support.UserText;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** Prints the end of a run: the failures again, the slowest files and the totals. */
 public final class ConsoleSummary {
   private static final double OUTLIER_DEVIATIONS = 2;
+private static final int MAX_ALIKE_NAMED = 5;
+
+private record Failed(FileRecord file, TestResult result) {}
 
   private final Screen screen;
   private final ConsoleOptions options;
@@ -33,21 +41,54 @@ public final class ConsoleSummary {
     this.run = run;
   }
 
-  /** Repeats each failure, with the command that reruns it. */
+  /** Shows each failure, with the command that reruns it. Off a terminal, that repeats them. */
   public void printFailures(RerunCommand rerun) {
-    boolean flakyFails = run.end().verdict() == Verdict.FLAKY;
-    int number = 0;
+    Map<Object, List<Failed>> byCause = new LinkedHashMap<>();
     for (FileRecord file : run.files()) {
       for (TestResult result : file.results()) {
-        if (result.status().isFailure() || (flakyFails && result.flaky())) {
-          screen.print(
-              number == 0 ? "\n" + screen.paint(Paint.BOLD_RED, "Failures:") + "\n\n" : "\n");
-          screen.println(++number + ") " + screen.paint(Paint.BOLD, title(result)));
-          repeat(FailureView.INDENT, result);
-          String command = rerun.of(result.test(), run, file.seed());
-          screen.println(FailureView.INDENT + screen.paint(Paint.DIM, "rerun:") + " " + command);
+        if (result.status().isFailure() || (run.end().verdict() == Verdict.FLAKY && result.flaky())) {
+          byCause.computeIfAbsent(sharedCause(result), cause -> new ArrayList<>()).add(new Failed(file, result));
         }
       }
+    }
+    int number = 0;
+    Set<String> topLevelShown = new HashSet<>();
+    for (List<Failed> alike : byCause.values()) {
+      FileRecord file = alike.get(0).file();
+      TestResult result = alike.get(0).result();
+      screen.print(number == 0 ? "\n" + screen.paint(Paint.BOLD_RED, "Failures:") + "\n\n" : "\n");
+      screen.println(++number + ") " + screen.paint(Paint.BOLD, title(result)));
+      repeat(FailureView.INDENT, result);
+      if (options.isBriefOn(screen) && topLevelShown.add(file.name())) {
+        view.topLevelOutput(file.end().output());
+      }
+      printAlike(alike.subList(1, alike.size()));
+      String command = rerun.of(result.test(), run, file.seed());
+      screen.println(FailureView.INDENT + screen.paint(Paint.DIM, "rerun:") + " " + command);
+    }
+  }
+
+  /** Returns a key that results share if one broken module failed them all, and otherwise a new one. */
+  private Object sharedCause(TestResult result) {
+    if (options.isBriefOn(screen) && result.failures().size() == 1 && result.subtests().isEmpty()) {
+      Failure failure = result.failures().get(0);
+      boolean whileLoading = result.status() == Status.ERROR || failure.message().startsWith("syntax error");
+      if (whileLoading && !failure.location().file().equals(result.test().file())) {
+        return failure.summary();
+      }
+    }
+    return new Object();
+  }
+
+  private void printAlike(List<Failed> others) {
+    if (!others.isEmpty()) {
+      screen.println(FailureView.INDENT + "the same fails " + others.size() + " more:");
+    }
+    for (Failed other : others.subList(0, Math.min(others.size(), MAX_ALIKE_NAMED))) {
+      screen.println(FailureView.INDENT.repeat(2) + title(other.result()));
+    }
+    if (others.size() > MAX_ALIKE_NAMED) {
+      screen.println(FailureView.INDENT.repeat(2) + "...");
     }
   }
 
@@ -164,12 +205,15 @@ public final class ConsoleSummary {
     }
     List<Failure> failures =
         result.flaky() ? result.earlierAttempts().get(0).failures() : result.failures();
-    if (options.verbosity() == Verbosity.FAILURES_ONLY && !result.flaky()) {
+    if (options.verbosity() == Verbosity.FAILURES_ONLY && !result.flaky() && !options.isBriefOn(screen)) {
       // Nothing but failures has been printed, so the details are still in sight.
       view.headlines(indent, failures);
     } else {
       view.failures(indent, failures);
     }
     view.blockedTests(indent, result);
+if (options.isBriefOn(screen)) {
+view.output(indent, result.output());
+}
   }
 }

@@ -56,6 +56,13 @@ final class FailureView {
     }
   }
 
+  void topLevelOutput(String output) {
+    if (!output.isEmpty()) {
+      screen.println(INDENT + screen.paint(Paint.DIM, "the file's top level printed:"));
+      output(INDENT, output);
+    }
+  }
+
   /** The bar keeps a test's output from passing for a line of ours, or for a command to CI. */
   void output(String indent, String output) {
     if (!output.isEmpty()) {

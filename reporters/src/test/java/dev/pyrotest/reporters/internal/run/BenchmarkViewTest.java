@@ -35,6 +35,13 @@ class BenchmarkViewTest {
   }
 
   @Test
+  void goNamesOfDifferentBenchmarksDiffer() {
+    assertThat(print(BenchFormat.GO, MEASURED, MEASURED.named("Vec"), MEASURED).lines().skip(1))
+        .map(line -> line.substring(0, line.indexOf('\t')))
+        .containsExactly("BenchmarkVec/fill_it", "BenchmarkVec/fill_it#2", "BenchmarkVec/fill_it");
+  }
+
+  @Test
   void jsonHasTotalsOnOneLine() {
     assertThat(print(BenchFormat.JSON, MEASURED))
         .isEqualTo(

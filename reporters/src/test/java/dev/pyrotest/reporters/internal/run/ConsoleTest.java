@@ -17,16 +17,20 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.pyrotest.reporters.internal.run.ConsoleOptions.Verbosity;
 import dev.pyrotest.runner.internal.event.Counts;
+import dev.pyrotest.runner.internal.event.Failure;
+import dev.pyrotest.runner.internal.event.Location;
 import dev.pyrotest.runner.internal.event.Progress;
 import dev.pyrotest.runner.internal.event.RunRecord;
 import dev.pyrotest.runner.internal.event.Status;
 import dev.pyrotest.runner.internal.event.Stop;
+import dev.pyrotest.runner.internal.event.TestCase;
 import dev.pyrotest.runner.internal.event.TestResult;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -163,7 +167,7 @@ class ConsoleTest {
     assertThat(out.toString(UTF_8)).contains("[1/4 files]", "'slow'").doesNotContain("\n");
     out.reset();
     run(null, 1, passed(FILE, "slow")).replay(reporter);
-    assertThat(out.toString(UTF_8)).startsWith("\r\u001b[K" + FILE);
+    assertThat(out.toString(UTF_8)).startsWith("\r\u001b[KPASS " + FILE);
   }
 
   @ParameterizedTest
@@ -199,6 +203,52 @@ class ConsoleTest {
             ::error file=sub/tests/stack_test.pyro,line=9,col=5,title=a%2C b%3A c::100%25%0Asure
             ::warning file=sub/tests/stack_test.pyro,line=31,col=5,title=w (flaky)::first try
             """);
+  }
+
+  @Test
+  void everyTestGetsAnAnnotationBeforeAnyGetsASecond() {
+    TestResult many = failed("many", 1, failure("first", 2), "").copy().failures(Collections.nCopies(12, failure("##[stop]", 2))).build();
+    RunRecord run = run(null, 1, many, failed("last", 5, failure("no", 6), ""));
+
+    String text = shown(screen -> new GithubAnnotations(screen, Path.of("/"), Path.of("/")).print(run));
+
+    assertThat(text.lines().toList().get(1)).contains("title=last");
+    assertThat(text).hasLineCount(13).doesNotContain("##[");
+  }
+
+  @Test
+  void aFilesNameCannotBeACommandToCi() {
+    String text = console(run(null, 1, passed("::error::x.pyro", "##[group]")), options(Verbosity.NORMAL, Places.PATHS));
+
+    assertThat(text).contains("error::x.pyro").doesNotStartWith("::").doesNotContain("##[");
+  }
+
+  @Test
+  void aTerminalGetsALineForEachFileAndEachFailureOnce() {
+    Failure syntax = Failure.of(Failure.Kind.PANIC, "syntax error: no", new Location("src/m.pyro", 1, 0));
+    RunRecord run =
+        run(
+            null,
+            1,
+            passed("a.pyro", "x"),
+            passed("a.pyro", "y"),
+            failed("z", 3, failure("wrong", 4), "printed\n"),
+            TestResult.of(TestCase.ofFile("b.pyro"), Status.ERROR).failures(List.of(syntax)).build(),
+            TestResult.of(TestCase.ofFile("c.pyro"), Status.ERROR).failures(List.of(syntax)).build());
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    Screen screen = new Screen(out, false, true);
+    ConsoleOptions options = options(Verbosity.NORMAL, Places.PATHS);
+
+    run.replay(new ConsoleReporter(screen, options));
+    new ConsoleSummary(screen, options, run).printFailures(new RerunCommand("pyrotest", Path.of(""), Path.of("")));
+    screen.flush();
+
+    assertThat(out.toString(UTF_8))
+        .startsWith("PASS a.pyro  2 passed (0.002s)\nFAIL " + FILE + "  1 failed (0.001s)\n")
+        .containsOnlyOnce("wrong")
+        .containsOnlyOnce("| printed")
+        .containsOnlyOnce("syntax error")
+        .contains("the same fails 1 more:\n        c.pyro\n");
   }
 
   private static ConsoleOptions options(Verbosity verbosity, Places places) {

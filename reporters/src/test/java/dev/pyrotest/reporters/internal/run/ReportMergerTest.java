@@ -77,7 +77,7 @@ class ReportMergerTest {
   void damagedReportsAreRefusedWithTheirCause() throws Exception {
     String report = json(everything());
     assertRefused("it is empty", "");
-    assertRefused("1.json:1: not valid JSON", "<testsuite/>");
+    assertRefused("1.json:1: not a report of pyrotest: it is not valid JSON", "<testsuite/>");
     assertRefused("cut short", report.substring(0, report.length() / 2));
     assertRefused("\"schema_version\" is missing", "{}");
     assertRefused("reads only schema_version 1", report.replace("version\": 1", "version\": 2"));

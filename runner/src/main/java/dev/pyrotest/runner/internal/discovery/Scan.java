@@ -67,8 +67,9 @@ final class Scan {
   private final RunOptions options;
   private final StopSignal stop;
   private final Excludes excludes;
-  final List<Warning> warnings = new ArrayList<>();
-  private int found;
+final List<Warning> warnings = new ArrayList<>();
+private int found;
+private boolean cutShort;
   private final Map<Path, PlannedFile> filesByRealPath = new LinkedHashMap<>();
   private final Map<Path, String> shardKeys = new HashMap<>();
   private final Map<Path, String> passedOver = new LinkedHashMap<>();
@@ -102,13 +103,8 @@ final class Scan {
       openFilters.clear();
     }
     Failure stopped = stop.failure(new Location(name(root), 0, 0));
-    if (stopped != null) {
-      plan(
-          root,
-          root,
-          root,
-          Selection.ALL,
-          stopped.withDetail("The search for test files did not finish."));
+    if (cutShort && stopped != null) {
+plan(root, root, root, Selection.ALL, stopped.withDetail("The search for test files did not finish."));
     }
     return found > before;
   }
@@ -190,8 +186,9 @@ final class Scan {
       return;
     }
     if (stop.get() != null) {
-      return;
-    }
+cutShort = true;
+return;
+}
     entered.put(folder.real(), folder.holdsOnlyTests());
     List<Path> entries = new ArrayList<>();
     try (DirectoryStream<Path> listing = Files.newDirectoryStream(folder.path())) {

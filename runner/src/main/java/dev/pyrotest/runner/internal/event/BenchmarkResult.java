@@ -16,4 +16,8 @@ public record BenchmarkResult(
     long heapBytes,
     long stringAllocations,
     long stringBytes,
-    String tier) {}
+    String tier) {
+  public BenchmarkResult named(String newName) {
+    return new BenchmarkResult(newName, subName, iterations, nanos, allocations, heapBytes, stringAllocations, stringBytes, tier);
+  }
+}

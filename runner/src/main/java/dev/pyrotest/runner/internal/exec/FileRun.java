@@ -318,8 +318,13 @@ final class FileRun {
   }
 
   private void concludeBenchmark(TestCase benchmark, Outcome outcome, String printed, long nanos) {
+    // $bench_sum and $time_sum would both be "sum", so the latter keeps its prefix.
+    boolean namesake = false;
+    for (Declaration other : file.declarations().benchmarks()) {
+      namesake |= other.name().compareTo(benchmark.name()) < 0 && other.shortName().equals(benchmarks.getFirst().shortName());
+    }
     for (BenchmarkResult result : outcome.benchmarks()) {
-      report.add(new RunEvent.BenchmarkFinished(file.name(), result));
+      report.add(new RunEvent.BenchmarkFinished(file.name(), namesake ? result.named(benchmark.name().substring(1)) : result));
     }
     boolean measured = outcome.failures().isEmpty() && outcome.skipReason() == null;
     if (!measured) {

@@ -1,10 +1,12 @@
 package dev.pyrotest.runner.internal.watch;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import dev.pyrotest.runner.Run;
 import dev.pyrotest.runner.Runner;
 import dev.pyrotest.runner.internal.discovery.TestPlan;
+import dev.pyrotest.runner.internal.event.FileOrder;
 import dev.pyrotest.runner.internal.event.RunEvent;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.options.UsageException;
@@ -38,12 +40,11 @@ class WatcherTest implements Watcher.Round {
   @Override
   public void run(Run run, TestPlan plan) {
     run.execute(
-        plan,
-        event -> {
-          if (event instanceof RunEvent.TestFinished finished) {
-            ran.add(finished.result().test().file() + " " + finished.result().status());
-          }
-        });
+                    plan, new FileOrder(event -> {
+                      if (event instanceof RunEvent.TestFinished finished) {
+                        ran.add(finished.result().test().file() + " " + finished.result().status());
+                      }
+                    }));
   }
 
   @Override
