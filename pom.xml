@@ -23,7 +23,10 @@
     <module>pyro</module>
     <module>lcov</module>
     <module>coverage</module>
-    <module>runner</module>
+    <module>runner/api</module>
+    <module>runner/core</module>
+    <module>runner/junit</module>
+    <module>runner/engine</module>
     <module>reporters</module>
     <module>cli</module>
     <module>fixtures</module>
@@ -57,6 +60,21 @@
       <dependency>
         <groupId>dev.pyrotest</groupId>
         <artifactId>pyrotest-coverage</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.pyrotest</groupId>
+        <artifactId>pyrotest-runner-api</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.pyrotest</groupId>
+        <artifactId>pyrotest-runner-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.pyrotest</groupId>
+        <artifactId>pyrotest-runner-junit</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -58,7 +58,8 @@ pt_use_utf8() {
 
 # Folders count too, so that a deleted source is noticed.
 pt_sources_newer_than() {
-  TZ=UTC0 find "$pt_home/pom.xml" "$pt_home"/*/pom.xml "$pt_home"/*/src/main -newer "$1" \
+  TZ=UTC0 find "$pt_home/pom.xml" "$pt_home"/*/pom.xml "$pt_home"/*/src/main \
+    "$pt_home"/runner/*/pom.xml "$pt_home"/runner/*/src/main -newer "$1" \
     -exec ls -ldn {} + 2>/dev/null
 }
 

@@ -19,6 +19,10 @@
       <artifactId>pyrotest-reporters</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.pyrotest</groupId>
+      <artifactId>pyrotest-runner-junit</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.pyrotest</groupId>
-      <artifactId>pyrotest-runner</artifactId>
+      <artifactId>pyrotest-runner-api</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.pyrotest</groupId>

@@ -1,7 +1,7 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
-import dev.pyrotest.runner.internal.event.RunEvent;
-import dev.pyrotest.runner.internal.event.RunListener;
+import dev.pyrotest.runner.event.RunEvent;
+import dev.pyrotest.runner.event.RunListener;
 import dev.pyrotest.runner.json.EventJson;
 import dev.pyrotest.runner.json.JsonObject;
 import dev.pyrotest.support.IoErrors;

@@ -2,7 +2,7 @@ package dev.pyrotest.cli.internal.pyrotest;
 
 import dev.pyrotest.coverage.internal.SourceFiles;
 import dev.pyrotest.pyro.system.UserEnvironment;
-import dev.pyrotest.runner.internal.discovery.Discovery;
+import dev.pyrotest.runner.discovery.Discovery;
 import dev.pyrotest.runner.json.JsonObject;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.OptionMerger;

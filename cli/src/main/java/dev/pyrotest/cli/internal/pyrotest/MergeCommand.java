@@ -3,8 +3,8 @@ package dev.pyrotest.cli.internal.pyrotest;
 import dev.pyrotest.coverage.CoverageResult;
 
 import dev.pyrotest.lcov.Coverage;
-import dev.pyrotest.reporters.internal.run.ReportMerger;
-import dev.pyrotest.runner.internal.event.RunRecord;
+import dev.pyrotest.reporters.run.ReportMerger;
+import dev.pyrotest.runner.event.RunRecord;
 import dev.pyrotest.runner.options.ArgumentParser;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.OptionMerger;

@@ -1,13 +1,12 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
+import dev.pyrotest.junit.JvmTests;
 import dev.pyrotest.runner.Run;
 import dev.pyrotest.runner.Runner;
-import dev.pyrotest.runner.internal.discovery.TestPlan;
-import dev.pyrotest.runner.internal.event.RunEvent;
-import dev.pyrotest.runner.internal.event.RunRecorder;
-import dev.pyrotest.runner.internal.event.Verdict;
-import dev.pyrotest.runner.internal.exec.ShutdownGuard;
-import dev.pyrotest.runner.internal.jvm.JvmTests;
+import dev.pyrotest.runner.discovery.TestPlan;
+import dev.pyrotest.runner.event.RunEvent;
+import dev.pyrotest.runner.event.RunRecorder;
+import dev.pyrotest.runner.event.Verdict;
 import dev.pyrotest.runner.options.ArgumentParser;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.OptionMerger;

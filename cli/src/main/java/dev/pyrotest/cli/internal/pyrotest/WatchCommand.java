@@ -2,12 +2,11 @@ package dev.pyrotest.cli.internal.pyrotest;
 
 import dev.pyrotest.runner.Run;
 import dev.pyrotest.runner.Runner;
-import dev.pyrotest.runner.internal.discovery.TestPlan;
-import dev.pyrotest.runner.internal.event.Verdict;
-import dev.pyrotest.runner.internal.exec.ShutdownGuard;
-import dev.pyrotest.runner.internal.watch.Watcher;
+import dev.pyrotest.runner.discovery.TestPlan;
+import dev.pyrotest.runner.event.Verdict;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.options.UsageException;
+import dev.pyrotest.runner.watch.Watcher;
 import dev.pyrotest.support.DisplayText;
 import java.util.List;
 

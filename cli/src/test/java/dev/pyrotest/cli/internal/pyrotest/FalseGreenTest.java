@@ -1,13 +1,13 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Ways in which a command could look greener than its tests. */
 class FalseGreenTest extends InProcess {
@@ -21,7 +21,12 @@ class FalseGreenTest extends InProcess {
     write("tests/unit/off/c.pyro", FINE);
     write("tests/unit/modules/d.pyro", "$panic(`a library`);");
 
-    assertThat(List.of(run(1, ""), run(1, "tests/unit"), runIn("tests/unit", 1, ""), runIn("tests", 1, "unit")))
+    assertThat(
+            List.of(
+                run(1, ""),
+                run(1, "tests/unit"),
+                runIn("tests/unit", 1, ""),
+                runIn("tests", 1, "unit")))
         .allSatisfy(output -> assertThat(output).contains("2 tests, 1 passed, 1 failed"));
   }
 
@@ -40,12 +45,15 @@ class FalseGreenTest extends InProcess {
     write("a_test.pyro", FINE);
     write("docs/notes.txt", "");
 
-    assertThat(run(0, "--test-names fine --test-names borken")).containsOnlyOnce("matches no test").contains("borken");
+    assertThat(run(0, "--test-names fine --test-names borken"))
+        .containsOnlyOnce("matches no test")
+        .contains("borken");
     run(1, "--test-names fine --test-names borken --strict");
     assertThat(run(1, "a_test.pyro docs --strict")).contains("there is no test file in docs");
     run(3, "--bench --test-names none");
     run(3, "a_test.pyro:2");
-    assertThat(run(1, "a_test.pyro:1 a_test.pyro:2")).contains("a_test.pyro:2: there is no test on this line", "1 passed");
+    assertThat(run(1, "a_test.pyro:1 a_test.pyro:2"))
+        .contains("a_test.pyro:2: there is no test on this line", "1 passed");
   }
 
   @Test

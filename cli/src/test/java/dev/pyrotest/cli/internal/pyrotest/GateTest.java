@@ -1,17 +1,18 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.io.IOException;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class GateTest extends InProcess {
   @BeforeEach
   void makeProject() throws IOException {
-    write("src/used.pyro", "pub def sign(n) {\n  if n < 0 {\n    return -1;\n  }\n  return 1;\n}\n");
+    write(
+        "src/used.pyro", "pub def sign(n) {\n  if n < 0 {\n    return -1;\n  }\n  return 1;\n}\n");
     write("src/unused.pyro", "pub def f() {\n  return 1;\n}\n");
     write("tests/unit/a.pyro", "import used;\ntest 'x' { assert used::sign(2) == 1; }");
   }
@@ -20,7 +21,8 @@ class GateTest extends InProcess {
   void initAndAThresholdMakeAGateOnTheSourcesAlone() throws IOException {
     run(0, "--init");
 
-    assertThat(read("pyrotest.json")).contains("\"sources\": [\"src\"]", "\"tests\": [\"tests\"]", "\"strict\": true");
+    assertThat(read("pyrotest.json"))
+        .contains("\"sources\": [\"src\"]", "\"tests\": [\"tests\"]", "\"strict\": true");
     assertThat(run(1, "--fail-under 51 --json-file out.json --cov-path out.lcov --cov-html pages"))
         .containsPattern("src/unused.pyro +0% +- +2\n")
         .containsPattern("src/used.pyro +67% +50% +3")
@@ -62,7 +64,10 @@ class GateTest extends InProcess {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       --fail-under 1 -i src                      | "sources": ["src"]
       --fail-under 1 --source srx                | srx does not exist
       --fail-under 1 --source src --shard 1/2    | only part of the suite
@@ -84,6 +89,7 @@ class GateTest extends InProcess {
     run(0, "--init");
     write("tests/unit/b.pyro", "test 'bad' { assert false; }");
 
-    assertThat(runIn("tests/unit", 1, rerunIn(runIn("tests/unit", 1, "")))).contains("1 tests, 0 passed, 1 failed");
+    assertThat(runIn("tests/unit", 1, rerunIn(runIn("tests/unit", 1, ""))))
+        .contains("1 tests, 0 passed, 1 failed");
   }
 }

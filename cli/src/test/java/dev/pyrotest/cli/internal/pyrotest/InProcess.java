@@ -1,15 +1,15 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
-import java.io.ByteArrayOutputStream;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the command in this process, on files in a temporary folder. */
 abstract class InProcess {
@@ -31,13 +31,20 @@ abstract class InProcess {
 
   String runIn(String folder, int exitCode, String line) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    Surroundings here = new Surroundings(root.resolve(folder), Map.of(), out, out, false, "pyrotest");
+    Surroundings here =
+        new Surroundings(root.resolve(folder), Map.of(), out, out, false, "pyrotest");
     int actual = new Pyrotest(here).run(line.isEmpty() ? List.of() : List.of(line.split(" ")));
     assertThat(actual).as("%s", out.toString(UTF_8)).isEqualTo(exitCode);
     return out.toString(UTF_8);
   }
 
   static String rerunIn(String output) {
-    return output.lines().filter(line -> line.contains("rerun: ")).findFirst().orElseThrow().replace("rerun: pyrotest", "").strip();
+    return output
+        .lines()
+        .filter(line -> line.contains("rerun: "))
+        .findFirst()
+        .orElseThrow()
+        .replace("rerun: pyrotest", "")
+        .strip();
   }
 }

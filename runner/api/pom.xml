@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.pyrotest</groupId>
+    <artifactId>pyrotest-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>pyrotest-runner-api</artifactId>
+  <description>Options, events and results, and their JSON form.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.pyrotest</groupId>
+      <artifactId>pyrotest-pyro</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.pyrotest</groupId>
+      <artifactId>pyrotest-coverage</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,44 @@
+package dev.pyrotest.runner.event;
+
+import java.math.BigDecimal;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Whether a run has been stopped, and why. The first reason stands. Safe for any thread. */
+public final class StopSignal implements Supplier<@Nullable Stop> {
+  private final long start = System.nanoTime();
+  private final long limitMillis;
+  private volatile @Nullable Stop stop;
+
+  /** Starts the run's time. A limit of 0 is none. */
+  public StopSignal(long limitMillis) {
+    this.limitMillis = limitMillis;
+  }
+
+  public synchronized void raise(Stop reason) {
+    if (stop == null) {
+      stop = reason;
+    }
+  }
+
+  @Override
+  public @Nullable Stop get() {
+    if (limitMillis > 0 && (System.nanoTime() - start) / 1_000_000 >= limitMillis) {
+      raise(Stop.TIMEOUT);
+    }
+    return stop;
+  }
+
+  /** What the work that is cut short at {@code place} fails with; null while the run goes on. */
+  public @Nullable Failure failure(Location place) {
+    Stop stopped = get();
+    if (stopped == Stop.TIMEOUT) {
+      String limit = BigDecimal.valueOf(limitMillis, 3).stripTrailingZeros().toPlainString();
+      return Failure.of(
+          Failure.Kind.TIMEOUT, "timed out: the run took " + limit + " s (--timeout)", place);
+    }
+    return stopped == null
+        ? null
+        : Failure.of(Failure.Kind.INTERRUPTED, stopped.description(), place);
+  }
+}

@@ -1,0 +1,137 @@
+package dev.pyrotest.runner.discovery;
+
+import dev.pyrotest.pyro.syntax.Expr;
+import dev.pyrotest.pyro.syntax.Function;
+import dev.pyrotest.pyro.syntax.Nodes;
+import dev.pyrotest.pyro.syntax.Program;
+import dev.pyrotest.pyro.syntax.Source;
+import dev.pyrotest.pyro.syntax.Stmt;
+import dev.pyrotest.pyro.syntax.SyntaxNode;
+import dev.pyrotest.runner.declaration.Declaration;
+import dev.pyrotest.runner.declaration.Declarations;
+import dev.pyrotest.runner.event.Failure;
+import dev.pyrotest.runner.event.Location;
+import dev.pyrotest.runner.event.TestCase;
+import dev.pyrotest.runner.event.Warning;
+import dev.pyrotest.runner.internal.testing.lint.NameUses;
+import dev.pyrotest.runner.options.RunOptions;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A planned file, read and parsed. None of its code has run.
+ *
+ * @param program null if there are {@code problems}, or if the file is not meant to compile
+ * @param problems why the file is an error; if there is any, nothing in it may run
+ * @param warnings about what may be slips in its code
+ * @param tests the selected ones, in the order in which they are to run
+ * @param benchmarks the selected ones
+ * @param selectedAsTest whether the file itself is a selected test, as it declares no others
+ * @param expectsLateTests whether a variable or import has the name of a selected test
+ */
+public record TestFile(
+    PlannedFile planned,
+    @Nullable Program program,
+    Declarations declarations,
+    List<Failure> problems,
+    List<Warning> warnings,
+    List<Declaration> tests,
+    List<Declaration> benchmarks,
+    boolean selectedAsTest,
+    boolean expectsLateTests) {
+
+  /** Reads and parses the file. What goes wrong is in {@link #problems}. */
+  public static TestFile read(PlannedFile planned, RunOptions options) {
+    return TestFileReader.read(planned, options);
+  }
+
+  /** The same for a source that has been read already. */
+  public static TestFile parse(PlannedFile planned, Source source, RunOptions options) {
+    return TestFileReader.parse(planned, source, options);
+  }
+
+  static TestFile broken(
+      PlannedFile planned,
+      Declarations declarations,
+      List<Failure> problems,
+      List<Declaration> tests) {
+    return new TestFile(
+        planned, null, declarations, problems, List.of(), tests, List.of(), false, false);
+  }
+
+  /**
+   * The test that a global stands for once the top level has run, although no {@code def} declares
+   * it. A {@code $test_} variable without a function is a test too, which fails, unless the file
+   * reads it as data.
+   */
+  public @Nullable Declaration lateTest(String name, boolean holdsFunction) {
+    if (program == null
+        || !name.startsWith(Declaration.TEST_PREFIX)
+        || (!holdsFunction && new NameUses(Nodes.all(program)).readsGlobal(name))) {
+      return null;
+    }
+    int line = 1;
+    for (Stmt statement : program.statements()) {
+      if (line == 1 && ScanRule.namesBoundBy(statement).contains(name)) {
+        line = program.source().line(statement.span().start());
+      }
+    }
+    return Declaration.plain(Declaration.Kind.FUNCTION, name, line, line);
+  }
+
+  public boolean selectsLate(Declaration test, RunOptions options) {
+    boolean wholeFile = planned.selection().names().contains(name());
+    return new TestFilter(wholeFile ? planned.with(Selection.ALL) : planned, options).selects(test);
+  }
+
+  /** The warning for a file that was its own test and passed without an assertion, or null. */
+  public @Nullable Warning nothingChecked() {
+    if (program == null || !declarations.benchmarks().isEmpty()) {
+      return null;
+    }
+    // A script that calls code shows at least that it does not panic, unless it was meant to
+    // assert.
+    boolean calls = false;
+    boolean asserts = false;
+    int endOfFunction = 0;
+    for (SyntaxNode node : Nodes.all(program)) {
+      endOfFunction =
+          node instanceof Function ? Math.max(endOfFunction, node.span().end()) : endOfFunction;
+      calls |=
+          node.span().start() >= endOfFunction
+              && (node instanceof Expr.Call || node instanceof Expr.MethodCall);
+      asserts |= node instanceof Stmt.Assert;
+    }
+    return (calls && !asserts) || Importers.exist(planned.path())
+        ? null
+        : new Warning(
+            "nothing was tested: the file declares no test, and no assert ran",
+            new Location(name(), 1, 0));
+  }
+
+  public String name() {
+    return planned.name();
+  }
+
+  public TestCase caseOf(Declaration declared) {
+    boolean benchmark = declared.kind() == Declaration.Kind.BENCHMARK;
+    return new TestCase(
+        benchmark ? TestCase.Kind.BENCHMARK : TestCase.Kind.TEST,
+        name(),
+        declared.name(),
+        new Location(name(), declared.line(), 0));
+  }
+
+  /** The tests that running this file will report, unless its top level fails. */
+  public List<TestCase> cases() {
+    if (selectedAsTest || !problems.isEmpty()) {
+      return List.of(TestCase.ofFile(name()));
+    }
+    List<TestCase> cases = new ArrayList<>();
+    for (Declaration test : tests) {
+      cases.add(caseOf(test));
+    }
+    return cases;
+  }
+}

@@ -1,0 +1,35 @@
+package dev.pyrotest.runner.discovery;
+
+import dev.pyrotest.runner.event.RunEvent;
+import dev.pyrotest.runner.event.Shard;
+import dev.pyrotest.runner.event.Warning;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The files of a run, in the order in which they are reported: by name, unless shuffled. A plan
+ * holds no syntax trees.
+ *
+ * @param notes what the scan passed over, and its warnings
+ * @param folders every folder that the scan entered
+ * @param mayBeEmpty whether running no test is no mistake, as in an empty shard of a real suite
+ */
+public record TestPlan(
+    List<PlannedFile> files,
+    List<RunEvent> notes,
+    List<Path> folders,
+    @Nullable Shard shard,
+    boolean mayBeEmpty) {
+
+  public static TestPlan of(List<PlannedFile> files) {
+    return new TestPlan(files, List.of(), List.of(), null, false);
+  }
+
+  public List<Warning> warnings() {
+    return notes.stream()
+        .filter(RunEvent.Warned.class::isInstance)
+        .map(note -> ((RunEvent.Warned) note).warning())
+        .toList();
+  }
+}

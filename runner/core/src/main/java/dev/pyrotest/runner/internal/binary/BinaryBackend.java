@@ -1,0 +1,110 @@
+package dev.pyrotest.runner.internal.binary;
+
+import dev.pyrotest.coverage.Counters;
+import dev.pyrotest.coverage.CoverageModule;
+import dev.pyrotest.coverage.CoverageRun;
+import dev.pyrotest.pyro.ProgramCache;
+import dev.pyrotest.pyro.syntax.Source;
+import dev.pyrotest.runner.discovery.FileNames;
+import dev.pyrotest.runner.discovery.TestFile;
+import dev.pyrotest.runner.internal.exec.Backend;
+import dev.pyrotest.runner.internal.exec.FileSession;
+import dev.pyrotest.runner.internal.exec.MemoryGuard;
+import dev.pyrotest.runner.internal.exec.ScratchFiles;
+import dev.pyrotest.runner.internal.testing.explain.Failures;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Runs each test file in a process of the user's own {@code pyro}. */
+public final class BinaryBackend implements Backend {
+  final RunOptions options;
+  final ProgramCache programs;
+  final Failures failures;
+  final ScratchFiles scratchFiles = new ScratchFiles();
+  private final PyroBinary binary;
+  private final @Nullable CoverageRun coverage;
+  private final Set<PyroProcess> running = ConcurrentHashMap.newKeySet();
+  private @Nullable Workspace workspace;
+
+  /** Counts go to {@code coverage}, unless that is null. */
+  public BinaryBackend(
+      PyroBinary binary,
+      RunOptions options,
+      ProgramCache programs,
+      @Nullable CoverageRun coverage) {
+    this.programs = programs;
+    this.binary = binary;
+    this.options = options;
+    this.coverage = coverage;
+    failures = new Failures(new FileNames(options.workingDirectory()));
+  }
+
+  @Override
+  public FileSession open(TestFile file, OutputStream output) throws IOException {
+    Workspace tree = workspace();
+    Path folder = tree.newFolder();
+    ProcessBuilder command =
+        binary.command(options.workingDirectory(), options.environment(), options.importRoots());
+    command
+        .command()
+        .addAll(
+            List.of(
+                "--max-memory",
+                String.valueOf(maxMemory()),
+                "--exec",
+                tree.bootCode(folder, file.planned().path(), true)));
+    PyroProcess process = PyroProcess.contained(command, folder, output);
+    running.add(process);
+    return new BinarySession(this, file, process, folder);
+  }
+
+  private synchronized Workspace workspace() throws IOException {
+    if (workspace == null) {
+      workspace = new Workspace(options.workingDirectory(), options.environment());
+    }
+    return workspace;
+  }
+
+  /**
+   * Pyro's own default is no limit, under which an endless recursion takes the machine's memory.
+   */
+  private long maxMemory() {
+    return options.number(Option.MAX_MEMORY) > 0
+        ? options.number(Option.MAX_MEMORY)
+        : Runtime.getRuntime().maxMemory();
+  }
+
+  String memoryMessage() {
+    return MemoryGuard.message(maxMemory(), options.number(Option.MAX_MEMORY) > 0);
+  }
+
+  @Nullable Counters recorderFor(Source testFile) {
+    if (coverage != null) {
+      return coverage.newCounters();
+    }
+    return CoverageModule.isNamedIn(testFile)
+        ? new CoverageRun(options.workingDirectory()).newCounters()
+        : null;
+  }
+
+  void end(PyroProcess process) {
+    if (running.remove(process)) {
+      process.close();
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    running.forEach(this::end);
+    if (workspace != null) {
+      workspace.close();
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package dev.pyrotest.runner.internal.exec;
+
+import dev.pyrotest.coverage.Counters;
+import dev.pyrotest.coverage.CoverageRun;
+import dev.pyrotest.pyro.ProgramCache;
+import dev.pyrotest.runner.discovery.FileNames;
+import dev.pyrotest.runner.discovery.TestFile;
+import dev.pyrotest.runner.internal.testing.explain.Failures;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Runs each file in an embedded interpreter of its own, in this process. */
+public final class EmbeddedBackend implements Backend {
+  final RunOptions options;
+  final ProgramCache programs;
+  final Failures failures;
+  final MemoryGuard memory;
+
+  final ScratchFiles scratchFiles = new ScratchFiles();
+
+  private final @Nullable CoverageRun coverage;
+
+  /** Counts go to {@code coverage}, unless that is null. */
+  public EmbeddedBackend(
+      RunOptions options, ProgramCache programs, @Nullable CoverageRun coverage) {
+    this.programs = programs;
+    this.options = options;
+    this.coverage = coverage;
+    failures = new Failures(new FileNames(options.workingDirectory()));
+    memory = new MemoryGuard(options.number(Option.MAX_MEMORY));
+  }
+
+  @Override
+  public FileSession open(TestFile file, OutputStream output) {
+    return open(file, output, coverage == null ? null : coverage.newCounters(), null);
+  }
+
+  /**
+   * Opens a session with the given counters.
+   *
+   * @param remoteClaims in a worker, how to claim one of the runner's {@link ScratchFiles}; the
+   *     caller then also takes the counts from {@code recorder} itself
+   */
+  public FileSession open(
+      TestFile file,
+      OutputStream output,
+      @Nullable Counters recorder,
+      @Nullable Consumer<Path> remoteClaims) {
+    EmbeddedSession session = new EmbeddedSession(this, file, output, recorder, remoteClaims);
+    memory.watch(session);
+    return session;
+  }
+
+  @Override
+  public void close() {
+    memory.close();
+  }
+}

@@ -1,0 +1,288 @@
+package dev.pyrotest.runner.internal.exec;
+
+import dev.pyrotest.coverage.Counters;
+import dev.pyrotest.coverage.CoverageModule;
+import dev.pyrotest.coverage.CoverageRun;
+import dev.pyrotest.pyro.Interpreter;
+import dev.pyrotest.pyro.Settings;
+import dev.pyrotest.pyro.runtime.Callable;
+import dev.pyrotest.pyro.runtime.Environment;
+import dev.pyrotest.pyro.runtime.Global;
+import dev.pyrotest.pyro.runtime.Nil;
+import dev.pyrotest.pyro.runtime.PyroModule;
+import dev.pyrotest.pyro.runtime.Vm;
+import dev.pyrotest.pyro.syntax.Program;
+import dev.pyrotest.runner.declaration.AttributeKind;
+import dev.pyrotest.runner.declaration.Declaration;
+import dev.pyrotest.runner.discovery.TestFile;
+import dev.pyrotest.runner.event.BenchmarkResult;
+import dev.pyrotest.runner.event.Failure;
+import dev.pyrotest.runner.event.Location;
+import dev.pyrotest.runner.event.StackFrame;
+import dev.pyrotest.runner.event.TestCase;
+import dev.pyrotest.runner.internal.testing.Judgement;
+import dev.pyrotest.runner.internal.testing.SubtestListener;
+import dev.pyrotest.runner.internal.testing.TestSession;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A test file in an interpreter of this process. */
+final class EmbeddedSession implements FileSession, MemoryGuard.Session {
+
+  private final EmbeddedBackend backend;
+  private final TestFile file;
+  private final Program program;
+  private final @Nullable Counters recorder;
+  private final boolean flushRecorder;
+  private final ScratchFiles.Claims claims;
+  private final TestSession tests;
+  private final Interpreter interpreter;
+  private final Vm vm;
+  private final PyroModule module = new PyroModule();
+  private final Map<String, Declaration> declared = new HashMap<>();
+
+  /** The kind of failure that the pending interrupt stands for. */
+  private Failure.@Nullable Kind interruptKind;
+
+  EmbeddedSession(
+      EmbeddedBackend backend,
+      TestFile file,
+      OutputStream output,
+      @Nullable Counters recorder,
+      @Nullable Consumer<Path> remoteClaims) {
+    this.backend = backend;
+    this.file = file;
+    this.recorder = recorder;
+    flushRecorder = remoteClaims == null;
+    claims = backend.scratchFiles.newClaims();
+    RunOptions options = backend.options;
+    program = Objects.requireNonNull(file.program());
+    tests =
+        new TestSession(options.seed(), program.source(), backend.failures, options.environment());
+    Environment environment =
+        new Environment(
+            options.workingDirectory(),
+            options.environment(),
+            InputStream.nullInputStream(),
+            output,
+            output);
+    environment.beforeOverwrite(remoteClaims == null ? claims : remoteClaims);
+    Counters counters = recorder;
+    if (counters == null && CoverageModule.isNamedIn(program.source())) {
+      counters = new CoverageRun(options.workingDirectory()).newCounters();
+    }
+    interpreter =
+        new Interpreter(
+            new Settings(
+                environment,
+                List.of(),
+                options.importRoots(),
+                options.has(Option.LEGACY_NAMES),
+                options.tier(),
+                file.declarations().overrides(),
+                List.of(tests, new CoverageModule(counters)),
+                counters,
+                backend.programs));
+    vm = interpreter.vm();
+    for (Declaration test : file.declarations().tests()) {
+      declared.put(test.name(), test);
+    }
+  }
+
+  @Override
+  public Outcome load(boolean again) {
+    begin();
+    try {
+      Judgement judgement = tests.runTopLevel(vm, () -> interpreter.runMain(program, module));
+      for (Declaration test : file.tests()) {
+        if (test.number(AttributeKind.TIMEOUT) > 0) {
+          tests.preload(vm);
+          break;
+        }
+      }
+      return outcome(judgement, 1, List.of(), undeclaredTests());
+    } catch (OutOfMemoryError e) {
+      return outOfMemory(1);
+    } finally {
+      if (again && recorder != null) {
+        recorder.discard();
+      }
+    }
+  }
+
+  private List<TestCase> undeclaredTests() {
+    List<TestCase> found = new ArrayList<>();
+    for (Global global : module.members()) {
+      String name = global.name();
+      Declaration test =
+          declared.containsKey(name) ? null : file.lateTest(name, global.value instanceof Callable);
+      if (test != null) {
+        declared.put(name, test);
+        found.add(file.caseOf(test));
+      }
+    }
+    return found;
+  }
+
+  @Override
+  public Outcome runTest(String name, int attempt, SubtestListener subtests) {
+    begin();
+    Declaration test =
+        declared.getOrDefault(name, Declaration.plain(Declaration.Kind.FUNCTION, name, 1, 1));
+    SubtestListener listener =
+        new SubtestListener() {
+          @Override
+          public void started(String subtest, Location location) {
+            subtests.started(subtest, location);
+          }
+
+          @Override
+          public void finished(Judgement judgement) {
+            subtests.finished(
+                new Judgement(
+                    withCause(judgement.failures()),
+                    judgement.skipReason(),
+                    judgement.assertions()));
+          }
+        };
+    try {
+      Judgement judgement = tests.run(vm, module, test, listener);
+      return outcome(judgement, test.line(), List.of(), List.of());
+    } catch (OutOfMemoryError e) {
+      return outOfMemory(test.line());
+    }
+  }
+
+  @Override
+  public Outcome runBenchmark(String name) {
+    begin();
+    for (Declaration benchmark : file.declarations().benchmarks()) {
+      if (benchmark.name().equals(name)) {
+        List<BenchmarkResult> results = new ArrayList<>();
+        try {
+          Judgement judgement =
+              tests.bench(vm, module, benchmark, interpreter::tierOf, results::add);
+          return outcome(judgement, benchmark.line(), results, List.of());
+        } catch (OutOfMemoryError e) {
+          return outOfMemory(benchmark.line());
+        }
+      }
+    }
+    throw new IllegalArgumentException("no benchmark " + name);
+  }
+
+  private synchronized void begin() {
+    interruptKind = null;
+    vm.clearInterrupt();
+  }
+
+  private Outcome outcome(
+      Judgement judgement, int line, List<BenchmarkResult> benchmarks, List<TestCase> undeclared) {
+    backend.memory.checkNow();
+    synchronized (this) {
+      boolean stoppedLate = isStoppedForMemory() && judgement.failures().isEmpty();
+      return new Outcome(
+          stoppedLate ? List.of(memoryFailure(line)) : withCause(judgement.failures()),
+          judgement.skipReason(),
+          judgement.assertions(),
+          benchmarks,
+          undeclared,
+          // The globals may hold the memory, so only a fresh interpreter gives it back.
+          isStoppedForMemory());
+    }
+  }
+
+  /** The interpreter knows only that it was interrupted, and not by which limit. */
+  private synchronized List<Failure> withCause(List<Failure> failures) {
+    List<Failure> changed = new ArrayList<>();
+    for (Failure failure : failures) {
+      changed.add(
+          interruptKind != null && failure.kind() == Failure.Kind.INTERRUPTED
+              ? failure.withKind(interruptKind)
+              : failure);
+    }
+    return changed;
+  }
+
+  /** The JVM refused an allocation before the guard had noticed anything. */
+  private Outcome outOfMemory(int line) {
+    // Even the result needs memory, so whatever the globals hold goes first.
+    for (int i = 0; i < module.members().size(); i++) {
+      module.members().get(i).value = Nil.NIL;
+    }
+    return Outcome.lost(memoryFailure(line));
+  }
+
+  private Failure memoryFailure(int line) {
+    return Failure.of(
+        Failure.Kind.OUT_OF_MEMORY, backend.memory.message(), new Location(file.name(), line, 0));
+  }
+
+  @Override
+  public synchronized void interrupt(Failure.Kind kind, String message) {
+    if (interruptKind == null || interruptKind == kind) {
+      interruptKind = kind;
+      vm.interrupt(message);
+      claims.stopWaiting();
+    }
+  }
+
+  @Override
+  public void stopForMemory(String message) {
+    interrupt(Failure.Kind.OUT_OF_MEMORY, message);
+  }
+
+  @Override
+  public synchronized boolean isStoppedForMemory() {
+    return interruptKind == Failure.Kind.OUT_OF_MEMORY;
+  }
+
+  @Override
+  public void setPaused(boolean paused) {
+    vm.setPaused(paused);
+  }
+
+  @Override
+  public boolean isPaused() {
+    return vm.isPaused() || claims.isWaiting();
+  }
+
+  @Override
+  public Set<Path> dependencies() {
+    return vm.environment().resolvedPaths();
+  }
+
+  @Override
+  public List<StackFrame> abandon() {
+    Location start = new Location(file.name(), 1, 0);
+    List<StackFrame> frames =
+        backend.failures.stopped(Failure.Kind.TIMEOUT, "", vm.trace(), start).frames();
+    vm.interrupt("given up");
+    close();
+    return frames;
+  }
+
+  @Override
+  public void close() {
+    backend.memory.forget(this);
+    if (recorder != null && flushRecorder) {
+      recorder.flush();
+    }
+    try {
+      interpreter.close();
+    } finally {
+      claims.release();
+    }
+  }
+}

@@ -1,0 +1,398 @@
+package dev.pyrotest.runner.internal.exec;
+
+import dev.pyrotest.runner.declaration.AttributeKind;
+import dev.pyrotest.runner.declaration.Declaration;
+import dev.pyrotest.runner.discovery.TestFile;
+import dev.pyrotest.runner.event.Attempt;
+import dev.pyrotest.runner.event.BenchmarkResult;
+import dev.pyrotest.runner.event.Durations;
+import dev.pyrotest.runner.event.Failure;
+import dev.pyrotest.runner.event.Location;
+import dev.pyrotest.runner.event.OutputCapture;
+import dev.pyrotest.runner.event.RunEvent;
+import dev.pyrotest.runner.event.StackFrame;
+import dev.pyrotest.runner.event.Status;
+import dev.pyrotest.runner.event.Stop;
+import dev.pyrotest.runner.event.StopSignal;
+import dev.pyrotest.runner.event.TestCase;
+import dev.pyrotest.runner.event.TestResult;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
+import dev.pyrotest.support.IoErrors;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes one file from its source to its last event. It is a state machine, so that when a thread is
+ * stuck in a test, another can {@link #rescue} the file and carry on.
+ */
+final class FileRun {
+  private static final Step.Limit CLOSE_LIMIT =
+      new Step.Limit(10_000_000_000L, "the interpreter did not shut down", false);
+
+  private final RunOptions options;
+  private final Backend backend;
+  private final StopSignal stop;
+  private final FileEvents report;
+  private final TestFile file;
+  private final TestCase fileCase;
+  private final Deque<Declaration> tests;
+  private final Deque<Declaration> benchmarks;
+  private final List<Attempt> attempts = new ArrayList<>();
+  private final List<Set<Path>> dependencies = new ArrayList<>();
+
+  private OutputCapture output = new OutputCapture();
+  private Subtests subtests;
+  private @Nullable FileSession session;
+  private boolean sessionSpent;
+  private boolean loadPending;
+  private boolean loadedBefore;
+  private int samples;
+  private long usedNanos;
+  private volatile @Nullable Step current;
+
+  FileRun(TestFile file, RunOptions options, Backend backend, StopSignal stop, FileEvents report) {
+    this.file = file;
+    this.options = options;
+    this.backend = backend;
+    this.stop = stop;
+    this.report = report;
+    subtests = new Subtests(report, output, stop);
+    fileCase = TestCase.ofFile(file.name());
+    boolean runs = !UnrunFile.report(file, options, report);
+    tests = new ArrayDeque<>(runs ? file.tests() : List.of());
+    benchmarks = new ArrayDeque<>(runs ? file.benchmarks() : List.of());
+    loadPending =
+        runs
+            && (file.selectedAsTest()
+                || file.expectsLateTests()
+                || !tests.isEmpty()
+                || !benchmarks.isEmpty());
+  }
+
+  @Nullable Step current() {
+    return current;
+  }
+
+  /** The files that the code imported or looked for. */
+  Set<Path> dependencies() {
+    Set<Path> all = new HashSet<>();
+    for (Set<Path> ofSession : dependencies) {
+      all.addAll(ofSession);
+    }
+    return all;
+  }
+
+  /** Runs what is left of the file. Returns false if this thread was given up meanwhile. */
+  boolean proceed() {
+    for (current = next(); current != null; current = next()) {
+      if (!performCurrent()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** A method of its own, so that no local keeps a closed session's memory while the next opens. */
+  private boolean performCurrent() {
+    Step step = Objects.requireNonNull(current);
+    Outcome outcome = perform(step);
+    if (!step.finish()) {
+      return false;
+    }
+    conclude(step, outcome);
+    return true;
+  }
+
+  /** Fails the step that another thread is stuck in. */
+  void rescue(Step step) {
+    List<StackFrame> frames = step.session.abandon();
+    dependencies.add(step.session.dependencies());
+    session = null;
+    Failure cause = Objects.requireNonNull(step.cause());
+    Location place = frames.isEmpty() ? cause.location() : frames.get(0).location();
+    String detail = "It did not stop when asked to, so its interpreter was given up.";
+    conclude(
+        step,
+        Outcome.lost(
+            new Failure(cause.kind(), cause.message(), detail, place, null, null, frames, 0)));
+    // The stuck thread may go on printing.
+    output = new OutputCapture();
+  }
+
+  private @Nullable Step next() {
+    if (session != null && sessionSpent) {
+      return new Step(Step.Kind.CLOSE, fileCase, session, CLOSE_LIMIT);
+    }
+    Stop stopped = stop.get();
+    if (stopped != null) {
+      leaveUnrun(stopped);
+    }
+    if (!loadPending) {
+      reportSkips(tests);
+      if (tests.isEmpty()) {
+        if (report.hasFailed()) {
+          benchmarks.clear();
+        }
+        reportSkips(benchmarks);
+      }
+    }
+    Declaration due = tests.isEmpty() ? benchmarks.peek() : tests.peek();
+    if (session == null) {
+      return loadPending || due != null ? load() : null;
+    }
+    if (due == null) {
+      return new Step(Step.Kind.CLOSE, fileCase, session, CLOSE_LIMIT);
+    }
+    if (tests.isEmpty()) {
+      return new Step(Step.Kind.BENCHMARK, file.caseOf(due), session, limit(due));
+    }
+    report.start(file.caseOf(due), attempts.size() < due.number(AttributeKind.RETRY));
+    subtests = new Subtests(report, output, stop);
+    return new Step(Step.Kind.TEST, file.caseOf(due), session, limit(due));
+  }
+
+  private @Nullable Step load() {
+    if (loadPending && file.selectedAsTest() && !file.expectsLateTests()) {
+      report.start(fileCase, false);
+    }
+    try {
+      session = backend.open(file, output);
+    } catch (IOException | RuntimeException e) {
+      String cause = e instanceof IOException io ? IoErrors.cause(io) : e.toString();
+      Failure failure =
+          Failure.of(
+              Failure.Kind.CRASH, "cannot start the interpreter: " + cause, fileCase.location());
+      block(Status.ERROR, Outcome.lost(failure), "", 0);
+      return null;
+    }
+    sessionSpent = false;
+    return new Step(Step.Kind.LOAD, fileCase, session, limit(null));
+  }
+
+  private Step.@Nullable Limit limit(@Nullable Declaration test) {
+    long own = test == null ? 0 : test.number(AttributeKind.TIMEOUT);
+    long ofFile = options.number(Option.TEST_TIMEOUT);
+    long leftOfFile = Durations.nanos(ofFile) - usedNanos;
+    if (own > 0 && (ofFile == 0 || Durations.nanos(own) <= leftOfFile)) {
+      return new Step.Limit(
+          Durations.nanos(own), "timed out after " + Durations.text(own) + " (#[timeout])", false);
+    }
+    return ofFile == 0
+        ? null
+        : new Step.Limit(
+            leftOfFile,
+            "timed out: the file ran for " + Durations.text(ofFile) + " (--test-timeout)",
+            true);
+  }
+
+  private Outcome perform(Step step) {
+    try {
+      return switch (step.kind) {
+        case LOAD -> step.session.load(loadedBefore);
+        case TEST -> step.session.runTest(step.test.name(), attempts.size() + 1, subtests);
+        case BENCHMARK -> step.session.runBenchmark(step.test.name());
+        case CLOSE -> {
+          step.session.close();
+          yield Outcome.of(List.of(), 0);
+        }
+      };
+    } catch (RuntimeException | Error e) {
+      return Outcome.lost(InternalFailure.of(e, step.test.location()));
+    }
+  }
+
+  private void conclude(Step step, Outcome returned) {
+    current = null;
+    subtests.end();
+    long nanos = System.nanoTime() - step.start;
+    Step.Limit exceeded = step.exceeded();
+    // A hang costs only its own test: the rest of the file gets the file's time anew.
+    usedNanos = exceeded != null && exceeded.ofFile() ? 0 : usedNanos + nanos - step.excusedNanos();
+    Outcome outcome = returned;
+    Failure cause = step.cause();
+    if (exceeded != null
+        && cause != null
+        && outcome.failures().isEmpty()
+        && step.kind != Step.Kind.CLOSE) {
+      outcome = Outcome.lost(cause);
+    }
+    sessionSpent |= outcome.lost();
+    String printed = output.take();
+    if (step.kind != Step.Kind.CLOSE
+        && cause != null
+        && exceeded == null
+        && stop.get() == Stop.FAIL_FAST
+        && wasCutShort(outcome.failures())) {
+      return;
+    }
+    switch (step.kind) {
+      case LOAD -> concludeLoad(outcome, printed, nanos);
+      case TEST -> concludeTest(step.test, outcome, printed, nanos);
+      case BENCHMARK -> concludeBenchmark(step.test, outcome, printed, nanos);
+      case CLOSE -> {
+        dependencies.add(step.session.dependencies());
+        session = null;
+        if (!outcome.failures().isEmpty()) {
+          report.addError(outcome.failures());
+        }
+      }
+    }
+  }
+
+  /** Whether nothing went wrong but the interrupt, so that the test is as good as not run. */
+  static boolean wasCutShort(List<Failure> failures) {
+    for (Failure failure : failures) {
+      if (failure.kind() == Failure.Kind.INTERRUPTED) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void concludeLoad(Outcome outcome, String printed, long nanos) {
+    boolean first = loadPending;
+    boolean asTest = first && file.selectedAsTest();
+    loadedBefore = true;
+    if (!outcome.failures().isEmpty()) {
+      block(
+          asTest && !file.expectsLateTests() ? Status.FAILED : Status.ERROR,
+          outcome,
+          printed,
+          nanos);
+      return;
+    }
+    loadPending = false;
+    if (!first) {
+      return;
+    }
+    for (TestCase late : outcome.undeclaredTests()) {
+      int line = late.location().line();
+      Declaration test = Declaration.plain(Declaration.Kind.FUNCTION, late.name(), line, line);
+      if (file.selectsLate(test, options)) {
+        tests.add(test);
+      }
+    }
+    if (asTest && (!file.expectsLateTests() || outcome.undeclaredTests().isEmpty())) {
+      report.finish(resultOf(fileCase, outcome, printed, nanos));
+    } else {
+      report.topLevel(printed, outcome.assertions());
+    }
+  }
+
+  /** Reports the file's one failure, in place of all the tests that are left. */
+  private void block(Status status, Outcome outcome, String printed, long nanos) {
+    concludeRetries();
+    List<String> blocked = new ArrayList<>();
+    for (Declaration test : tests) {
+      blocked.add(test.name());
+    }
+    report.finish(
+        TestResult.of(fileCase, status)
+            .failures(outcome.failures())
+            .output(printed)
+            .assertions(outcome.assertions())
+            .nanos(nanos)
+            .blockedTests(blocked)
+            .build());
+    tests.clear();
+    benchmarks.clear();
+    loadPending = false;
+  }
+
+  private void concludeTest(TestCase test, Outcome outcome, String printed, long nanos) {
+    boolean mayRetry =
+        attempts.size() < tests.getFirst().number(AttributeKind.RETRY) && stop.get() == null;
+    if (!outcome.failures().isEmpty() && mayRetry) {
+      attempts.add(new Attempt(outcome.failures(), printed, nanos));
+      return;
+    }
+    tests.removeFirst();
+    report.finish(resultOf(test, outcome, printed, nanos));
+  }
+
+  private void concludeBenchmark(TestCase benchmark, Outcome outcome, String printed, long nanos) {
+    // $bench_sum and $time_sum would both be "sum", so the latter keeps its prefix.
+    boolean namesake = false;
+    for (Declaration other : file.declarations().benchmarks()) {
+      namesake |=
+          other.name().compareTo(benchmark.name()) < 0
+              && other.shortName().equals(benchmarks.getFirst().shortName());
+    }
+    for (BenchmarkResult result : outcome.benchmarks()) {
+      report.add(
+          new RunEvent.BenchmarkFinished(
+              file.name(), namesake ? result.named(benchmark.name().substring(1)) : result));
+    }
+    boolean measured = outcome.failures().isEmpty() && outcome.skipReason() == null;
+    if (!measured) {
+      report.finish(resultOf(benchmark, outcome, printed, nanos));
+    }
+    if (!measured || ++samples >= (int) options.number(Option.BENCH_COUNT)) {
+      samples = 0;
+      benchmarks.removeFirst();
+    }
+  }
+
+  /** Makes the result of a last attempt, and forgets the earlier ones. */
+  private TestResult resultOf(TestCase test, Outcome outcome, String printed, long nanos) {
+    List<Failure> failures = outcome.failures();
+    String skipReason = outcome.skipReason();
+    if (failures.isEmpty() && skipReason != null && !attempts.isEmpty()) {
+      // A retry that skips itself has not made up for the failure.
+      failures = attempts.get(attempts.size() - 1).failures();
+    }
+    Status status =
+        !failures.isEmpty() ? Status.FAILED : skipReason != null ? Status.SKIPPED : Status.PASSED;
+    TestResult result =
+        TestResult.of(test, status)
+            .failures(failures)
+            .skipReason(skipReason != null && failures.isEmpty() ? skipReason : "")
+            .output(printed)
+            .assertions(outcome.assertions())
+            .nanos(nanos)
+            .earlierAttempts(attempts)
+            .build();
+    attempts.clear();
+    return result;
+  }
+
+  /** Lets the failure stand of a test whose retry will not take place. */
+  private void concludeRetries() {
+    if (!attempts.isEmpty()) {
+      Attempt last = attempts.remove(attempts.size() - 1);
+      TestCase test = file.caseOf(tests.removeFirst());
+      report.finish(resultOf(test, Outcome.of(last.failures(), 0), last.output(), last.nanos()));
+    }
+  }
+
+  private void reportSkips(Deque<Declaration> queue) {
+    while (!queue.isEmpty()) {
+      String reason = queue.getFirst().skipReason();
+      if (reason == null) {
+        return;
+      }
+      report.finish(TestResult.skipped(file.caseOf(queue.removeFirst()), reason));
+    }
+  }
+
+  private void leaveUnrun(Stop stopped) {
+    concludeRetries();
+    if (loadPending && file.selectedAsTest()) {
+      report.finish(TestResult.notRun(fileCase, stopped));
+    }
+    loadPending = false;
+    for (reportSkips(tests); !tests.isEmpty(); reportSkips(tests)) {
+      report.finish(TestResult.notRun(file.caseOf(tests.removeFirst()), stopped));
+    }
+    benchmarks.clear();
+  }
+}

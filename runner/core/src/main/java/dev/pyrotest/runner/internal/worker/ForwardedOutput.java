@@ -1,0 +1,104 @@
+package dev.pyrotest.runner.internal.worker;
+
+import dev.pyrotest.runner.event.Location;
+import dev.pyrotest.runner.internal.exec.Outcome;
+import dev.pyrotest.runner.internal.testing.Judgement;
+import dev.pyrotest.runner.internal.testing.SubtestListener;
+import dev.pyrotest.runner.json.JsonObject;
+import dev.pyrotest.runner.json.ResultJson;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * A test's output and subtests in a worker. They go at once, so the runner has them after a crash.
+ */
+final class ForwardedOutput extends OutputStream implements SubtestListener {
+  /**
+   * After this many messages of one test, they are batched: a system call each would be too slow.
+   */
+  private static final int PROMPT_MESSAGES = 10_000;
+
+  private static final int LARGEST_MESSAGE = 1 << 16;
+
+  private interface Body {
+    void write() throws IOException;
+  }
+
+  private final DataOutputStream out;
+  private final AtomicLong messages = new AtomicLong();
+
+  ForwardedOutput(DataOutputStream out) {
+    this.out = out;
+  }
+
+  @Override
+  public void write(int b) {
+    write(new byte[] {(byte) b}, 0, 1);
+  }
+
+  @Override
+  public void write(byte[] bytes, int offset, int length) {
+    for (int done = 0; done < length; done += LARGEST_MESSAGE) {
+      int from = done;
+      send(
+          Message.OUTPUT,
+          () ->
+              Codec.writeBytes(
+                  out, bytes, offset + from, Math.min(LARGEST_MESSAGE, length - from)));
+    }
+  }
+
+  @Override
+  public void started(String name, Location location) {
+    send(
+        Message.SUBTEST_STARTED,
+        () ->
+            Codec.writeJson(
+                out, ResultJson.putPlace(new JsonObject().put("name", name), location)));
+  }
+
+  @Override
+  public void finished(Judgement judgement) {
+    Outcome outcome =
+        new Outcome(
+            judgement.failures(),
+            judgement.skipReason(),
+            judgement.assertions(),
+            List.of(),
+            List.of(),
+            false);
+    send(Message.SUBTEST_FINISHED, () -> Codec.writeOutcome(out, outcome));
+  }
+
+  void testEnded() {
+    messages.set(0);
+  }
+
+  private void send(Message message, Body body) {
+    synchronized (out) {
+      try {
+        message.write(out);
+        body.write();
+      } catch (IOException e) {
+        // The runner is gone, and the worker's main thread is about to end the process.
+      }
+    }
+    if (messages.incrementAndGet() <= PROMPT_MESSAGES) {
+      sendBatch();
+    }
+  }
+
+  /** Sends what has been held back. */
+  void sendBatch() {
+    synchronized (out) {
+      try {
+        out.flush();
+      } catch (IOException e) {
+        // As above.
+      }
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** The JUnit Platform TestEngine: an adapter over the command line's discovery and execution. */
-@NullMarked
-package dev.pyrotest.runner.internal.engine;
-
-import org.jspecify.annotations.NullMarked;

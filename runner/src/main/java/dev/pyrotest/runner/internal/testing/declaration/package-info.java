@@ -1,5 +1,0 @@
-/** What a file declares, read from its syntax tree without running it: tests and attributes. */
-@NullMarked
-package dev.pyrotest.runner.internal.testing.declaration;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Runs tests again when the files that they depend on are saved. */
-@NullMarked
-package dev.pyrotest.runner.internal.watch;
-
-import org.jspecify.annotations.NullMarked;
