@@ -1,34 +1,33 @@
 package dev.pyrotest.coverage;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import dev.pyrotest.lcov.Coverage;
-import dev.pyrotest.support.DisplayText;
-import dev.pyrotest.lcov.tools.FileAnalysis;
-import dev.pyrotest.coverage.internal.git.FileChanges;
-import dev.pyrotest.lcov.FileCoverage;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.io.IOException;
 import dev.pyrotest.coverage.internal.Layout;
-import java.util.List;
-import java.util.Map;
-import dev.pyrotest.pyro.system.NativePaths;
-import org.jspecify.annotations.Nullable;
-import dev.pyrotest.pyro.syntax.Parser;
-import java.nio.file.Path;
-import dev.pyrotest.lcov.tools.PathText;
-import java.util.regex.Pattern;
-import java.util.Set;
 import dev.pyrotest.coverage.internal.SourceFiles;
 import dev.pyrotest.coverage.internal.StatementLines;
-import dev.pyrotest.pyro.syntax.SyntaxError;
+import dev.pyrotest.coverage.internal.git.FileChanges;
 import dev.pyrotest.coverage.internal.git.WorkTreeChanges;
-
+import dev.pyrotest.lcov.Coverage;
+import dev.pyrotest.lcov.FileCoverage;
 import dev.pyrotest.lcov.FileCoverage.Branch;
 import dev.pyrotest.lcov.FileCoverage.Function;
 import dev.pyrotest.lcov.FileCoverage.Line;
+import dev.pyrotest.lcov.tools.FileAnalysis;
 import dev.pyrotest.lcov.tools.FileAnalysis.FunctionTally;
+import dev.pyrotest.lcov.tools.PathText;
+import dev.pyrotest.pyro.syntax.Parser;
+import dev.pyrotest.pyro.syntax.SyntaxError;
+import dev.pyrotest.pyro.system.NativePaths;
+import dev.pyrotest.support.DisplayText;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Narrows coverage to the statements that have changed since a git revision. */
 public final class ChangedLines {
@@ -51,7 +50,8 @@ public final class ChangedLines {
    * @param all what {@code merger} came to
    * @param warnings told of each new doubt
    */
-  public CoverageResult select(CoverageResult all, TracefileMerger merger, Consumer<String> warnings) {
+  public CoverageResult select(
+      CoverageResult all, TracefileMerger merger, Consumer<String> warnings) {
     Coverage selected = new Coverage();
     SourceResolver sources = all.sources();
     List<String> doubts = new ArrayList<>();
@@ -73,20 +73,33 @@ public final class ChangedLines {
       }
     }
     Map<String, Path> rivals = new HashMap<>();
-    merger.seen().forEach((file, others) -> {
-      measured.add(identity(file));
-      others.forEach(other -> rivals.put(identity(other), file));
-    });
+    merger
+        .seen()
+        .forEach(
+            (file, others) -> {
+              measured.add(identity(file));
+              others.forEach(other -> rivals.put(identity(other), file));
+            });
     for (String path : changes.paths()) {
-      Path file = measured.contains(path) || !kinds.contains(extension(path)) ? null : SourceResolver.fileUnder(sources.directory(), path);
+      Path file =
+          measured.contains(path) || !kinds.contains(extension(path))
+              ? null
+              : SourceResolver.fileUnder(sources.directory(), path);
       if (file == null || measured.contains(identity(file)) || !merger.rules().keeps(path, file)) {
         continue;
       }
       String name = sources.nameInData(file);
       Path rival = rivals.get(path);
-      String like = rival != null ? sources.nameInData(rival) : likeIn(strays.getOrDefault(lastName(path), List.of()), path, sources);
+      String like =
+          rival != null
+              ? sources.nameInData(rival)
+              : likeIn(strays.getOrDefault(lastName(path), List.of()), path, sources);
       if (like != null) {
-        doubts.add(name + " has changed, and the data of " + like + " may be its own; say which with --sources or --map-path");
+        doubts.add(
+            name
+                + " has changed, and the data of "
+                + like
+                + " may be its own; say which with --sources or --map-path");
       } else if (holdsCode(file, name)) {
         unmeasured.add(name);
       }
@@ -102,7 +115,9 @@ public final class ChangedLines {
     return unmeasured;
   }
 
-  /** Returns the path that a changed one ends with, or that ends with it, as another root's would. */
+  /**
+   * Returns the path that a changed one ends with, or that ends with it, as another root's would.
+   */
   private @Nullable String likeIn(List<String> paths, String changed, SourceResolver sources) {
     for (String path : paths) {
       if (changed.endsWith(PathText.absolute("", path))
@@ -138,7 +153,10 @@ public final class ChangedLines {
   }
 
   private static void copy(
-      FileCoverage from, FileChanges changed, List<StatementLines.Part> statements, FileCoverage to) {
+      FileCoverage from,
+      FileChanges changed,
+      List<StatementLines.Part> statements,
+      FileCoverage to) {
     Set<Long> starts = new HashSet<>();
     for (StatementLines.Part part : statements) {
       if (changed.touches(part.first(), part.last())) {

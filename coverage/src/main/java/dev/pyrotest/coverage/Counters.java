@@ -1,6 +1,5 @@
 package dev.pyrotest.coverage;
 
-import dev.pyrotest.coverage.internal.SourceFiles;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.pyro.runtime.Instrumentation;
 import dev.pyrotest.pyro.runtime.ProgramProbes;
@@ -8,10 +7,8 @@ import dev.pyrotest.pyro.syntax.Function;
 import dev.pyrotest.pyro.syntax.Program;
 import dev.pyrotest.pyro.syntax.Stmt;
 import dev.pyrotest.pyro.syntax.SyntaxNode;
-import dev.pyrotest.pyro.system.NativePaths;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;

@@ -1,13 +1,9 @@
 package dev.pyrotest.coverage;
 
-import java.util.Map;
-import dev.pyrotest.pyro.system.NativePaths;
-
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.Lcov;
-import dev.pyrotest.lcov.LcovFormatException;
-import dev.pyrotest.lcov.PathFilter;
 import dev.pyrotest.lcov.Summary;
+import dev.pyrotest.pyro.system.NativePaths;
 import dev.pyrotest.support.IoErrors;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** The texts that {@code pyrotest::coverage} returns, whichever interpreter asks for them. */

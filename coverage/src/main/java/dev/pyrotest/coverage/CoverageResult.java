@@ -1,11 +1,11 @@
 package dev.pyrotest.coverage;
 
 import dev.pyrotest.lcov.Coverage;
-import java.io.IOException;
 import dev.pyrotest.lcov.tools.LcovWriter;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 
 /**
  * Counts, with all that reports and thresholds need to know about them.

@@ -1,23 +1,20 @@
 package dev.pyrotest.coverage;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.UncheckedIOException;
-
-import dev.pyrotest.pyro.system.NativePaths;
-
 import dev.pyrotest.coverage.internal.Layout;
 import dev.pyrotest.coverage.internal.MeasuredFile;
 import dev.pyrotest.coverage.internal.ProbeMap;
 import dev.pyrotest.coverage.internal.SourceFiles;
-import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.pyro.syntax.Program;
 import dev.pyrotest.pyro.syntax.Source;
 import dev.pyrotest.pyro.syntax.Stmt;
+import dev.pyrotest.pyro.system.NativePaths;
 import dev.pyrotest.support.IoErrors;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -99,7 +96,11 @@ public final class CoverageRun {
     Plan plan = plans.get(source);
     if (plan == null || plan.statements() != program.statements()) {
       ProbeMap probes = ProbeMap.of(program);
-      plan = new Plan(program.statements(), probes, MeasuredFile.of(file, SourceResolver.real(file), source, probes.layout()));
+      plan =
+          new Plan(
+              program.statements(),
+              probes,
+              MeasuredFile.of(file, SourceResolver.real(file), source, probes.layout()));
       plans.put(source, plan);
     }
     return plan;
@@ -146,8 +147,6 @@ public final class CoverageRun {
     }
   }
 
-  
-
   /**
    * The counts that have been added so far.
    *
@@ -174,7 +173,9 @@ public final class CoverageRun {
     String cause;
     try {
       Source source = SourceFiles.read(file);
-      totals.countersOf(MeasuredFile.of(file, SourceResolver.real(file), source, Layout.ofUnloaded(source, !sourcesOnly)));
+      totals.countersOf(
+          MeasuredFile.of(
+              file, SourceResolver.real(file), source, Layout.ofUnloaded(source, !sourcesOnly)));
       return;
     } catch (IOException e) {
       cause = IoErrors.cause(e);

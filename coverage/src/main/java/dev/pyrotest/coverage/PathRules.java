@@ -1,16 +1,16 @@
 package dev.pyrotest.coverage;
 
+import dev.pyrotest.lcov.PathFilter;
+import dev.pyrotest.lcov.tools.PathText;
+import dev.pyrotest.pyro.system.NativePaths;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.pyrotest.pyro.system.NativePaths;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import dev.pyrotest.lcov.PathFilter;
-import dev.pyrotest.lcov.tools.PathText;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What the user says of the paths in coverage data: how to rewrite them, and which to keep. */
 public final class PathRules {
@@ -78,7 +78,8 @@ public final class PathRules {
     boolean included = keepsByDefault;
     boolean excluded = false;
     for (Prefix prefix : prefixes) {
-      if (prefix.filter.test(name) || (file != null && prefix.filter.test(NativePaths.text(file)))) {
+      if (prefix.filter.test(name)
+          || (file != null && prefix.filter.test(NativePaths.text(file)))) {
         used.add(prefix);
         included |= !prefix.excludes;
         excluded |= prefix.excludes;

@@ -1,12 +1,5 @@
 package dev.pyrotest.coverage;
 
-import java.util.HashSet;
-import java.util.NavigableSet;
-import java.util.Objects;
-import dev.pyrotest.lcov.tools.PathText;
-import java.util.Set;
-import java.util.TreeSet;
-
 import dev.pyrotest.coverage.internal.BranchKind;
 import dev.pyrotest.coverage.internal.Layout;
 import dev.pyrotest.lcov.Coverage;
@@ -15,17 +8,24 @@ import dev.pyrotest.lcov.FileCoverage.Branch;
 import dev.pyrotest.lcov.FileCoverage.Function;
 import dev.pyrotest.lcov.FileCoverage.Line;
 import dev.pyrotest.lcov.tools.FileAnalysis;
+import dev.pyrotest.lcov.tools.PathText;
 import dev.pyrotest.pyro.syntax.SyntaxError;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Recovers from Pyro source files what LCOV does not hold: where functions start and end, and what branches decide. A source that is missing, or no longer fits the data, adds nothing.
+ * Recovers from Pyro source files what LCOV does not hold: where functions start and end, and what
+ * branches decide. A source that is missing, or no longer fits the data, adds nothing.
  */
 public final class PyroSources {
   private PyroSources() {}

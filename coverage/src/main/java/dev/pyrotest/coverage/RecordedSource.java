@@ -1,21 +1,20 @@
 package dev.pyrotest.coverage;
 
-import java.util.Base64;
-import dev.pyrotest.lcov.FileCoverage;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
 import dev.pyrotest.coverage.internal.MeasuredFile;
+import dev.pyrotest.coverage.internal.SourceFiles;
+import dev.pyrotest.lcov.FileCoverage;
+import dev.pyrotest.lcov.FileCoverage.Line;
+import dev.pyrotest.lcov.tools.TracefileNotes;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import dev.pyrotest.coverage.internal.SourceFiles;
-import java.nio.charset.StandardCharsets;
-import dev.pyrotest.lcov.tools.TracefileNotes;
-
-import dev.pyrotest.lcov.FileCoverage.Line;
 
 /** What tracefiles hold of one source: its counts, and the signs of which text they belong to. */
 final class RecordedSource {
@@ -38,7 +37,8 @@ final class RecordedSource {
   /** When the oldest of its tracefiles that does not mark the contents was written. */
   long unmarkedSince = Long.MAX_VALUE;
 
-  RecordedSource(FileCoverage counts, String tracefile, @Nullable String version, List<Line> checksums) {
+  RecordedSource(
+      FileCoverage counts, String tracefile, @Nullable String version, List<Line> checksums) {
     this.path = counts.path();
     this.counts = counts;
     this.tracefile = tracefile;

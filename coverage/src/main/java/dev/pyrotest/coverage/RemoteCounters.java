@@ -1,12 +1,11 @@
 package dev.pyrotest.coverage;
 
-import dev.pyrotest.pyro.system.NativePaths;
-import java.nio.file.Path;
-
 import dev.pyrotest.coverage.internal.MeasuredFile;
 import dev.pyrotest.pyro.runtime.ProgramProbes;
+import dev.pyrotest.pyro.system.NativePaths;
 import java.io.DataInput;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -43,6 +42,10 @@ public final class RemoteCounters {
       return file;
     }
     Path path = NativePaths.resolve(run.workingDirectory(), file.path()).normalize();
-    return new MeasuredFile(NativePaths.text(path), NativePaths.text(SourceResolver.real(path)), file.version(), file.layout());
+    return new MeasuredFile(
+        NativePaths.text(path),
+        NativePaths.text(SourceResolver.real(path)),
+        file.version(),
+        file.layout());
   }
 }

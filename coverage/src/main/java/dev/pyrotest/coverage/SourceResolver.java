@@ -1,18 +1,18 @@
 package dev.pyrotest.coverage;
 
-import java.util.ArrayList;
+import dev.pyrotest.lcov.tools.PathText;
+import dev.pyrotest.pyro.system.NativePaths;
+import dev.pyrotest.support.TextDecoding;
 import java.io.File;
-import java.nio.file.Files;
-import java.util.HashMap;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.pyrotest.pyro.system.NativePaths;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import dev.pyrotest.lcov.tools.PathText;
-import dev.pyrotest.support.TextDecoding;
 
 /**
  * Answers "which file is this?" for filters, changed lines and reports: it finds the file that a
@@ -79,7 +79,8 @@ public final class SourceResolver {
   /** Returns the same text for every name of one file, whether or not the file exists. */
   public String identity(String name) {
     Path file = find(name);
-    return PathText.absolute(NativePaths.text(directory), file == null ? name : NativePaths.text(file));
+    return PathText.absolute(
+        NativePaths.text(directory), file == null ? name : NativePaths.text(file));
   }
 
   /**

@@ -1,20 +1,17 @@
 package dev.pyrotest.coverage;
 
-import java.io.DataOutput;
-import java.io.IOException;
-import java.util.NavigableSet;
-
-import java.util.List;
-import dev.pyrotest.pyro.system.NativePaths;
-
 import dev.pyrotest.coverage.internal.Layout;
 import dev.pyrotest.coverage.internal.MeasuredFile;
-import dev.pyrotest.coverage.internal.SourceFiles;
 import dev.pyrotest.lcov.Coverage;
+import dev.pyrotest.pyro.system.NativePaths;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -112,7 +109,8 @@ final class Totals {
 
   /** Goes by the real path, unless only a link brings the file under the working directory. */
   private String name(SourceResolver sources, Path real, Entry entry) {
-    for (String spelling : real.startsWith(sources.directory()) ? Set.<String>of() : entry.spellings) {
+    for (String spelling :
+        real.startsWith(sources.directory()) ? Set.<String>of() : entry.spellings) {
       Path linked = NativePaths.resolve(workingDirectory, spelling);
       for (Path folder : List.of(workingDirectory, sources.directory())) {
         if (linked.startsWith(folder) && SourceResolver.real(linked).equals(real)) {

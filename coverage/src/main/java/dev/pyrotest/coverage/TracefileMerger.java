@@ -1,29 +1,29 @@
 package dev.pyrotest.coverage;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
 import dev.pyrotest.lcov.Coverage;
-import dev.pyrotest.support.DisplayText;
 import dev.pyrotest.lcov.FileCoverage;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.io.IOException;
-import java.io.InputStream;
-import dev.pyrotest.support.IoErrors;
 import dev.pyrotest.lcov.LcovFormatException;
 import dev.pyrotest.lcov.tools.LcovParser;
+import dev.pyrotest.lcov.tools.PathText;
+import dev.pyrotest.lcov.tools.TracefileNotes;
+import dev.pyrotest.pyro.system.NativePaths;
+import dev.pyrotest.support.DisplayText;
+import dev.pyrotest.support.IoErrors;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.pyrotest.pyro.system.NativePaths;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.nio.file.Path;
-import dev.pyrotest.lcov.tools.PathText;
 import java.util.Set;
-import dev.pyrotest.lcov.tools.TracefileNotes;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Adds up tracefiles by the file that each path stands for. Two spellings of one file become one,
@@ -69,7 +69,8 @@ public final class TracefileMerger {
    * @param alone whether it is the only one
    * @throws IOException with a message for the user, which names the file
    */
-  public void read(InputStream in, String name, @Nullable Path file, boolean alone) throws IOException {
+  public void read(InputStream in, String name, @Nullable Path file, boolean alone)
+      throws IOException {
     Coverage counts = new Coverage();
     TracefileNotes notes;
     boolean stored = file != null && Files.isRegularFile(file);
@@ -86,7 +87,8 @@ public final class TracefileMerger {
     List<RecordedSource> sources = new ArrayList<>();
     for (FileCoverage section : counts.files()) {
       String path = section.path();
-      RecordedSource source = new RecordedSource(section, name, notes.version(path), notes.checksums(path));
+      RecordedSource source =
+          new RecordedSource(section, name, notes.version(path), notes.checksums(path));
       source.path = Objects.requireNonNullElse(rules.map(path), path);
       source.unmarkedSince = source.marksContents() ? Long.MAX_VALUE : written;
       sources.add(source);
@@ -98,8 +100,15 @@ public final class TracefileMerger {
     for (RecordedSource source : sources) {
       mapWhereFound(source);
       if (add(source) && !source.rivals.isEmpty() && !roots.liesUnder(source.root)) {
-        doubt(source.path + " in " + name + " could be " + shown(source.file) + " or "
-                + shown(source.rivals.get(0)) + "; say which with --sources or --map-path");
+        doubt(
+            source.path
+                + " in "
+                + name
+                + " could be "
+                + shown(source.file)
+                + " or "
+                + shown(source.rivals.get(0))
+                + "; say which with --sources or --map-path");
       }
     }
   }
@@ -109,7 +118,8 @@ public final class TracefileMerger {
     doubts.addAll(measured.doubts());
     for (FileCoverage counts : measured.counts().files()) {
       String path = counts.path();
-      RecordedSource source = new RecordedSource(counts, "", measured.versions().get(path), List.of());
+      RecordedSource source =
+          new RecordedSource(counts, "", measured.versions().get(path), List.of());
       source.path = Objects.requireNonNullElse(rules.map(path), path);
       source.file = measured.sources().find(source.path);
       source.root = resolver.directory();
@@ -142,10 +152,16 @@ public final class TracefileMerger {
     if (!kept) {
       return false;
     }
-    String identity = PathText.absolute(directory, file == null ? source.path : NativePaths.text(file));
+    String identity =
+        PathText.absolute(directory, file == null ? source.path : NativePaths.text(file));
     RecordedSource first = byIdentity.putIfAbsent(identity, source);
     if (first != null && first.differsFrom(source)) {
-      doubt(source.path + " has different contents in " + first.tracefile + " and " + source.tracefile);
+      doubt(
+          source.path
+              + " has different contents in "
+              + first.tracefile
+              + " and "
+              + source.tracefile);
       source.path += " (" + source.tracefile + ")";
       source.root = null;
       source.file = null;
@@ -189,7 +205,8 @@ public final class TracefileMerger {
       if (file != null && !source.tracefile.isEmpty() && (checkAll || pyro)) {
         String mismatch = source.mismatch(file);
         if (mismatch != null) {
-          doubt(shown(file) + " has changed since " + source.tracefile + " measured it: " + mismatch);
+          doubt(
+              shown(file) + " has changed since " + source.tracefile + " measured it: " + mismatch);
         } else if (file.toFile().lastModified() > source.unmarkedSince) {
           newer.add(shown(file));
         }
@@ -208,8 +225,9 @@ public final class TracefileMerger {
       counts.file(entry.getKey()).merge(entry.getValue());
     }
     if (!newer.isEmpty()) {
-      warnings.accept(DisplayText.firstAndMore(newer)
-          + " may have changed since being measured, to judge by time stamps");
+      warnings.accept(
+          DisplayText.firstAndMore(newer)
+              + " may have changed since being measured, to judge by time stamps");
     }
     if (droppedAny && byName.isEmpty()) {
       warnings.accept("the filters leave no files");

@@ -1,19 +1,19 @@
 package dev.pyrotest.coverage;
 
+import dev.pyrotest.lcov.tools.PathText;
+import dev.pyrotest.pyro.system.NativePaths;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.nio.file.Files;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.pyrotest.pyro.system.NativePaths;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.nio.file.Path;
-import dev.pyrotest.lcov.tools.PathText;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the sources of one tracefile, which does not say what its relative paths start from. The
@@ -38,7 +38,8 @@ final class TracefileRoots {
       if (slash > 0 && source.path.indexOf('\\') < 0) {
         String top = source.path.substring(0, slash);
         if (!hasTop.containsKey(top)) {
-          hasTop.put(top, top.indexOf('\0') < 0 && Files.isDirectory(NativePaths.resolve(folder, top)));
+          hasTop.put(
+              top, top.indexOf('\0') < 0 && Files.isDirectory(NativePaths.resolve(folder, top)));
         }
         if (Boolean.FALSE.equals(hasTop.get(top))) {
           return;
@@ -104,7 +105,8 @@ final class TracefileRoots {
       }
     }
     Collections.sort(roots);
-    for (RecordedSource source : roots.get(0).files.isEmpty() ? List.<RecordedSource>of() : sources) {
+    for (RecordedSource source :
+        roots.get(0).files.isEmpty() ? List.<RecordedSource>of() : sources) {
       choose(source);
     }
   }
@@ -127,9 +129,11 @@ final class TracefileRoots {
       Path file = candidate.getKey();
       Root root = candidate.getValue();
       Path chosen = source.file;
-      boolean same = chosen != null && Objects.equals(SourceResolver.read(chosen), SourceResolver.read(file));
+      boolean same =
+          chosen != null && Objects.equals(SourceResolver.read(chosen), SourceResolver.read(file));
       // The same text under a folder outside the project is another checkout's copy.
-      if (best == null || (same && !best.folder.startsWith(project) && root.folder.equals(directory))) {
+      if (best == null
+          || (same && !best.folder.startsWith(project) && root.folder.equals(directory))) {
         best = root;
         source.file = file;
         source.root = root.folder;
@@ -145,7 +149,9 @@ final class TracefileRoots {
     return given.contains(chosen.folder) && !given.contains(other.folder);
   }
 
-  /** Whether the tracefile lies under the root that was chosen for a source, which speaks for it. */
+  /**
+   * Whether the tracefile lies under the root that was chosen for a source, which speaks for it.
+   */
   boolean liesUnder(@Nullable Path root) {
     return home != null && root != null && home.startsWith(root);
   }

@@ -1,21 +1,20 @@
 package dev.pyrotest.coverage;
 
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import dev.pyrotest.coverage.internal.git.Git;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static dev.pyrotest.coverage.MergedProject.lines;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import java.nio.file.attribute.FileTime;
+
+import dev.pyrotest.coverage.internal.git.Git;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ChangedLinesTest {
   private static final String TEXT = "one|two|three|four|";
@@ -47,7 +46,8 @@ class ChangedLinesTest {
     project.from = "app";
 
     assertThat(lines(changed("HEAD", "./é \"dited", "new", "renamed", "resaved", "same")))
-        .containsExactly("./é \"dited:2=2", "./é \"dited:3=3", "new:1=1", "new:2=2", "new:3=3", "new:4=4");
+        .containsExactly(
+            "./é \"dited:2=2", "./é \"dited:3=3", "new:1=1", "new:2=2", "new:3=3", "new:4=4");
   }
 
   @ParameterizedTest
@@ -66,13 +66,17 @@ class ChangedLinesTest {
         "a.c    ~ if (a) {|int x7;|f();|}|        ~ 7     ~ 8  ~ 1 3   ~ ''"
       })
   void aChangedLineBelongsToItsWholeStatement(
-      String name, String text, String old, String edit, String counted, String kept) throws IOException {
+      String name, String text, String old, String edit, String counted, String kept)
+      throws IOException {
     project.write(name, text);
     commit("");
     project.write(name, text.replace(old, edit));
-    project.write("c.lcov", "SF:" + name + "|" + counted.replaceAll("(\\d) ?", "DA:$1,0|") + "end_of_record|");
+    project.write(
+        "c.lcov",
+        "SF:" + name + "|" + counted.replaceAll("(\\d) ?", "DA:$1,0|") + "end_of_record|");
 
-    assertThat(String.join("", lines(select("HEAD", "c.lcov")))).isEqualTo(kept.isEmpty() ? "" : name + ":" + kept + "=0");
+    assertThat(String.join("", lines(select("HEAD", "c.lcov"))))
+        .isEqualTo(kept.isEmpty() ? "" : name + ":" + kept + "=0");
   }
 
   @ParameterizedTest
@@ -88,7 +92,10 @@ class ChangedLinesTest {
     assertThat(lines(changed(range, "a.c"))).containsExactly("a.c:1=1", "a.c:4=4");
     git("", "checkout -b later");
     commit("");
-    assertThat(changed("main...feature", "a.c").doubts()).singleElement().asString().contains("a.c is not as it is");
+    assertThat(changed("main...feature", "a.c").doubts())
+        .singleElement()
+        .asString()
+        .contains("a.c is not as it is");
   }
 
   @Test
@@ -103,7 +110,9 @@ class ChangedLinesTest {
     project.write("m/new.c", TEXT);
     project.write("z.c", TEXT.replace("two", "2"));
 
-    assertThat(lines(changed("HEAD", "m/in.c", "m/new.c", "z.c"))).hasSize(6).contains("m/in.c:4=4", "m/new.c:1=1", "z.c:2=2");
+    assertThat(lines(changed("HEAD", "m/in.c", "m/new.c", "z.c")))
+        .hasSize(6)
+        .contains("m/in.c:4=4", "m/new.c:1=1", "z.c:2=2");
   }
 
   @Test
@@ -121,13 +130,17 @@ class ChangedLinesTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"/elsewhere/web/src/a.c", "src/a.c"})
-  void dataThatMayBeOfAChangedFileIsDoubtedAndAFileWithoutDataIsNamed(String path) throws IOException {
+  void dataThatMayBeOfAChangedFileIsDoubtedAndAFileWithoutDataIsNamed(String path)
+      throws IOException {
     commit("");
     for (String name : List.of("web/src/a.c", "web/src/b.c", "web/tests/b.c", "README.md")) {
       project.write(name, TEXT);
     }
 
-    assertThat(changed("HEAD", path).doubts()).singleElement().asString().contains("web/src/a.c has changed", "--map-path");
+    assertThat(changed("HEAD", path).doubts())
+        .singleElement()
+        .asString()
+        .contains("web/src/a.c has changed", "--map-path");
     assertThat(changes.unmeasured()).containsExactly("web/src/b.c");
   }
 
@@ -135,7 +148,8 @@ class ChangedLinesTest {
   void anUnknownRevisionIsAnErrorEvenIfAFileHasItsName() throws IOException {
     project.write("same", TEXT);
     commit("");
-    assertThatThrownBy(() -> new ChangedLines("same", project.root)).hasMessageStartingWith("git says: ");
+    assertThatThrownBy(() -> new ChangedLines("same", project.root))
+        .hasMessageStartingWith("git says: ");
   }
 
   private CoverageResult changed(String revision, String... paths) throws IOException {
@@ -150,7 +164,9 @@ class ChangedLinesTest {
 
   private void commit(String folder) throws IOException {
     git(folder, "add .");
-    git(folder, "-c user.name=test -c user.email=test@example.com -c commit.gpgsign=false commit -m step");
+    git(
+        folder,
+        "-c user.name=test -c user.email=test@example.com -c commit.gpgsign=false commit -m step");
   }
 
   private void git(String folder, String words) throws IOException {

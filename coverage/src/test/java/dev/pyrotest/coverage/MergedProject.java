@@ -1,17 +1,19 @@
 package dev.pyrotest.coverage;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.nio.file.Files;
+import dev.pyrotest.coverage.internal.SourceFiles;
+import dev.pyrotest.pyro.syntax.Parser;
+import dev.pyrotest.pyro.syntax.Program;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import dev.pyrotest.pyro.syntax.Parser;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import dev.pyrotest.pyro.syntax.Program;
-import dev.pyrotest.coverage.internal.SourceFiles;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
-/** A folder with sources and tracefiles, read as pyrocov would. A {@code |} stands for a line end. */
+/**
+ * A folder with sources and tracefiles, read as pyrocov would. A {@code |} stands for a line end.
+ */
 final class MergedProject {
   final Path root;
   final List<String> warnings = new ArrayList<>();
@@ -31,7 +33,9 @@ final class MergedProject {
     return Files.writeString(file, text.replace('|', '\n'));
   }
 
-  /** Writes LCOV as a run in {@code folder} would that left every counter of a source at a count. */
+  /**
+   * Writes LCOV as a run in {@code folder} would that left every counter of a source at a count.
+   */
   void measure(String tracefile, String folder, String source, long count) throws IOException {
     CoverageRun run = new CoverageRun(root.resolve(folder));
     Counters counters = run.newCounters();
@@ -46,7 +50,9 @@ final class MergedProject {
   CoverageResult merge(String... tracefiles) throws IOException {
     Path here = root.resolve(from);
     PathRules rules = new PathRules(here, List.of(), excludes, mappings);
-    merger = new TracefileMerger(here, sourceFolders.stream().map(root::resolve).toList(), rules, warnings::add);
+    merger =
+        new TracefileMerger(
+            here, sourceFolders.stream().map(root::resolve).toList(), rules, warnings::add);
     for (String name : tracefiles) {
       try (InputStream in = Files.newInputStream(root.resolve(name))) {
         merger.read(in, name, root.resolve(name), tracefiles.length == 1);
@@ -58,7 +64,10 @@ final class MergedProject {
   /** Returns each line as {@code path:number=count}. */
   static List<String> lines(CoverageResult result) {
     return result.counts().files().stream()
-        .flatMap(file -> file.lines().stream().map(line -> file.path() + ":" + line.number() + "=" + line.count()))
+        .flatMap(
+            file ->
+                file.lines().stream()
+                    .map(line -> file.path() + ":" + line.number() + "=" + line.count()))
         .toList();
   }
 }

@@ -51,7 +51,9 @@ class ReportOnlyTest {
     Coverage coverage = run.result(warnings::add).counts();
 
     assertThat(warnings).isEqualTo(run.result(warning -> {}).doubts());
-    assertThat(new Thresholds(BigDecimal.ZERO, null, null).misses(coverage, run.result(warning -> {}).doubts()))
+    assertThat(
+            new Thresholds(BigDecimal.ZERO, null, null)
+                .misses(coverage, run.result(warning -> {}).doubts()))
         .satisfiesExactly(
             miss -> assertThat(miss).contains("bad.pyro:2: ", "syntax error"),
             miss -> assertThat(miss).contains("gone.pyro is missing from the coverage"));

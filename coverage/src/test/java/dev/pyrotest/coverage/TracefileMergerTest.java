@@ -1,22 +1,21 @@
 package dev.pyrotest.coverage;
 
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.pyrotest.lcov.FileCoverage;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.pyrotest.lcov.Tally;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static dev.pyrotest.coverage.MergedProject.lines;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.pyrotest.lcov.FileCoverage;
+import dev.pyrotest.lcov.Tally;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TracefileMergerTest {
   private static final String PRICE = "pub def price() {|    return 5;|}|";
@@ -45,11 +44,16 @@ class TracefileMergerTest {
   void aPackageIsNotTakenForTheRootAndAPrefixMatchesEitherSpelling() throws IOException {
     for (String folder : List.of("", "web/")) {
       project.write(folder + "src/a.js", "a();|");
-      project.write(folder + "c.lcov", "SF:src/a.js|DA:1," + folder.length() + "|end_of_record|SF:tests/t.js|DA:1,1|end_of_record|");
+      project.write(
+          folder + "c.lcov",
+          "SF:src/a.js|DA:1,"
+              + folder.length()
+              + "|end_of_record|SF:tests/t.js|DA:1,1|end_of_record|");
     }
     project.sourceFolders = List.of("web");
     project.excludes = List.of("tests/");
-    assertThat(lines(project.merge("c.lcov", "web/c.lcov"))).containsExactly("src/a.js:1=0", "web/src/a.js:1=4");
+    assertThat(lines(project.merge("c.lcov", "web/c.lcov")))
+        .containsExactly("src/a.js:1=0", "web/src/a.js:1=4");
 
     project.excludes = List.of("tests/", "web/");
     assertThat(lines(project.merge("c.lcov", "web/c.lcov"))).containsExactly("src/a.js:1=0");
@@ -62,11 +66,18 @@ class TracefileMergerTest {
     Path source = project.write("a.pyro", PRICE.replace('5', '6'));
     project.measure("2.lcov", "", "a.pyro", 0);
     Files.delete(source);
-    project.write("both.lcov", Files.readString(project.root.resolve("1.lcov")) + Files.readString(project.root.resolve("2.lcov")));
+    project.write(
+        "both.lcov",
+        Files.readString(project.root.resolve("1.lcov"))
+            + Files.readString(project.root.resolve("2.lcov")));
 
-    for (CoverageResult result : List.of(project.merge("1.lcov", "2.lcov"), project.merge("both.lcov"))) {
+    for (CoverageResult result :
+        List.of(project.merge("1.lcov", "2.lcov"), project.merge("both.lcov"))) {
       assertThat(result.counts().lineTally()).isEqualTo(new Tally(1, 2));
-      assertThat(result.doubts()).singleElement().asString().contains("a.pyro", "different contents");
+      assertThat(result.doubts())
+          .singleElement()
+          .asString()
+          .contains("a.pyro", "different contents");
     }
   }
 
@@ -82,7 +93,10 @@ class TracefileMergerTest {
     project.measure("two/app/4.lcov", "two/app", "b.pyro", 4);
     project.from = "here/app";
 
-    assertThat(lines(project.merge("here/app/1.lcov", "here/app/2.lcov", "one/app/3.lcov", "two/app/4.lcov")))
+    assertThat(
+            lines(
+                project.merge(
+                    "here/app/1.lcov", "here/app/2.lcov", "one/app/3.lcov", "two/app/4.lcov")))
         .containsExactly("../lib/a.pyro:2=3", "b.pyro:2=5");
   }
 
@@ -96,7 +110,8 @@ class TracefileMergerTest {
     "/ci/10/a.c, /ci/1=., /ci/10/a.c",
     "/ci/1/a.c, /ci=x /ci/1=y, y/a.c"
   })
-  void aMappingRewritesWholeFoldersAndTheLongestWins(String path, String mappings, String mapped) throws IOException {
+  void aMappingRewritesWholeFoldersAndTheLongestWins(String path, String mappings, String mapped)
+      throws IOException {
     project.write("c.lcov", "SF:" + path + "|DA:1,1|end_of_record|");
     project.mappings = List.of(mappings.split(" "));
 
@@ -107,7 +122,8 @@ class TracefileMergerTest {
   void spellingsAndLinksOfOneFileAreAddedUpInAnyOrder() throws IOException {
     Path file = project.write("src/a.c", "a();|");
     Files.createSymbolicLink(project.root.resolve("linked"), file.getParent());
-    project.write("1.lcov", "SF:" + file + "|DA:1,1|end_of_record|SF:linked/a.c|DA:1,2|end_of_record|");
+    project.write(
+        "1.lcov", "SF:" + file + "|DA:1,1|end_of_record|SF:linked/a.c|DA:1,2|end_of_record|");
     project.write("2.lcov", "SF:src\\a.c|DA:1,4|end_of_record|SF:src/a.c|DA:1,8|end_of_record|");
 
     assertThat(lines(project.merge("1.lcov", "2.lcov"))).containsExactly("src/a.c:1=15");
@@ -121,7 +137,10 @@ class TracefileMergerTest {
     project.write("c.lcov", "SF:x.c|DA:1,1|end_of_record|");
     project.sourceFolders = List.of("a", "b");
 
-    assertThat(project.merge("c.lcov").doubts()).singleElement().asString().contains("could be a/x.c or b/x.c");
+    assertThat(project.merge("c.lcov").doubts())
+        .singleElement()
+        .asString()
+        .contains("could be a/x.c or b/x.c");
   }
 
   @Test
@@ -134,7 +153,8 @@ class TracefileMergerTest {
     assertThat(project.warnings).isEmpty();
 
     project.write("a.pyro", PRICE.replace('5', '6'));
-    assertThat(project.merge("c.lcov").doubts()).containsExactly("a.pyro has changed since c.lcov measured it: its contents differ");
+    assertThat(project.merge("c.lcov").doubts())
+        .containsExactly("a.pyro has changed since c.lcov measured it: its contents differ");
   }
 
   @ParameterizedTest
@@ -146,7 +166,8 @@ class TracefileMergerTest {
         "a.pyro ~ |def f() {|g();|} ~ FN:1,f|FNDA:1,f|DA:2,1  ~ it has no f on line 1",
         "a.pyro ~ def f() {||g();|} ~ FN:1,f|FNDA:1,f|DA:2,1  ~ it has no statement on line 2"
       })
-  void otherTracefilesAreHeldAgainstTheirSourcesToo(String name, String text, String records, String sign) throws IOException {
+  void otherTracefilesAreHeldAgainstTheirSourcesToo(
+      String name, String text, String records, String sign) throws IOException {
     project.write(name, text);
     project.write("c.lcov", "SF:" + name + "|" + records + "|end_of_record|");
 
@@ -157,7 +178,10 @@ class TracefileMergerTest {
   void aTimeStampAloneOnlyWarnsAndAChecksumOverrulesIt() throws IOException {
     project.write("a.c", "a|");
     project.write("b.c", "a|");
-    Path lcov = project.write("c.lcov", "SF:a.c|DA:1,1,DMF1ucDxtqgxw5niaXcmYQ|end_of_record|SF:b.c|DA:1,1|end_of_record|");
+    Path lcov =
+        project.write(
+            "c.lcov",
+            "SF:a.c|DA:1,1,DMF1ucDxtqgxw5niaXcmYQ|end_of_record|SF:b.c|DA:1,1|end_of_record|");
     Files.setLastModifiedTime(lcov, FileTime.fromMillis(1000));
 
     assertThat(project.merge("c.lcov").doubts()).isEmpty();
@@ -171,6 +195,7 @@ class TracefileMergerTest {
 
     assertThat(project.root.resolve("c.lcov")).content().contains("FN:3,f\nFN:3,empty\n");
     assertThat(project.merge("c.lcov").counts().file("a.pyro").functions())
-        .containsExactly(new FileCoverage.Function("f", 1, 4, 1), new FileCoverage.Function("empty", 5, 5, 1));
+        .containsExactly(
+            new FileCoverage.Function("f", 1, 4, 1), new FileCoverage.Function("empty", 5, 5, 1));
   }
 }

@@ -1,13 +1,12 @@
 package dev.pyrotest.lcov;
 
-import java.util.Map;
-
 import dev.pyrotest.lcov.tools.LcovParser;
 import dev.pyrotest.lcov.tools.LcovWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** Reads any producer's LCOV tracefiles, and writes ones that any tool can read. */
@@ -49,7 +48,8 @@ public final class Lcov {
    *
    * <p>For the sake of older readers, functions lose their end lines, arms named in words get
    * numbers, and a comma in a function's name becomes U+FE50, which {@code read} turns back. A
-   * control character in a path or name becomes a visible symbol. A function of a {@code .pyro} file is put on the first line at or after its start that has a count, as genhtml 2 demands.
+   * control character in a path or name becomes a visible symbol. A function of a {@code .pyro}
+   * file is put on the first line at or after its start that has a count, as genhtml 2 demands.
    */
   public static void write(Coverage coverage, Appendable out) throws IOException {
     LcovWriter.write(coverage, Map.of(), out);

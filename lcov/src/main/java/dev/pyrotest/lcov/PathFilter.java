@@ -1,20 +1,20 @@
 package dev.pyrotest.lcov;
 
-import java.util.concurrent.ConcurrentHashMap;
+import dev.pyrotest.lcov.tools.PathText;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
-import java.util.Map;
-import dev.pyrotest.lcov.tools.PathText;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 
 /**
  * Chooses source files by how their paths start, however a path is spelled: {@code tests/} also
- * matches {@code ./tests/a}, {@code tests\a} and the absolute path of {@code tests/a}, through any linked folder. A prefix is
- * text, so {@code test} matches {@code tests/a} too; end it with a slash to mean one folder.
+ * matches {@code ./tests/a}, {@code tests\a} and the absolute path of {@code tests/a}, through any
+ * linked folder. A prefix is text, so {@code test} matches {@code tests/a} too; end it with a slash
+ * to mean one folder.
  */
 public final class PathFilter implements Predicate<String> {
   private final String directory;

@@ -1,9 +1,8 @@
 package dev.pyrotest.lcov;
 
+import dev.pyrotest.lcov.tools.SummaryTable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-
-import dev.pyrotest.lcov.tools.SummaryTable;
 
 /**
  * Coverage as a table for a terminal. Hits, Missed and Coverage count lines. A Branches column

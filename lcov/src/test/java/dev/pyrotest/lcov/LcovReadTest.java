@@ -237,7 +237,8 @@ class LcovReadTest {
     for (int kept = 1; kept < member.length; kept++) {
       byte[] cut = Arrays.copyOf(member, member.length + kept);
       System.arraycopy(member, 0, cut, member.length, kept);
-      assertThatThrownBy(() -> Tracefile.of(cut)).hasMessageEndingWith("the gzip data is cut short");
+      assertThatThrownBy(() -> Tracefile.of(cut))
+          .hasMessageEndingWith("the gzip data is cut short");
     }
   }
 

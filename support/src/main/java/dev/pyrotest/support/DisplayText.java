@@ -48,7 +48,8 @@ public final class DisplayText {
 
   /** Returns the first of some names and how many follow, as in "a.c and 2 more". */
   public static String firstAndMore(List<String> names) {
-    return printable(names.get(0)) + (names.size() > 1 ? " and " + (names.size() - 1) + " more" : "");
+    return printable(names.get(0))
+        + (names.size() > 1 ? " and " + (names.size() - 1) + " more" : "");
   }
 
   /** The main blocks of East Asian scripts, full-width forms and emoji. */

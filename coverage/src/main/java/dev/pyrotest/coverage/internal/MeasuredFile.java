@@ -1,7 +1,5 @@
 package dev.pyrotest.coverage.internal;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.pyrotest.pyro.syntax.Source;
 import dev.pyrotest.pyro.syntax.Utf8;
 import dev.pyrotest.pyro.system.NativePaths;
@@ -12,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One version of a source file, as one path reached it.

@@ -1,7 +1,6 @@
 package dev.pyrotest.coverage.internal;
 
 import dev.pyrotest.pyro.syntax.Source;
-import dev.pyrotest.pyro.system.NativePaths;
 import java.io.IOException;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;

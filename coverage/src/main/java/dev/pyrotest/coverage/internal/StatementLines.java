@@ -1,18 +1,17 @@
 package dev.pyrotest.coverage.internal;
 
+import dev.pyrotest.lcov.FileCoverage.Line;
+import dev.pyrotest.pyro.syntax.Nodes;
+import dev.pyrotest.pyro.syntax.Program;
+import dev.pyrotest.pyro.syntax.Source;
+import dev.pyrotest.pyro.syntax.Stmt;
+import dev.pyrotest.pyro.syntax.SyntaxNode;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
-import dev.pyrotest.pyro.syntax.Nodes;
 import java.util.regex.Pattern;
-import dev.pyrotest.pyro.syntax.Program;
-import dev.pyrotest.pyro.syntax.Source;
-import dev.pyrotest.pyro.syntax.Stmt;
-import dev.pyrotest.pyro.syntax.SyntaxNode;
-
-import dev.pyrotest.lcov.FileCoverage.Line;
 
 /** Finds the lines that each statement takes up, since only its first line has a count. */
 public final class StatementLines {
@@ -75,11 +74,18 @@ public final class StatementLines {
     List<Part> parts = new ArrayList<>();
     for (int i = 0; i < counted.size(); i++) {
       long start = counted.get(i).number();
-      long limit = Math.min(lines.length, i + 1 < counted.size() ? counted.get(i + 1).number() - 1 : Long.MAX_VALUE);
+      long limit =
+          Math.min(
+              lines.length,
+              i + 1 < counted.size() ? counted.get(i + 1).number() - 1 : Long.MAX_VALUE);
       long last = start;
       int depth = 0;
       for (; last < limit; last++) {
-        String code = COMMENT.matcher(QUOTED.matcher(lines[(int) last - 1]).replaceAll("_")).replaceAll("").strip();
+        String code =
+            COMMENT
+                .matcher(QUOTED.matcher(lines[(int) last - 1]).replaceAll("_"))
+                .replaceAll("")
+                .strip();
         for (int at = 0; at < code.length(); at++) {
           char c = code.charAt(at);
           depth += "([{".indexOf(c) >= 0 ? 1 : ")]}".indexOf(c) >= 0 ? -1 : 0;

@@ -1,8 +1,7 @@
 package dev.pyrotest.coverage.jvm;
 
-import java.io.File;
-
 import dev.pyrotest.support.IoErrors;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -67,7 +66,11 @@ public final class ClassFiles {
     /** Returns the folder or archive in which the class's packages start. */
     String container() throws IOException {
       String own = "/" + name().replace('.', '/') + ".class";
-      String path = VERSIONED.matcher(location.replace(File.separatorChar, '/')).replaceFirst("").replace("//", "/");
+      String path =
+          VERSIONED
+              .matcher(location.replace(File.separatorChar, '/'))
+              .replaceFirst("")
+              .replace("//", "/");
       return path.endsWith(own) ? path.substring(0, path.length() - own.length()) : path;
     }
 

@@ -1,10 +1,5 @@
 package dev.pyrotest.coverage.jvm;
 
-import java.util.Comparator;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.Set;
-
 import dev.pyrotest.coverage.jvm.ClassFiles.ClassFile;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.FileCoverage;
@@ -15,9 +10,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
@@ -90,7 +88,9 @@ public final class JvmCoverage {
     Map<String, Map<String, IClassCoverage>> containers = analyze(classes);
     Set<String> matched = new HashSet<>();
     for (Map<String, IClassCoverage> types : containers.values()) {
-      types.values().stream().filter(type -> !type.isNoMatch()).forEach(type -> matched.add(type.getName()));
+      types.values().stream()
+          .filter(type -> !type.isNoMatch())
+          .forEach(type -> matched.add(type.getName()));
     }
     List<String> mismatched = new ArrayList<>();
     List<String> withoutLines = new ArrayList<>();
@@ -99,7 +99,11 @@ public final class JvmCoverage {
     boolean anyRan = false;
     for (Map.Entry<String, Map<String, IClassCoverage>> container : containers.entrySet()) {
       Path place = Path.of(container.getKey().replaceFirst("!.*", ""));
-      JvmSources finder = new JvmSources(nearestFirst(sources, place, directory), nearestFirst(classes, place, directory), directory);
+      JvmSources finder =
+          new JvmSources(
+              nearestFirst(sources, place, directory),
+              nearestFirst(classes, place, directory),
+              directory);
       CoverageBuilder builder = new CoverageBuilder();
       Set<String> clashes = new HashSet<>();
       for (IClassCoverage type : container.getValue().values()) {
@@ -107,7 +111,8 @@ public final class JvmCoverage {
         // If a namesake matches the data, this is a different class that never ran.
         if (!matched.contains(type.getName())) {
           mismatched.add(type.getName());
-        } else if (type.containsCode() && (type.getFirstLine() < 0 || type.getSourceFileName() == null)) {
+        } else if (type.containsCode()
+            && (type.getFirstLine() < 0 || type.getSourceFileName() == null)) {
           withoutLines.add(type.getName());
         } else if (type.containsCode()) {
           builder.visitCoverage(type);
@@ -121,7 +126,10 @@ public final class JvmCoverage {
         if (finder.find(file.path()) == null) {
           notFound.add(file.path());
         }
-        String whose = clashes.contains(file.path()) ? " (" + container.getKey().replaceFirst("!$", "") + ")" : "";
+        String whose =
+            clashes.contains(file.path())
+                ? " (" + container.getKey().replaceFirst("!$", "") + ")"
+                : "";
         into.file(finder.name(file.path()) + whose).merge(file);
       }
     }
@@ -148,13 +156,18 @@ public final class JvmCoverage {
       List<ClassFile> files = new ArrayList<>(ClassFiles.under(place));
       files.sort(Comparator.comparingInt(ClassFile::release));
       for (ClassFile file : files) {
-        Map<String, IClassCoverage> types = containers.computeIfAbsent(file.container(), key -> new TreeMap<>());
+        Map<String, IClassCoverage> types =
+            containers.computeIfAbsent(file.container(), key -> new TreeMap<>());
         try {
-          new Analyzer(probes, type -> {
-            if (seen.add(type.getId())) {
-              types.merge(type.getName(), type, (first, next) -> first.isNoMatch() ? next : first);
-            }
-          }).analyzeClass(file.bytes, file.location);
+          new Analyzer(
+                  probes,
+                  type -> {
+                    if (seen.add(type.getId())) {
+                      types.merge(
+                          type.getName(), type, (first, next) -> first.isNoMatch() ? next : first);
+                    }
+                  })
+              .analyzeClass(file.bytes, file.location);
         } catch (IOException e) {
           throw ClassFiles.rejected(file, e);
         }

@@ -1,7 +1,6 @@
 package dev.pyrotest.coverage.jvm;
 
 import dev.pyrotest.coverage.SourceResolver;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

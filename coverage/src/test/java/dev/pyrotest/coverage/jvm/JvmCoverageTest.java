@@ -120,11 +120,15 @@ public class JvmCoverageTest {
     JvmCoverage jvm = new JvmCoverage();
     jvm.read(new ByteArrayInputStream(exec), "t.exec");
 
-    assertThat(jvm.addTo(coverage, List.of(classes, other, classes), List.of(), folder, warnings::add)).isTrue();
+    assertThat(
+            jvm.addTo(coverage, List.of(classes, other, classes), List.of(), folder, warnings::add))
+        .isTrue();
 
     assertThat(coverage.files())
         .extracting(file -> file.path() + " " + (file.lineTally().hit() > 0))
-        .containsExactly("src/main/java/shop/Till.java true", "src/main/java/shop/Till.java (" + other + ") false");
+        .containsExactly(
+            "src/main/java/shop/Till.java true",
+            "src/main/java/shop/Till.java (" + other + ") false");
   }
 
   @Test
@@ -203,6 +207,4 @@ public class JvmCoverageTest {
     }
     return bytes.toByteArray();
   }
-
-
 }

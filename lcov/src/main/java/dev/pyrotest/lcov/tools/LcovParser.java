@@ -14,10 +14,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +38,7 @@ public final class LcovParser {
   private static final int FNH = FN << 8 | 'H';
   private static final int BRF = 'B' << 16 | 'R' << 8 | 'F';
   private static final int BRH = 'B' << 16 | 'R' << 8 | 'H';
+
   /** LLVM 12's misspelling of BRH. */
   private static final int BFH = 'B' << 16 | 'F' << 8 | 'H';
 
@@ -85,8 +84,8 @@ public final class LcovParser {
   }
 
   /** Does the work of {@link dev.pyrotest.lcov.Lcov#read}. */
-  public static TracefileNotes parse(InputStream raw, String name, Coverage into, Consumer<String> warnings)
-      throws IOException {
+  public static TracefileNotes parse(
+      InputStream raw, String name, Coverage into, Consumer<String> warnings) throws IOException {
     LcovParser parser = null;
     try (InputStream in = TextDecoding.open(raw)) {
       parser = new LcovParser(in, name, into);
@@ -201,7 +200,9 @@ public final class LcovParser {
     String path = section.path();
     String first = notes.versions.putIfAbsent(path, version);
     if (first != null && !first.equals(version)) {
-      repair(Kind.TWO_VERSIONS, DisplayText.printable(path) + " is there twice, with different contents");
+      repair(
+          Kind.TWO_VERSIONS,
+          DisplayText.printable(path) + " is there twice, with different contents");
       section = coverage.file(path + " (" + version + ")");
     }
   }

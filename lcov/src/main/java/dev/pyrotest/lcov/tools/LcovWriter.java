@@ -1,8 +1,5 @@
 package dev.pyrotest.lcov.tools;
 
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.FileCoverage;
 import dev.pyrotest.lcov.FileCoverage.Branch;
@@ -12,6 +9,8 @@ import dev.pyrotest.lcov.Tally;
 import dev.pyrotest.support.DisplayText;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Writes LCOV in the form that the most readers understand. */
 public final class LcovWriter {

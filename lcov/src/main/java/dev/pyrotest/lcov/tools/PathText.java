@@ -1,9 +1,9 @@
 package dev.pyrotest.lcov.tools;
 
-import java.util.ArrayDeque;
-import java.text.Normalizer;
-import java.util.Deque;
 import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
+import java.util.ArrayDeque;
+import java.util.Deque;
 
 /** Paths as text, since one from another system need not exist here, or even be legal. */
 public final class PathText {

@@ -1,8 +1,7 @@
 package dev.pyrotest.lcov.tools;
 
-import java.util.List;
-
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 

@@ -61,7 +61,8 @@ final class SectionFunctions {
       }
       for (Entry entry = first; entry != null; entry = entry.next) {
         if (entry.start > 0 || (entry.start == NO_PLACE && first.start != 0)) {
-          String name = entry.start > earliest ? named.getKey() + "@" + entry.start : named.getKey();
+          String name =
+              entry.start > earliest ? named.getKey() + "@" + entry.start : named.getKey();
           file.addFunction(name, Math.max(0, entry.start), entry.end, entry.count);
         }
       }

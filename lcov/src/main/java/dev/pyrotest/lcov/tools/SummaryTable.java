@@ -1,16 +1,14 @@
 package dev.pyrotest.lcov.tools;
 
-import java.io.IOException;
-
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.FileCoverage;
 import dev.pyrotest.lcov.Tally;
 import dev.pyrotest.lcov.tools.FileAnalysis.FunctionTally;
 import dev.pyrotest.support.DisplayText;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** Lays out the text summary, as dascov does. */
@@ -57,7 +55,8 @@ public final class SummaryTable {
       boolean functions,
       boolean missing,
       boolean missingBranches,
-      Appendable out) throws IOException {
+      Appendable out)
+      throws IOException {
     Tally branches = coverage.branchTally();
     long arms = branches.found();
     int branchWidth = arms == 0 ? 0 : fraction(new Tally(arms, arms)).length() + GAP;
@@ -68,7 +67,12 @@ public final class SummaryTable {
     out.append(table.text);
     table.text.setLength(0);
     for (List<List<FileCoverage>> some : split(parts, PARTS_AT_ONCE)) {
-      for (String rows : mapAll(some, part -> new SummaryTable(nameWidth, branchWidth).rows(part, functions, missing, missingBranches))) {
+      for (String rows :
+          mapAll(
+              some,
+              part ->
+                  new SummaryTable(nameWidth, branchWidth)
+                      .rows(part, functions, missing, missingBranches))) {
         out.append(rows);
       }
     }

@@ -1,15 +1,14 @@
 package dev.pyrotest.lcov.tools;
 
-import java.util.ArrayList;
 import dev.pyrotest.lcov.Coverage;
+import dev.pyrotest.lcov.FileCoverage.Line;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-
-import dev.pyrotest.lcov.FileCoverage.Line;
+import org.jspecify.annotations.Nullable;
 
 /** What a tracefile says besides its counts, by which a reader can tell whether to trust them. */
 public final class TracefileNotes {

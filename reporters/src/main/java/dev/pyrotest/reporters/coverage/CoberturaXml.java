@@ -1,9 +1,7 @@
 package dev.pyrotest.reporters.coverage;
 
 import dev.pyrotest.coverage.CoverageResult;
-import dev.pyrotest.lcov.tools.PathText;
 import dev.pyrotest.coverage.SourceResolver;
-
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.FileCoverage;
 import dev.pyrotest.lcov.FileCoverage.Branch;
@@ -11,7 +9,8 @@ import dev.pyrotest.lcov.FileCoverage.Line;
 import dev.pyrotest.lcov.Tally;
 import dev.pyrotest.lcov.tools.FileAnalysis;
 import dev.pyrotest.lcov.tools.FileAnalysis.FunctionTally;
-import dev.pyrotest.support.DisplayText;
+import dev.pyrotest.lcov.tools.PathText;
+import dev.pyrotest.reporters.internal.XmlWriter;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
@@ -21,22 +20,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamWriter;
 
 /** Coverage as Cobertura XML, for GitLab and Jenkins. A folder is a package, and a file a class. */
 public final class CoberturaXml {
   private static final int RATE_DIGITS = 4;
 
-  private final XMLStreamWriter xml;
+  private final XmlWriter xml;
   private final SourceResolver sources;
 
   /** Ends in a slash. GitLab finds a file only if its name is relative to the repository. */
   private final String root;
-  private int depth;
 
-  private CoberturaXml(XMLStreamWriter xml, CoverageResult result) {
+  private CoberturaXml(XmlWriter xml, CoverageResult result) {
     this.xml = xml;
     sources = result.sources();
     Path top = SourceResolver.workTreeOf(sources.directory());
@@ -69,42 +65,30 @@ public final class CoberturaXml {
    *
    * @param timestamp in milliseconds since 1970
    */
-  public static void write(CoverageResult result, long timestamp, Writer out)
-      throws IOException {
-    try {
-      XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(out);
-      new CoberturaXml(xml, result).document(result.counts(), timestamp);
-      xml.flush();
-    } catch (XMLStreamException e) {
-      throw e.getCause() instanceof IOException cause ? cause : new IOException(e);
-    }
-    out.write('\n');
+  public static void write(CoverageResult result, long timestamp, Writer out) throws IOException {
+    XmlWriter.write(out, xml -> new CoberturaXml(xml, result).document(result.counts(), timestamp));
   }
 
   private void document(Coverage coverage, long timestamp) throws XMLStreamException {
-    xml.writeStartDocument("UTF-8", "1.0");
     Tally lines = coverage.lineTally();
     Tally branches = coverage.branchTally();
-    open("coverage");
+    xml.open("coverage");
     rates(lines, branches);
-    attribute("lines-covered", lines.hit());
-    attribute("lines-valid", lines.found());
-    attribute("branches-covered", branches.hit());
-    attribute("branches-valid", branches.found());
-    attribute("version", "pyrocov");
-    attribute("timestamp", timestamp);
-    open("sources");
-    indent();
-    xml.writeStartElement("source");
-    xml.writeCharacters(legal(PathText.absolute("", root)));
-    xml.writeEndElement();
-    close();
-    open("packages");
+    xml.attribute("lines-covered", lines.hit());
+    xml.attribute("lines-valid", lines.found());
+    xml.attribute("branches-covered", branches.hit());
+    xml.attribute("branches-valid", branches.found());
+    xml.attribute("version", "pyrocov");
+    xml.attribute("timestamp", timestamp);
+    xml.open("sources");
+    xml.open("source").text(PathText.absolute("", root)).close();
+    xml.close();
+    xml.open("packages");
     for (Map.Entry<String, List<FileCoverage>> folder : byFolder(coverage).entrySet()) {
       folder(folder.getKey(), folder.getValue());
     }
-    close();
-    close();
+    xml.close();
+    xml.close();
   }
 
   private Map<String, List<FileCoverage>> byFolder(Coverage coverage) {
@@ -119,31 +103,31 @@ public final class CoberturaXml {
   }
 
   private void folder(String name, List<FileCoverage> files) throws XMLStreamException {
-    open("package");
-    attribute("name", name);
+    xml.open("package");
+    xml.attribute("name", name);
     rates(
         files.stream().map(FileCoverage::lineTally).reduce(Tally.NONE, Tally::plus),
         files.stream().map(FileCoverage::branchTally).reduce(Tally.NONE, Tally::plus));
-    open("classes");
+    xml.open("classes");
     for (FileCoverage file : files) {
       file(file);
     }
-    close();
-    close();
+    xml.close();
+    xml.close();
   }
 
   private void file(FileCoverage file) throws XMLStreamException {
     String path = nameOf(file);
-    open("class");
-    attribute("name", path.substring(path.lastIndexOf('/') + 1));
-    attribute("filename", path);
+    xml.open("class");
+    xml.attribute("name", path.substring(path.lastIndexOf('/') + 1));
+    xml.attribute("filename", path);
     rates(file.lineTally(), file.branchTally());
-    open("methods");
+    xml.open("methods");
     for (FunctionTally function : FileAnalysis.functions(file)) {
       method(function);
     }
-    close();
-    open("lines");
+    xml.close();
+    xml.open("lines");
     // An arm on a line without a count goes to the line before it that has one, or to the first.
     List<Line> lines = file.lines();
     List<Branch> arms = file.branches();
@@ -155,40 +139,39 @@ public final class CoberturaXml {
       }
       line(lines.get(i).number(), lines.get(i).count(), FileAnalysis.tally(arms.subList(from, to)));
     }
-    close();
-    close();
+    xml.close();
+    xml.close();
   }
 
   /** As in other converters, a method holds one line, its first, with the number of calls. */
   private void method(FunctionTally row) throws XMLStreamException {
-    open("method");
-    attribute("name", row.function().name());
-    attribute("signature", "");
+    xml.open("method");
+    xml.attribute("name", row.function().name());
+    xml.attribute("signature", "");
     rates(row.lines(), row.branches());
-    open("lines");
+    xml.open("lines");
     if (row.function().startLine() > 0) {
       line(row.function().startLine(), row.function().count(), Tally.NONE);
     }
-    close();
-    close();
+    xml.close();
+    xml.close();
   }
 
   private void line(long number, long hits, Tally arms) throws XMLStreamException {
-    indent();
-    xml.writeEmptyElement("line");
-    attribute("number", number);
-    attribute("hits", hits);
-    attribute("branch", arms.found() > 0);
+    xml.empty("line");
+    xml.attribute("number", number);
+    xml.attribute("hits", hits);
+    xml.attribute("branch", arms.found() > 0);
     if (arms.found() > 0) {
-      attribute(
+      xml.attribute(
           "condition-coverage", arms.percent() + "% (" + arms.hit() + "/" + arms.found() + ")");
     }
   }
 
   private void rates(Tally lines, Tally branches) throws XMLStreamException {
-    attribute("line-rate", rate(lines));
-    attribute("branch-rate", branches.found() == 0 ? "1" : rate(branches));
-    attribute("complexity", 0);
+    xml.attribute("line-rate", rate(lines));
+    xml.attribute("branch-rate", branches.found() == 0 ? "1" : rate(branches));
+    xml.attribute("complexity", 0);
   }
 
   /** Like a percentage, a rate is 1 only when nothing was missed, and 0 when nothing was hit. */
@@ -203,30 +186,5 @@ public final class CoberturaXml {
         .min(BigDecimal.ONE.subtract(least))
         .stripTrailingZeros()
         .toPlainString();
-  }
-
-  private void attribute(String name, Object value) throws XMLStreamException {
-    xml.writeAttribute(name, legal(value.toString()));
-  }
-
-  /** XML 1.0 forbids most control characters and two noncharacters, even as references. */
-  private static String legal(String text) {
-    return DisplayText.printable(text).replace('\uFFFE', '\uFFFD').replace('\uFFFF', '\uFFFD');
-  }
-
-  private void open(String element) throws XMLStreamException {
-    indent();
-    xml.writeStartElement(element);
-    depth++;
-  }
-
-  private void close() throws XMLStreamException {
-    depth--;
-    indent();
-    xml.writeEndElement();
-  }
-
-  private void indent() throws XMLStreamException {
-    xml.writeCharacters("\n" + " ".repeat(depth));
   }
 }

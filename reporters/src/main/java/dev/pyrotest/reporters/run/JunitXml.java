@@ -1,7 +1,6 @@
 package dev.pyrotest.reporters.run;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.pyrotest.reporters.internal.XmlWriter;
 import dev.pyrotest.runner.event.Attempt;
 import dev.pyrotest.runner.event.Counts;
 import dev.pyrotest.runner.event.Failure;
@@ -16,10 +15,11 @@ import dev.pyrotest.support.UserText;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.StringJoiner;
+import javax.xml.stream.XMLStreamException;
 
 /**
  * Writes one {@code testsuite} in the form of Maven Surefire's schema. Text is limited, in each
@@ -31,116 +31,117 @@ public final class JunitXml {
   private static final int TEXT_BUDGET = 8 << 20;
   private static final int MAX_TEXT_PAST_BUDGET = 500;
 
-  private final Writer out;
-  private final Set<String> identities = new HashSet<>();
+  private final XmlWriter xml;
+  private final Map<String, Integer> copies = new HashMap<>();
   private long passingText;
   private long failingText;
 
-  private JunitXml(Writer out) {
-    this.out = out;
+  private JunitXml(XmlWriter xml) {
+    this.xml = xml;
   }
 
   public static void write(RunRecord run, Writer out) throws IOException {
-    new JunitXml(out).suite(run);
+    XmlWriter.write(out, xml -> new JunitXml(xml).suite(run));
   }
 
-  private void suite(RunRecord run) throws IOException {
+  private void suite(RunRecord run) throws XMLStreamException {
     Counts counts = run.end().counts();
-    out.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuite name=\"pyrotest\"");
-    attribute("time", UserText.seconds(run.end().nanos()));
-    attribute("tests", Integer.toString(counts.total()));
-    attribute("errors", Integer.toString(counts.errors()));
-    attribute("skipped", Integer.toString(counts.skipped()));
-    attribute("failures", Integer.toString(counts.failed()));
+    xml.open("testsuite")
+        .attribute("name", "pyrotest")
+        .attribute("time", UserText.seconds(run.end().nanos()))
+        .attribute("tests", counts.total())
+        .attribute("errors", counts.errors())
+        .attribute("skipped", counts.skipped())
+        .attribute("failures", counts.failed());
     if (counts.flaky() > 0) {
       // Older versions of the schema do not know it.
-      attribute("flakes", Integer.toString(counts.flaky()));
+      xml.attribute("flakes", counts.flaky());
     }
-    out.write(
-        ">\n  <properties>\n    <property name=\"seed\" value=\"" + run.start().seed() + "\"/>\n");
+    xml.open("properties");
+    property("seed", run.start().seed());
     for (Warning warning : run.warnings()) {
-      out.write("    <property name=\"warning\"");
-      attribute("value", warning.summary());
-      out.write("/>\n");
+      property("warning", warning.summary());
     }
-    out.write("  </properties>\n");
+    for (String miss : run.end().missedThresholds()) {
+      property("missed threshold", miss);
+    }
+    xml.close();
     for (TestResult result : run.allResults()) {
       testcase(result);
     }
-    out.write("</testsuite>\n");
+    xml.close();
   }
 
-  private void testcase(TestResult result) throws IOException {
+  private void property(String name, Object value) throws XMLStreamException {
+    xml.empty("property").attribute("name", name).attribute("value", value);
+  }
+
+  private void testcase(TestResult result) throws XMLStreamException {
     String className = UserText.line(className(result.test()));
-    out.write("  <testcase");
-    attribute("name", uniqueName(className, UserText.line(result.test().name())));
-    attribute("classname", className);
-    attribute("time", UserText.seconds(result.nanos()));
-    if (result.status() == Status.PASSED && !result.flaky() && result.output().isEmpty()) {
-      out.write("/>\n");
+    boolean empty =
+        result.status() == Status.PASSED && !result.flaky() && result.output().isEmpty();
+    (empty ? xml.empty("testcase") : xml.open("testcase"))
+        .attribute("name", uniqueName(className, UserText.line(result.test().name())))
+        .attribute("classname", className)
+        .attribute("time", UserText.seconds(result.nanos()));
+    if (empty) {
       return;
     }
-    out.write(">\n");
     String output = result.output();
     if (result.status() == Status.SKIPPED) {
-      out.write("    <skipped");
-      attribute("message", result.skipReason());
-      out.write("/>\n");
+      xml.empty("skipped").attribute("message", result.skipReason());
     } else if (result.status() == Status.PASSED) {
       reruns("flakyFailure", result.earlierAttempts());
     } else {
       output = failure(result);
     }
-    output("    ", output, result.status().isFailure());
-    out.write("  </testcase>\n");
+    output(output, result.status().isFailure());
+    xml.close();
   }
 
   /**
    * As in Surefire, the first attempt is the failure and the rest are reruns. Returns its output.
    */
-  private String failure(TestResult result) throws IOException {
+  private String failure(TestResult result) throws XMLStreamException {
     List<Attempt> attempts = new ArrayList<>(result.earlierAttempts());
     attempts.add(new Attempt(result.failures(), result.output(), result.nanos()));
     Attempt first = attempts.remove(0);
     boolean error = result.status() == Status.ERROR;
-    String element = error ? "error" : "failure";
-    startFailure(element, first);
-    text(
-        describe(first) + (result.blockedTests().isEmpty() ? "" : "\n" + Messages.blocked(result)),
-        true);
-    out.write("</" + element + ">\n");
+    String blocked = result.blockedTests().isEmpty() ? "" : "\n" + Messages.blocked(result);
+    openFailure(error ? "error" : "failure", first)
+        .text(limited(describe(first) + blocked, true))
+        .close();
     reruns(error ? "rerunError" : "rerunFailure", attempts);
     return first.output();
   }
 
-  private void reruns(String element, List<Attempt> attempts) throws IOException {
+  private void reruns(String element, List<Attempt> attempts) throws XMLStreamException {
     for (Attempt attempt : attempts) {
-      startFailure(element, attempt);
-      out.write("\n      <stackTrace>");
-      text(describe(attempt), true);
-      out.write("</stackTrace>\n");
-      output("      ", attempt.output(), true);
-      out.write("    </" + element + ">\n");
+      openFailure(element, attempt)
+          .open("stackTrace")
+          .text(limited(describe(attempt), true))
+          .close();
+      output(attempt.output(), true);
+      xml.close();
     }
   }
 
-  private void startFailure(String element, Attempt attempt) throws IOException {
+  private XmlWriter openFailure(String element, Attempt attempt) throws XMLStreamException {
     List<Failure> failures = attempt.failures();
-    out.write("    <" + element);
-    attribute(
-        "message",
-        failures.isEmpty() ? "failed" : UserText.shorten(failures.get(0).message(), MAX_ATTRIBUTE));
-    attribute(
-        "type",
-        Messages.name(failures.isEmpty() ? Failure.Kind.ASSERTION : failures.get(0).kind()));
-    out.write('>');
+    return xml.open(element)
+        .attribute(
+            "message",
+            failures.isEmpty()
+                ? "failed"
+                : UserText.shorten(failures.get(0).message(), MAX_ATTRIBUTE))
+        .attribute(
+            "type",
+            Messages.name(failures.isEmpty() ? Failure.Kind.ASSERTION : failures.get(0).kind()));
   }
 
-  private void output(String indent, String output, boolean failing) throws IOException {
+  private void output(String output, boolean failing) throws XMLStreamException {
     if (!output.isEmpty()) {
-      out.write(indent + "<system-out>");
-      text(output, failing);
-      out.write("</system-out>\n");
+      xml.open("system-out").text(limited(output, failing)).close();
     }
   }
 
@@ -168,32 +169,18 @@ public final class JunitXml {
 
   /** GitLab drops all but the first of the tests with one class and name, failures too. */
   private String uniqueName(String className, String name) {
-    String unique = name;
-    for (int copy = 2; !identities.add(className + "\n" + unique); copy++) {
-      unique = name + " (" + copy + ")";
-    }
-    return unique;
+    int copy = copies.merge(className + "\n" + name, 1, Integer::sum);
+    return copy == 1 ? name : uniqueName(className, name + " (" + copy + ")");
   }
 
-  private void attribute(String name, String value) throws IOException {
-    out.write(" " + name + "=\"");
-    out.write(escape(value).replace("\"", "&quot;").replace("\n", "&#10;").replace("\t", "&#9;"));
-    out.write('"');
-  }
-
-  private void text(String text, boolean failing) throws IOException {
+  private String limited(String text, boolean failing) {
     boolean spent = (failing ? failingText : passingText) > TEXT_BUDGET;
-    String escaped = escape(UserText.shorten(text, spent ? MAX_TEXT_PAST_BUDGET : MAX_TEXT));
-    int bytes = escaped.getBytes(UTF_8).length;
-    if (failing) {
-      failingText += bytes;
-    } else {
-      passingText += bytes;
-    }
-    out.write(escaped);
-  }
-
-  private static String escape(String text) {
-    return UserText.lines(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+    String kept = UserText.shorten(text, spent ? MAX_TEXT_PAST_BUDGET : MAX_TEXT);
+    // Escaping makes a character up to five bytes.
+    long bytes =
+        kept.chars().mapToLong(c -> c < ' ' || c > '~' || "<>&".indexOf(c) >= 0 ? 5 : 1).sum();
+    failingText += failing ? bytes : 0;
+    passingText += failing ? 0 : bytes;
+    return kept;
   }
 }

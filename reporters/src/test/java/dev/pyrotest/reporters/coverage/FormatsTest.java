@@ -1,25 +1,23 @@
 package dev.pyrotest.reporters.coverage;
 
-import java.nio.file.Files;
-import org.junit.jupiter.api.io.TempDir;
-
-import dev.pyrotest.coverage.CoverageResult;
-import java.util.List;
-import java.util.Map;
-import dev.pyrotest.coverage.SourceResolver;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.pyrotest.coverage.CoverageResult;
+import dev.pyrotest.coverage.SourceResolver;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.FileCoverage;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.xpath.XPathExpressionException;
 import javax.xml.xpath.XPathFactory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.Document;
 import org.xml.sax.InputSource;
 
@@ -55,7 +53,10 @@ class FormatsTest {
 
   @Test
   void coberturaIsWellFormedAndRelativeToTheProject() throws Exception {
-    CoberturaXml.write(new CoverageResult(coverage, new SourceResolver(Path.of("/shop")), Map.of(), List.of()), 0, out);
+    CoberturaXml.write(
+        new CoverageResult(coverage, new SourceResolver(Path.of("/shop")), Map.of(), List.of()),
+        0,
+        out);
 
     Document xml =
         DocumentBuilderFactory.newInstance()

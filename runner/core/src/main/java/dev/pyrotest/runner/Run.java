@@ -1,8 +1,6 @@
 package dev.pyrotest.runner;
 
 import dev.pyrotest.coverage.CoverageResult;
-
-import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.runner.discovery.Discovery;
 import dev.pyrotest.runner.discovery.Filters;
 import dev.pyrotest.runner.discovery.PlannedFile;

@@ -1,9 +1,7 @@
 package dev.pyrotest.runner;
 
 import dev.pyrotest.coverage.CoverageResult;
-
 import dev.pyrotest.coverage.CoverageRun;
-import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.pyro.system.NativePaths;
 import dev.pyrotest.runner.discovery.CodeUnderTest;
 import dev.pyrotest.runner.event.Shard;

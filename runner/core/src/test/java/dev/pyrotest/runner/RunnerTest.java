@@ -135,13 +135,13 @@ class RunnerTest {
   void aRunnerKeepsItsWorkersButNothingOfAnEarlierRun() throws Exception {
     RunOptions options =
         options(
-                "import m; comptime const n = 0; m::count += 1; echo m::count, n, $shell(`echo $PPID`)[1]; assert true;")
+                "import m; comptime const n = 0; m::counts[0] += 1; echo m::counts[0], n, $shell(`echo $PPID`)[1]:to_str(); assert true;")
             .with(Option.ISOLATED_MODE, "true");
     List<String> outputs = new ArrayList<>();
 
     try (Runner runner = new Runner()) {
       for (int round = 1; round <= 2; round++) {
-        Files.writeString(root.resolve("m.pyro"), "pub var count = " + round + "0;");
+        Files.writeString(root.resolve("m.pyro"), "pub var counts = [" + round + "0];");
         run(runner.newRun(options.with(Option.DEFINE, "n=" + round)));
         outputs.add(results().get(0).output());
       }

@@ -1,6 +1,5 @@
 package dev.pyrotest.engine;
 
-import dev.pyrotest.lcov.Lcov;
 import dev.pyrotest.runner.Run;
 import dev.pyrotest.runner.Runner;
 import dev.pyrotest.runner.discovery.PlannedFile;

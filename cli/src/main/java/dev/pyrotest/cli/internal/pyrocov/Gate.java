@@ -1,22 +1,22 @@
 package dev.pyrotest.cli.internal.pyrocov;
 
 import dev.pyrotest.coverage.ChangedLines;
-import java.util.function.Consumer;
-import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.coverage.CoverageResult;
-import dev.pyrotest.support.DisplayText;
-import dev.pyrotest.lcov.FileCoverage;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.pyrotest.runner.options.Option;
-import java.nio.file.Path;
 import dev.pyrotest.coverage.PathRules;
 import dev.pyrotest.coverage.PyroSources;
-import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.coverage.Thresholds;
 import dev.pyrotest.coverage.TracefileMerger;
+import dev.pyrotest.lcov.Coverage;
+import dev.pyrotest.lcov.FileCoverage;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
+import dev.pyrotest.support.DisplayText;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Narrows the inputs to what a command line asks about, and holds that against its thresholds. */
 final class Gate {
@@ -32,7 +32,12 @@ final class Gate {
     this.options = options;
     this.warnings = warnings;
     Path here = options.workingDirectory();
-    rules = new PathRules(here, options.all(Option.INCLUDE_PATHS), options.all(Option.EXCLUDE_PATHS), options.all(Option.MAP_PATH));
+    rules =
+        new PathRules(
+            here,
+            options.all(Option.INCLUDE_PATHS),
+            options.all(Option.EXCLUDE_PATHS),
+            options.all(Option.MAP_PATH));
     merger = new TracefileMerger(here, options.paths(Option.SOURCES), rules, warnings);
     String since = options.text(Option.DIFF);
     try {
@@ -52,14 +57,17 @@ final class Gate {
     for (Map.Entry<String, String> rule : rules.idle()) {
       warnings.accept(rule.getKey() + " " + rule.getValue() + " matches no file");
     }
-    CoverageResult all = merger.finish(options.hasThreshold() || changes != null || options.has(Option.HTML));
+    CoverageResult all =
+        merger.finish(options.hasThreshold() || changes != null || options.has(Option.HTML));
     if (changes == null) {
       return all;
     }
     hadData = !all.counts().files().isEmpty();
     CoverageResult changed = changes.select(all, merger, warnings);
     if (!changes.unmeasured().isEmpty()) {
-      warnings.accept("there is no coverage data for the changes in " + DisplayText.firstAndMore(changes.unmeasured()));
+      warnings.accept(
+          "there is no coverage data for the changes in "
+              + DisplayText.firstAndMore(changes.unmeasured()));
     }
     if (hadData && changed.counts().files().isEmpty()) {
       warnings.accept("no line with coverage data has changed since " + options.text(Option.DIFF));
@@ -73,17 +81,24 @@ final class Gate {
       return List.of();
     }
     Coverage counts = selected.counts();
-    List<String> tests = counts.files().stream().filter(PyroSources::isTest).map(FileCoverage::path).toList();
+    List<String> tests =
+        counts.files().stream().filter(PyroSources::isTest).map(FileCoverage::path).toList();
     if (!tests.isEmpty()) {
-      warnings.accept("the threshold counts test files (" + DisplayText.firstAndMore(tests)
-          + "); measure the sources alone with pyrotest --source DIR, or use --exclude");
+      warnings.accept(
+          "the threshold counts test files ("
+              + DisplayText.firstAndMore(tests)
+              + "); measure the sources alone with pyrotest --source DIR, or use --exclude");
     }
     Thresholds least = options.thresholds();
     boolean noLines = counts.lineTally().found() == 0;
     boolean allMeasured = changes != null && hadData && changes.unmeasured().isEmpty();
     if (allMeasured && options.has(Option.ALLOW_EMPTY_DIFF) && selected.doubts().isEmpty()) {
       boolean noBranches = counts.branchTally().found() == 0;
-      least = new Thresholds(noLines ? null : least.lines(), noBranches ? null : least.branches(), noLines ? null : least.linesPerFile());
+      least =
+          new Thresholds(
+              noLines ? null : least.lines(),
+              noBranches ? null : least.branches(),
+              noLines ? null : least.linesPerFile());
     }
     List<String> misses = least.misses(counts, selected.doubts());
     if (allMeasured && noLines && !options.has(Option.ALLOW_EMPTY_DIFF)) {

@@ -5,8 +5,6 @@ import dev.pyrotest.coverage.SourceResolver;
 import dev.pyrotest.coverage.TracefileMerger;
 import dev.pyrotest.coverage.jvm.JvmCoverage;
 import dev.pyrotest.lcov.Coverage;
-import dev.pyrotest.lcov.Lcov;
-import dev.pyrotest.lcov.LcovFormatException;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.support.IoErrors;
@@ -71,7 +69,8 @@ final class Inputs {
     }
   }
 
-  private void add(InputStream raw, String name, @Nullable Path file, boolean alone) throws IOException {
+  private void add(InputStream raw, String name, @Nullable Path file, boolean alone)
+      throws IOException {
     InputStream in = new BufferedInputStream(raw);
     if (!isJacoco(in, name)) {
       merger.read(in, name, file, alone);

@@ -1,7 +1,5 @@
 package dev.pyrotest.cli.internal.pyrocov;
 
-import dev.pyrotest.support.DisplayText;
-
 import dev.pyrotest.cli.internal.Help;
 import dev.pyrotest.pyro.syntax.Parser;
 import dev.pyrotest.pyro.syntax.Source;
@@ -15,6 +13,7 @@ import dev.pyrotest.runner.options.OptionValues;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.options.Section;
 import dev.pyrotest.runner.options.UsageException;
+import dev.pyrotest.support.DisplayText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -95,7 +94,10 @@ final class Invocation {
     }
     for (String mapping : options.all(Option.MAP_PATH)) {
       if (mapping.indexOf('=') <= 0) {
-        throw new UsageException("--map-path takes OLD=NEW, such as /build/app=., not '" + DisplayText.printable(mapping) + "'");
+        throw new UsageException(
+            "--map-path takes OLD=NEW, such as /build/app=., not '"
+                + DisplayText.printable(mapping)
+                + "'");
       }
     }
     if (options.has(Option.ALLOW_EMPTY_DIFF) && !options.has(Option.DIFF)) {

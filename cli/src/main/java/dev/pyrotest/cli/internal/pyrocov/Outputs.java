@@ -1,24 +1,24 @@
 package dev.pyrotest.cli.internal.pyrocov;
 
-import dev.pyrotest.reporters.coverage.CoberturaXml;
-import java.util.function.Consumer;
+import dev.pyrotest.coverage.CoverageResult;
 import dev.pyrotest.lcov.Coverage;
+import dev.pyrotest.lcov.tools.SummaryTable;
+import dev.pyrotest.reporters.coverage.CoberturaXml;
 import dev.pyrotest.reporters.coverage.CoverageJson;
 import dev.pyrotest.reporters.coverage.CoverageMarkdown;
-import dev.pyrotest.coverage.CoverageResult;
 import dev.pyrotest.reporters.coverage.html.HtmlReport;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
+import dev.pyrotest.support.ReportFile;
+import dev.pyrotest.support.ReportFiles;
 import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import dev.pyrotest.runner.options.Option;
-import java.nio.file.Path;
-import dev.pyrotest.support.ReportFile;
-import dev.pyrotest.support.ReportFiles;
-import dev.pyrotest.runner.options.RunOptions;
-import dev.pyrotest.lcov.tools.SummaryTable;
-import java.io.Writer;
 
 /** The report files and the summary that a command line asks for. */
 final class Outputs {
@@ -38,7 +38,8 @@ final class Outputs {
     if (lcov != null) {
       reports.put(files.add(lcov), Option.LCOV_FILE);
     }
-    for (Option format : List.of(Option.LCOV_FILE, Option.COVERAGE_JSON, Option.MARKDOWN, Option.COBERTURA)) {
+    for (Option format :
+        List.of(Option.LCOV_FILE, Option.COVERAGE_JSON, Option.MARKDOWN, Option.COBERTURA)) {
       Path path = options.path(format);
       if (path != null) {
         reports.put(files.add(path), format);
@@ -56,14 +57,17 @@ final class Outputs {
   void write(CoverageResult result, Consumer<String> warnings) throws IOException {
     String since = options.text(Option.DIFF);
     for (Map.Entry<ReportFile, Option> report : reports.entrySet()) {
-      report.getKey().write(out -> {
-        switch (report.getValue()) {
-          case COVERAGE_JSON -> CoverageJson.write(result.counts(), out);
-          case MARKDOWN -> CoverageMarkdown.write(result.counts(), since, out);
-          case COBERTURA -> CoberturaXml.write(result, System.currentTimeMillis(), out);
-          default -> result.writeLcov(out);
-        }
-      });
+      report
+          .getKey()
+          .write(
+              out -> {
+                switch (report.getValue()) {
+                  case COVERAGE_JSON -> CoverageJson.write(result.counts(), out);
+                  case MARKDOWN -> CoverageMarkdown.write(result.counts(), since, out);
+                  case COBERTURA -> CoberturaXml.write(result, System.currentTimeMillis(), out);
+                  default -> result.writeLcov(out);
+                }
+              });
     }
     if (html != null) {
       html.write(result, since, warnings);

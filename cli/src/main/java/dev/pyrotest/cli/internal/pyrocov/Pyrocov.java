@@ -1,17 +1,14 @@
 package dev.pyrotest.cli.internal.pyrocov;
 
 import dev.pyrotest.coverage.CoverageResult;
-import dev.pyrotest.support.IoErrors;
-import java.io.Writer;
-
-import dev.pyrotest.coverage.Thresholds;
-import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.pyro.runtime.PyroThread;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.UsageException;
+import dev.pyrotest.support.IoErrors;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -99,12 +96,16 @@ public final class Pyrocov {
               gate.merger().add(script.coverage(this::warn));
               return report(gate, outputs, isDash(lcov));
             });
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-      if (!reports.isDone()) {
-        reports.run();
-        await(reports);
-      }
-    }, "pyrocov-reports"));
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () -> {
+                  if (!reports.isDone()) {
+                    reports.run();
+                    await(reports);
+                  }
+                },
+                "pyrocov-reports"));
     int scriptCode = script.run();
     reports.run();
     int reportCode = await(reports);

@@ -1,8 +1,6 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
 import dev.pyrotest.coverage.CoverageResult;
-
-import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.reporters.run.ReportMerger;
 import dev.pyrotest.runner.event.RunRecord;
 import dev.pyrotest.runner.options.ArgumentParser;

@@ -1,12 +1,10 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
 import dev.pyrotest.coverage.CoverageResult;
-import dev.pyrotest.reporters.coverage.html.HtmlReport;
-
 import dev.pyrotest.lcov.Coverage;
-import dev.pyrotest.lcov.Lcov;
 import dev.pyrotest.lcov.Summary;
 import dev.pyrotest.reporters.coverage.CompactTable;
+import dev.pyrotest.reporters.coverage.html.HtmlReport;
 import dev.pyrotest.reporters.run.BenchFormat;
 import dev.pyrotest.reporters.run.ConsoleOptions;
 import dev.pyrotest.reporters.run.ConsoleOptions.Verbosity;
@@ -122,9 +120,7 @@ final class Reports {
     write(lcov, coverage::writeLcov);
     try {
       if (pages != null) {
-        pages.write(
-            coverage, null,
-            warning -> surroundings.say("warning: " + warning));
+        pages.write(coverage, null, warning -> surroundings.say("warning: " + warning));
       }
     } catch (IOException e) {
       lose(e.getMessage());

@@ -1,15 +1,13 @@
 package dev.pyrotest.cli.internal.pyrocov;
 
-import java.io.Writer;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.pyrotest.runner.options.Option;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -38,8 +36,9 @@ class PyrocovTest {
     Files.writeString(folder.resolve("b.lcov"), B);
     Files.writeString(folder.resolve("bad.lcov"), "SF:a.c\nDA:1\n");
     Files.writeString(folder.resolve("empty.exec"), "");
-Files.writeString(folder.resolve("cut.lcov"), "SF:c.c\nDA:1,1\n");
-Files.writeString(folder.resolve("test.lcov"), "SF:t.pyro\nFN:1,$test_a\nDA:1,1\nend_of_record\n");
+    Files.writeString(folder.resolve("cut.lcov"), "SF:c.c\nDA:1,1\n");
+    Files.writeString(
+        folder.resolve("test.lcov"), "SF:t.pyro\nFN:1,$test_a\nDA:1,1\nend_of_record\n");
     Files.writeString(folder.resolve("main.pyro"), SCRIPT);
     Files.writeString(folder.resolve("tool"), SCRIPT);
     Files.writeString(folder.resolve("bare"), "echo 1;");
@@ -158,8 +157,6 @@ Files.writeString(folder.resolve("test.lcov"), "SF:t.pyro\nFN:1,$test_a\nDA:1,1\
               "the right side of the &amp;&amp; never ran", "the right side of the ?? never ran");
     }
   }
-
-  
 
   @Test
   void aSummaryThatCannotBeWrittenIsAnError() throws IOException {

@@ -7,8 +7,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +46,8 @@ final class UnifiedDiff {
    * A line of a hunk may look like a header, so they are counted off. Git shows unchanged lines in
    * a submodule's hunks, whatever it is asked for.
    */
-  private static void readHunk(InputStream in, Matcher header, FileChanges file) throws IOException {
+  private static void readHunk(InputStream in, Matcher header, FileChanges file)
+      throws IOException {
     long oldLeft = header.group(1) == null ? 1 : Long.parseLong(header.group(1));
     long newLeft = header.group(3) == null ? 1 : Long.parseLong(header.group(3));
     long number = Long.parseLong(header.group(2)) + (newLeft == 0 ? 1 : 0);

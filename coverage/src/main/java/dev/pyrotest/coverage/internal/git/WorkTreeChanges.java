@@ -1,17 +1,17 @@
 package dev.pyrotest.coverage.internal.git;
 
+import dev.pyrotest.lcov.tools.PathText;
+import dev.pyrotest.pyro.system.NativePaths;
+import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import dev.pyrotest.pyro.system.NativePaths;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import dev.pyrotest.lcov.tools.PathText;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** How a git work tree differs from a revision: committed, staged, or not yet added. */
 public final class WorkTreeChanges {
@@ -40,7 +40,8 @@ public final class WorkTreeChanges {
     root = PathText.absolute("", NativePaths.text(top));
     Git git = new Git(top);
     // A range gives its end first, and its start after a ^.
-    List<String> commits = git.text("rev-parse", revision, "--").lines().filter(line -> !line.equals("--")).toList();
+    List<String> commits =
+        git.text("rev-parse", revision, "--").lines().filter(line -> !line.equals("--")).toList();
     String start = commits.stream().filter(line -> line.startsWith("^")).findFirst().orElse(null);
     if (start == null && commits.size() != 1) {
       throw new IOException("the commits have no common ancestor here; is the clone shallow?");
@@ -60,13 +61,15 @@ public final class WorkTreeChanges {
   private Map<String, FileChanges> diff(Git git, String... commits) throws IOException {
     String[] words = (DIFF + " " + String.join(" ", commits) + " --").split(" ");
     Map<String, FileChanges> byPath = new HashMap<>();
-    git.run(UnifiedDiff::read, words).forEach((path, changes) -> byPath.put(key(root, path), changes));
+    git.run(UnifiedDiff::read, words)
+        .forEach((path, changes) -> byPath.put(key(root, path), changes));
     return byPath;
   }
 
   private void addUntracked(Path top) throws IOException {
     Git git = new Git(top);
-    for (String path : git.text("ls-files", "-z", "--others", "--exclude-standard").split("\0", -1)) {
+    for (String path :
+        git.text("ls-files", "-z", "--others", "--exclude-standard").split("\0", -1)) {
       if (!path.isEmpty()) {
         files.put(key(NativePaths.text(top), path), FileChanges.everyLine());
       }
@@ -98,7 +101,8 @@ public final class WorkTreeChanges {
   /** Returns the changes to a file, if it has any. */
   public @Nullable FileChanges of(String path) {
     FileChanges changes = files.get(path);
-    for (int slash = path.length(); changes == null && (slash = path.lastIndexOf('/', slash - 1)) > 0; ) {
+    for (int slash = path.length();
+        changes == null && (slash = path.lastIndexOf('/', slash - 1)) > 0; ) {
       changes = files.get(path.substring(0, slash + 1));
     }
     return changes;

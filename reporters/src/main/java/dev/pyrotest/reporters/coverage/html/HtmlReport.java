@@ -1,11 +1,10 @@
 package dev.pyrotest.reporters.coverage.html;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.pyrotest.coverage.CoverageResult;
 import dev.pyrotest.coverage.PyroSources;
 import dev.pyrotest.coverage.SourceResolver;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.FileCoverage;
 import dev.pyrotest.support.DisplayText;
@@ -69,8 +68,8 @@ public final class HtmlReport {
    * @param since the revision, if the coverage is of the lines changed since one
    * @param warnings told if some sources could not be read
    */
-  public void write(
-      CoverageResult result, @Nullable String since, Consumer<String> warnings) throws IOException {
+  public void write(CoverageResult result, @Nullable String since, Consumer<String> warnings)
+      throws IOException {
     Coverage coverage = result.counts();
     SourceResolver sources = result.sources();
     List<String> unread = new ArrayList<>();

@@ -1,10 +1,9 @@
 package dev.pyrotest.reporters.coverage.html;
 
-import dev.pyrotest.coverage.CoverageResult;
-import dev.pyrotest.coverage.SourceResolver;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.pyrotest.coverage.CoverageResult;
+import dev.pyrotest.coverage.SourceResolver;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.FileCoverage;
 import dev.pyrotest.support.ReportFiles;
@@ -53,7 +52,10 @@ class HtmlTest {
     List<String> warnings = new ArrayList<>();
 
     new HtmlReport(folder, new ReportFiles(List.of()))
-        .write(new CoverageResult(coverage, new SourceResolver(folder), Map.of(), List.of()), null, warnings::add);
+        .write(
+            new CoverageResult(coverage, new SourceResolver(folder), Map.of(), List.of()),
+            null,
+            warnings::add);
 
     String index = Files.readString(folder.resolve("index.html"));
     try (Stream<Path> files = Files.list(folder.resolve("files"))) {

@@ -127,7 +127,8 @@ public enum Option {
   EXCLUDE_PATHS(INPUT, "--exclude PREFIX", TEXTS, TYPED, "Leave out files whose path starts so."),
   INCLUDE_PATHS(INPUT, "--include PREFIX", TEXTS, TYPED, "Keep only files whose path starts so."),
   DIFF(INPUT, "--diff REV", TEXT, TYPED, "Keep only the lines changed since a git revision."),
-  ALLOW_EMPTY_DIFF(INPUT, "--allow-empty-diff", SWITCH, TYPED, "Let thresholds pass if no code has changed."),
+  ALLOW_EMPTY_DIFF(
+      INPUT, "--allow-empty-diff", SWITCH, TYPED, "Let thresholds pass if no code has changed."),
   MAP_PATH(INPUT, "--map-path OLD=NEW", TEXTS, TYPED, "Read paths under OLD as lying under NEW."),
   CLASSES(INPUT, "--classes DIR_OR_JAR", PATHS, TYPED, "The classes that JaCoCo measured."),
   SOURCES(INPUT, "--sources DIR", PATHS, TYPED, "Look for source files in DIR too."),
