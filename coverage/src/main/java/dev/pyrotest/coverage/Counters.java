@@ -1,5 +1,10 @@
 package dev.pyrotest.coverage;
 
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.pyro.runtime.Instrumentation;
 import dev.pyrotest.pyro.runtime.ProgramProbes;
@@ -20,16 +25,23 @@ import org.jspecify.annotations.Nullable;
  * taken twice.
  */
 public final class Counters implements Instrumentation {
+  private static final long[] NOT_MARKED = {};
+
   private static final class FileCounters implements ProgramProbes {
     final CoverageRun.Plan plan;
     final long[] counters;
     final long[] taken;
+    
+    /** The counters as they were at the last {@link Counters#takeLines}. */
+    long[] marked;
+
     boolean announced;
 
     FileCounters(CoverageRun.Plan plan) {
       this.plan = plan;
       counters = new long[plan.file().layout().size()];
       taken = new long[counters.length];
+      marked = NOT_MARKED;
     }
 
     @Override
@@ -91,6 +103,19 @@ public final class Counters implements Instrumentation {
     for (FileCounters file : files) {
       run.add(file.plan.file(), file.take());
     }
+  }
+
+  /** Returns the lines that have run since the last call, whatever else has been taken. */
+  public synchronized CoveredLines takeLines() {
+    Map<String, BitSet> lines = new HashMap<>();
+    for (FileCounters file : files) {
+      if (!Arrays.equals(file.marked, file.counters)) {
+        long[] before = Arrays.copyOf(file.marked, file.counters.length);
+        file.marked = file.counters.clone();
+        run.addLines(file.plan.file(), before, file.marked, lines);
+      }
+    }
+    return new CoveredLines(lines);
   }
 
   /** Keeps what is new out of the run, as for a top level that another interpreter has counted. */

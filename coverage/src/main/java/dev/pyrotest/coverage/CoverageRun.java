@@ -1,5 +1,10 @@
 package dev.pyrotest.coverage;
 
+import java.util.Arrays;
+import java.util.BitSet;
+import dev.pyrotest.pyro.syntax.Parser;
+import dev.pyrotest.coverage.internal.StatementLines;
+
 import dev.pyrotest.coverage.internal.Layout;
 import dev.pyrotest.coverage.internal.MeasuredFile;
 import dev.pyrotest.coverage.internal.ProbeMap;
@@ -116,6 +121,52 @@ public final class CoverageRun {
     }
   }
 
+  /** Adds to {@code into} the lines whose counters differ, unless the file is not to be reported. */
+  void addLines(MeasuredFile file, long[] before, long[] after, Map<String, BitSet> into) {
+    String name = Arrays.equals(before, after) ? "" : reportedName(file);
+    if (name.isEmpty()) {
+      return;
+    }
+    BitSet lines = into.getOrDefault(name, new BitSet());
+    for (Layout.Statement statement : file.layout().statements()) {
+      if (before[statement.counter()] != after[statement.counter()]) {
+        lines.set(statement.line());
+      }
+    }
+    if (!lines.isEmpty()) {
+      into.put(name, lines);
+    }
+  }
+
+  /** Empty for a file that is left out. */
+  private String reportedName(MeasuredFile file) {
+    if (whole != null) {
+      return whole.reportedName(file);
+    }
+    synchronized (this) {
+      return totals.reportedName(file);
+    }
+  }
+
+  /**
+   * Returns the lines whose counts stand for a line of a Pyro file: those on which the statements
+   * start that it is part of. There are none for a comment or a declaration.
+   *
+   * @throws dev.pyrotest.pyro.syntax.SyntaxError if the file is not valid Pyro
+   */
+  public static BitSet statementLines(Path file, int line) throws IOException {
+    BitSet starts = new BitSet();
+    for (StatementLines.Part part : StatementLines.of(Parser.parse(SourceFiles.read(file)))) {
+      if (part.first() <= line && line <= part.last()) {
+        starts.set((int) part.start());
+      }
+    }
+    if (starts.get(line)) {
+      starts.clear(0, line);
+    }
+    return starts;
+  }
+
   /** Takes the messages of one recorder in another process. */
   public RemoteCounters newRemoteCounters() {
     return new RemoteCounters(this);
@@ -145,6 +196,7 @@ public final class CoverageRun {
     for (Path file : files) {
       sources.add(workingDirectory.resolve(file));
     }
+    totals.reportOnly(sources);
   }
 
   /**
@@ -155,14 +207,14 @@ public final class CoverageRun {
    */
   public synchronized CoverageResult result(Consumer<String> warnings) {
     doubts.clear();
-    Set<String> realPaths = new HashSet<>();
+    
     for (Path file : sources) {
-      realPaths.add(NativePaths.text(SourceResolver.real(file)));
+      
       if (!totals.has(file) || !Files.exists(file)) {
         addUnloaded(file);
       }
     }
-    CoverageResult result = totals.result(sourcesOnly ? realPaths : null, warnings, doubts);
+    CoverageResult result = totals.result(warnings, doubts);
     for (String doubt : doubts) {
       warnings.accept(doubt);
     }

@@ -1,5 +1,10 @@
 package dev.pyrotest.coverage;
 
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.Map;
+
 import dev.pyrotest.coverage.internal.MeasuredFile;
 import dev.pyrotest.pyro.runtime.ProgramProbes;
 import dev.pyrotest.pyro.system.NativePaths;
@@ -13,6 +18,9 @@ import java.util.List;
 public final class RemoteCounters {
   private final CoverageRun run;
   private final List<MeasuredFile> files = new ArrayList<>();
+
+  /** For each file, what has arrived since the last {@link #takeLines}, if anything has. */
+  private final Map<MeasuredFile, long[]> unmarked = new IdentityHashMap<>();
 
   RemoteCounters(CoverageRun run) {
     this.run = run;
@@ -32,8 +40,26 @@ public final class RemoteCounters {
       }
       if (changed) {
         run.add(files.get(i), fresh);
+        remember(files.get(i), fresh);
       }
     }
+  }
+
+  private synchronized void remember(MeasuredFile file, long[] fresh) {
+    long[] earlier = unmarked.put(file, fresh);
+    for (int i = 0; earlier != null && i < fresh.length; i++) {
+      fresh[i] += earlier[i];
+    }
+  }
+
+  /** Returns the lines that have been received since the last call. Any thread may ask. */
+  public synchronized CoveredLines takeLines() {
+    Map<String, BitSet> lines = new HashMap<>();
+    for (Map.Entry<MeasuredFile, long[]> file : unmarked.entrySet()) {
+      run.addLines(file.getKey(), new long[file.getValue().length], file.getValue(), lines);
+    }
+    unmarked.clear();
+    return new CoveredLines(lines);
   }
 
   /** Saved counts have a relative path and no real one, since their checkout may have moved. */

@@ -1,5 +1,8 @@
 package dev.pyrotest.coverage;
 
+import java.util.HashSet;
+import java.util.Set;
+
 import dev.pyrotest.lcov.tools.PathText;
 import dev.pyrotest.pyro.system.NativePaths;
 import dev.pyrotest.support.TextDecoding;
@@ -26,6 +29,7 @@ public final class SourceResolver {
   private final Path directory;
   private final List<Path> roots = new ArrayList<>();
   private final Map<String, @Nullable Path> known = new HashMap<>();
+  private final Set<String> stale = new HashSet<>();
 
   /** Creates a resolver for names that are relative to {@code directory}. */
   public SourceResolver(Path directory) {
@@ -48,6 +52,16 @@ public final class SourceResolver {
   /** Settles which file a name stands for, or that it stands for none here. */
   public void bind(String name, @Nullable Path file) {
     known.put(name, file);
+  }
+
+  /** Notes that the file behind a name is no longer the text that was measured. */
+  void markStale(String name) {
+    stale.add(name);
+  }
+
+  /** Returns whether a file has changed, so that its counts cannot be shown beside its lines. */
+  public boolean isStale(String name) {
+    return stale.contains(name);
   }
 
   /** Returns the real path of the file that a name stands for, if it exists. */

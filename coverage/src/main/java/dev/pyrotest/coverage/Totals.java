@@ -1,5 +1,7 @@
 package dev.pyrotest.coverage;
 
+import java.util.HashSet;
+
 import dev.pyrotest.coverage.internal.Layout;
 import dev.pyrotest.coverage.internal.MeasuredFile;
 import dev.pyrotest.lcov.Coverage;
@@ -32,8 +34,32 @@ final class Totals {
   private final Path workingDirectory;
   private final Map<String, Entry> byRealPath = new TreeMap<>();
 
+  /** The real paths of the files to report, or null for all. */
+  private @Nullable Set<String> only;
+
+  private final Map<String, String> reportedNames = new HashMap<>();
+
   Totals(Path workingDirectory) {
     this.workingDirectory = workingDirectory;
+  }
+
+  void reportOnly(Set<Path> files) {
+    only = new HashSet<>();
+    for (Path file : files) {
+      only.add(NativePaths.text(SourceResolver.real(file)));
+    }
+  }
+
+  /** The name that a file will be reported under, or nothing if it is to be left out. */
+  String reportedName(MeasuredFile file) {
+    String name = reportedNames.get(file.realPath());
+    if (name == null) {
+      Path real = NativePaths.resolve(workingDirectory, file.realPath());
+      boolean wanted = only == null || only.contains(file.realPath());
+      name = wanted ? name(new SourceResolver(workingDirectory), real, Set.of(file.path())) : "";
+      reportedNames.put(file.realPath(), name);
+    }
+    return name;
   }
 
   /** The sums of a file, to add to. */
@@ -76,10 +102,9 @@ final class Totals {
   /**
    * Leaves out files that are gone, such as those a test generated: no report could show them.
    *
-   * @param only the real paths of the files to report, or null for all
-   * @param doubts gains a sentence for each file whose counts cannot be trusted
+      * @param doubts gains a sentence for each file whose counts cannot be trusted
    */
-  CoverageResult result(@Nullable Set<String> only, Consumer<String> warnings, Set<String> doubts) {
+  CoverageResult result(Consumer<String> warnings, Set<String> doubts) {
     Coverage coverage = new Coverage();
     SourceResolver sources = new SourceResolver(workingDirectory);
     Map<String, String> versions = new HashMap<>();
@@ -88,7 +113,7 @@ final class Totals {
       if ((only != null && !only.contains(file.getKey())) || !Files.exists(real)) {
         continue;
       }
-      String name = name(sources, real, file.getValue());
+      String name = reportedNames.getOrDefault(file.getKey(), name(sources, real, file.getValue().spellings));
       sources.bind(name, real);
       versions.put(name, String.join("+", file.getValue().versions.keySet()));
       if (file.getValue().versions.size() > 1) {
@@ -108,9 +133,9 @@ final class Totals {
   }
 
   /** Goes by the real path, unless only a link brings the file under the working directory. */
-  private String name(SourceResolver sources, Path real, Entry entry) {
+  private String name(SourceResolver sources, Path real, Set<String> spellings) {
     for (String spelling :
-        real.startsWith(sources.directory()) ? Set.<String>of() : entry.spellings) {
+        real.startsWith(sources.directory()) ? Set.<String>of() : spellings) {
       Path linked = NativePaths.resolve(workingDirectory, spelling);
       for (Path folder : List.of(workingDirectory, sources.directory())) {
         if (linked.startsWith(folder) && SourceResolver.real(linked).equals(real)) {

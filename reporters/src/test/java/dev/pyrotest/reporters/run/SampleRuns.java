@@ -139,7 +139,7 @@ final class SampleRuns {
         counts = counts.plus(result);
       }
       long nanos = file.getValue().stream().mapToLong(TestResult::nanos).sum();
-      recorder.onEvent(new RunEvent.FileFinished(file.getKey(), nanos, "", 0));
+      recorder.onEvent(new RunEvent.FileFinished(file.getKey(), nanos, "", 0, null));
     }
     Stop stop = counts.notRun() > 0 ? Stop.INTERRUPTED : null;
     recorder.onEvent(

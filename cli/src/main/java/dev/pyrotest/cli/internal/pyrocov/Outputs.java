@@ -70,7 +70,7 @@ final class Outputs {
               });
     }
     if (html != null) {
-      html.write(result, since, warnings);
+      html.write(result, since, List.of(), warnings);
     }
   }
 

@@ -1,5 +1,8 @@
 package dev.pyrotest.reporters.coverage.html;
 
+import dev.pyrotest.runner.event.FileRecord;
+import java.util.Map;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pyrotest.coverage.CoverageResult;
@@ -66,19 +69,22 @@ public final class HtmlReport {
    * Writes the pages.
    *
    * @param since the revision, if the coverage is of the lines changed since one
+   * @param tests the files of the run, for the lines of each test; or none
    * @param warnings told if some sources could not be read
    */
-  public void write(CoverageResult result, @Nullable String since, Consumer<String> warnings)
+  public void write(CoverageResult result, @Nullable String since, List<FileRecord> tests, Consumer<String> warnings)
       throws IOException {
     Coverage coverage = result.counts();
     SourceResolver sources = result.sources();
+    TestChooser chooser = new TestChooser(tests);
     List<String> unread = new ArrayList<>();
     for (FileCoverage file : coverage.files()) {
-      String source = sources.text(file.path());
-      if (source == null) {
+      boolean stale = sources.isStale(file.path());
+      String source = stale ? null : sources.text(file.path());
+      if (source == null && !stale) {
         unread.add(file.path());
       }
-      SourcePage page = new SourcePage(file, source, PyroSources.misses(file, sources));
+      SourcePage page = new SourcePage(file, source, stale, stale ? Map.of() : PyroSources.misses(file, sources), chooser.forSource(file.path()));
       ReportFile.at(pages.resolve(pageName(file.path()))).write(page::writeTo);
     }
     for (String asset : ASSETS) {
@@ -86,23 +92,23 @@ public final class HtmlReport {
         ReportFile.at(pages.resolve(asset)).write(new InputStreamReader(in, UTF_8)::transferTo);
       }
     }
-    index.write(out -> index(coverage, since, out));
+    index.write(out -> index(coverage, since, chooser.forIndex(coverage.files()), out));
     if (!unread.isEmpty()) {
       warnings.accept(
           "the HTML report lacks the source of "
               + DisplayText.firstAndMore(unread)
-              + ": run pyrocov in the project's folder, or name it with --sources");
+              + ": run pyrocov in the project's folder, or use --sources or --map-path");
     }
   }
 
-  private static void index(Coverage coverage, @Nullable String since, Writer out)
+  private static void index(Coverage coverage, @Nullable String since, String chooser, Writer out)
       throws IOException {
     String title = since == null ? "Coverage" : "Coverage of changes since " + since;
     String filter =
         "<input id=\"filter\" type=\"search\" placeholder=\"Filter files (/)\""
             + " aria-label=\"Filter files\">"
             + "<label><input id=\"incomplete\" type=\"checkbox\"> Hide fully covered</label>";
-    out.write(Html.start(title, PAGES + "/", Html.escape(title), filter));
+    out.write(Html.start(title, PAGES + "/", Html.escape(title), chooser + filter));
     out.write(Html.totals(coverage.lineTally(), coverage.functionTally(), coverage.branchTally()));
     out.write("<table class=\"list\" id=\"files\">");
     out.write(Html.tableHead("File", "#Missed lines", "Lines", "Functions", "Branches"));
@@ -111,9 +117,11 @@ public final class HtmlReport {
     for (FileCoverage file : files) {
       boolean complete =
           file.lineTally().plus(file.functionTally()).plus(file.branchTally()).missed() == 0;
-      out.write(complete ? "<tr class=\"complete\">" : "<tr>");
+      boolean neverRan = file.lineTally().hit() == 0;
+      out.write(complete ? "<tr class=\"complete\">" : neverRan ? "<tr class=\"never\">" : "<tr>");
       out.write("<td><a href=\"" + PAGES + "/" + pageName(file.path()) + "\" title=\"");
-      out.write(Html.escape(file.path()) + "\">" + Html.path(file.path()) + "</a></td>");
+      out.write(Html.escape(file.path()) + "\">" + Html.path(file.path()) + "</a>");
+ out.write(neverRan ? " <em>never ran</em></td>" : "</td>");
       out.write(Html.numberCell(file.lineTally().missed()) + Html.cell(file.lineTally()));
       out.write(Html.cell(file.functionTally()) + Html.cell(file.branchTally()) + "</tr>\n");
     }

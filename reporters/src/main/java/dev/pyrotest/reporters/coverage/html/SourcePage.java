@@ -34,14 +34,24 @@ final class SourcePage {
 
   private final FileCoverage file;
   private final @Nullable String source;
-  private final Map<Branch, String> armNames;
+  private final boolean stale;
+private final String chooser;
+private final Map<Branch, String> armNames;
   private final Map<Long, Long> counts = new HashMap<>();
   private final Map<Long, List<Branch>> branches;
 
   /** Whether the last line with a count was missed, so that a run of misses is one stop. */
   private boolean inMissedRun;
 
-  SourcePage(FileCoverage file, @Nullable String source, Map<Branch, String> armNames) {
+  /**
+   * Prepares a page.
+   *
+   * @param stale whether the source is left out because it has changed since it was measured
+   * @param chooser the markup of {@link TestChooser}
+   */
+  SourcePage(FileCoverage file, @Nullable String source, boolean stale, Map<Branch, String> armNames, String chooser) {
+    this.stale = stale;
+    this.chooser = chooser;
     this.file = file;
     this.source = source;
     this.armNames = armNames;
@@ -53,7 +63,7 @@ final class SourcePage {
 
   void writeTo(Writer out) throws IOException {
     String heading = "<a id=\"up\" href=\"../index.html\">Coverage</a> " + Html.path(file.path());
-    out.write(Html.start(file.path(), "", heading, TOOLS));
+    out.write(Html.start(file.path(), "", heading, chooser + TOOLS));
     out.write(Html.totals(file.lineTally(), file.functionTally(), file.branchTally()));
     functions(out);
     List<String> lines = source == null ? List.of() : Highlighter.lines(file.path(), source);
@@ -61,11 +71,8 @@ final class SourcePage {
     counted.addAll(branches.keySet());
     NavigableSet<Long> beyond = counted.tailSet((long) lines.size(), false);
     if (source == null) {
-      out.write(
-          "<p class=\"notice\">The source could not be read, so only its counts are shown.</p>\n");
-    } else if (!beyond.isEmpty()) {
-      out.write("<p class=\"notice\">Some counts lie past the end of the source.");
-      out.write(" It may have changed since it was measured.</p>\n");
+      String why = stale ? "has changed since it was measured" : "could not be read";
+      out.write("<p class=\"notice\">The source " + why + ", so only its counts are shown.</p>\n");
     }
     out.write(LEGEND);
     out.write("<table class=\"source\"><tbody>\n");

@@ -34,13 +34,77 @@ function sortBy(table, header) {
   header.setAttribute("aria-sort", descending ? "descending" : "ascending");
 }
 
+// The rows of the index, or the lines of a source, that the chosen test ran; null if none is chosen.
+function chosenNumbers() {
+  const ran = byId("test")?.selectedOptions[0]?.dataset.ran;
+  return ran === undefined ? null : new Set(ran.split(" "));
+}
+
+// The choice goes along in the links between pages.
+function showChosenTest() {
+  const query = byId("test").value ? `?test=${byId("test").value}` : "";
+  document.querySelectorAll("#up, #files a").forEach((link) => (link.search = query));
+  const source = document.querySelector(".source");
+  if (source) {
+    const ran = chosenNumbers();
+    source.classList.toggle("one-test", ran !== null);
+    for (const row of source.rows) {
+      row.classList.toggle("ran", ran !== null && ran.has(row.id.slice(1)));
+    }
+  }
+}
+
+function button(text, className, action) {
+  const element = Object.assign(document.createElement("button"), { type: "button", textContent: text, className });
+  element.addEventListener("click", action);
+  return element;
+}
+
+function listOf(tests) {
+  const list = document.createElement("ul");
+  for (const test of tests) {
+    list.appendChild(document.createElement("li")).append(
+      button(test.text, test.className, () => {
+        test.selected = true;
+        showChosenTest();
+      }),
+    );
+  }
+  return list;
+}
+
+// Gives each line a button that opens into the tests which ran it, in the order of the chooser.
+function addTestButtons() {
+  const byLine = new Map();
+  for (const test of byId("test").options) {
+    for (const line of test.dataset.ran?.split(" ") ?? []) {
+      (byLine.get(line) ?? byLine.set(line, []).get(line)).push(test);
+    }
+  }
+  for (const [line, all] of byLine) {
+    const cell = byId(`L${line}`)?.lastElementChild;
+    const tests = all.filter((test) => !("loading" in test.dataset)).length;
+    const failed = all.filter((test) => test.className).length;
+    const label = tests === 0 ? "on load" : `${tests} test${tests > 1 ? "s" : ""}${failed ? `, ${failed} failed` : ""}`;
+    const toggle = button(label, failed ? "tests failed" : "tests", () => {
+      const open = cell.querySelector("ul");
+      open ? open.remove() : cell.append(listOf(all));
+      toggle.setAttribute("aria-expanded", !open);
+    });
+    toggle.setAttribute("aria-expanded", false);
+    cell?.prepend(toggle);
+  }
+}
+
 function filterFiles() {
   const text = byId("filter").value.trim().toLowerCase();
   const hideComplete = byId("incomplete").checked;
   const rows = [...byId("files").tBodies[0].rows];
+  const ran = chosenNumbers();
   for (const row of rows) {
     row.hidden =
-      !row.cells[0].textContent.toLowerCase().includes(text) ||
+      (ran !== null && !ran.has(row.dataset.number)) ||
+      !row.querySelector("a").textContent.toLowerCase().includes(text) ||
       (hideComplete && row.classList.contains("complete"));
   }
   const shown = rows.filter((row) => !row.hidden).length;
@@ -72,7 +136,7 @@ root.className = withStorage((storage) => storage.getItem(THEME_KEY)) ?? "";
 
 document.addEventListener("keydown", (event) => {
   const action = KEYS.get(event.key);
-  if (action && event.target.id !== "filter" && !(event.ctrlKey || event.metaKey || event.altKey)) {
+  if (action && !["filter", "test"].includes(event.target.id) && !(event.ctrlKey || event.metaKey || event.altKey)) {
     event.preventDefault();
     action();
   }
@@ -83,7 +147,17 @@ document.addEventListener("DOMContentLoaded", () => {
   for (const header of document.querySelectorAll(".list th")) {
     header.addEventListener("click", () => sortBy(header.closest("table"), header));
   }
+  if (byId("test")) {
+    const asked = new URLSearchParams(location.search).get("test");
+    byId("test").selectedIndex = Math.max(0, [...byId("test").options].findIndex((test) => test.value === asked));
+    byId("test").addEventListener("input", showChosenTest);
+    window.addEventListener("pageshow", showChosenTest);
+    if (!byId("files")) {
+      addTestButtons();
+    }
+  }
   if (byId("files")) {
+    [...byId("files").tBodies[0].rows].forEach((row, number) => (row.dataset.number = number));
     document.querySelector("nav").addEventListener("input", filterFiles);
     // Going back restores the form's fields, but not what they hid.
     window.addEventListener("pageshow", filterFiles);

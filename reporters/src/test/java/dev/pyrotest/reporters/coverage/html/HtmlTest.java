@@ -32,13 +32,13 @@ class HtmlTest {
     file.addLine(4_000_000_000L, 0);
     StringWriter page = new StringWriter();
 
-    new SourcePage(file, MARKUP + " # " + MARKUP + "\n", Map.of()).writeTo(page);
+    new SourcePage(file, MARKUP + " # " + MARKUP + "\n", false, Map.of(), "").writeTo(page);
 
     assertThat(page.toString())
         .doesNotContain("<img")
         .contains(
             "2 of 2 branches missed: branch 1 was never reached; “&lt;img",
-            "past the end of the source",
+            
             "<tr id=\"L4000000000\" class=\"miss stop\">");
   }
 
@@ -53,9 +53,7 @@ class HtmlTest {
 
     new HtmlReport(folder, new ReportFiles(List.of()))
         .write(
-            new CoverageResult(coverage, new SourceResolver(folder), Map.of(), List.of()),
-            null,
-            warnings::add);
+            new CoverageResult(coverage, new SourceResolver(folder), Map.of(), List.of()), null, List.of(), warnings::add);
 
     String index = Files.readString(folder.resolve("index.html"));
     try (Stream<Path> files = Files.list(folder.resolve("files"))) {

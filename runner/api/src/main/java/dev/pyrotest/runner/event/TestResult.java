@@ -1,5 +1,8 @@
 package dev.pyrotest.runner.event;
 
+import dev.pyrotest.coverage.CoveredLines;
+import org.jspecify.annotations.Nullable;
+
 import java.util.ArrayList;
 import java.util.List;
 
@@ -13,6 +16,7 @@ import java.util.List;
  * @param assertions how many it made itself, without those of its subtests
  * @param subtests each of which counts as a test of its own
  * @param blockedTests for a file's error, the names of the tests that could not run
+ * @param covered the lines that it and its subtests ran, in any attempt; null unless asked for
  */
 public record TestResult(
     TestCase test,
@@ -25,6 +29,7 @@ public record TestResult(
     long nanos,
     List<Attempt> earlierAttempts,
     List<TestResult> subtests,
+    @Nullable CoveredLines covered,
     List<String> blockedTests) {
 
   /** Starts a result, whose other fields are empty or zero. */
@@ -54,6 +59,7 @@ public record TestResult(
         .nanos(nanos)
         .earlierAttempts(earlierAttempts)
         .subtests(subtests)
+.covered(covered)
         .blockedTests(blockedTests);
   }
 
@@ -88,6 +94,7 @@ public record TestResult(
     private long nanos;
     private List<Attempt> earlierAttempts = List.of();
     private List<TestResult> subtests = List.of();
+    private @Nullable CoveredLines covered;
     private List<String> blockedTests = List.of();
 
     private Builder(TestCase test, Status status) {
@@ -135,6 +142,11 @@ public record TestResult(
       return this;
     }
 
+    public Builder covered(@Nullable CoveredLines value) {
+ covered = value;
+ return this;
+}
+
     public Builder blockedTests(List<String> value) {
       blockedTests = List.copyOf(value);
       return this;
@@ -152,6 +164,7 @@ public record TestResult(
           nanos,
           earlierAttempts,
           subtests,
+          covered,
           blockedTests);
     }
   }

@@ -1,5 +1,7 @@
 package dev.pyrotest.runner.json;
 
+import java.util.BitSet;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -142,6 +144,9 @@ public final class JsonObject {
         write(json, item, exact);
       }
       json.writeEndArray();
+    } else if (value instanceof BitSet numbers) {
+      // On one line, even in an indented report.
+      json.writeRawValue(numbers.toString().replace('{', '[').replace('}', ']'));
     } else if (value instanceof String text) {
       json.writeString(exact ? text : UserText.wellFormed(text));
     } else {

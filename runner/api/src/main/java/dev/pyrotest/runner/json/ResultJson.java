@@ -1,5 +1,10 @@
 package dev.pyrotest.runner.json;
 
+import java.util.BitSet;
+import dev.pyrotest.coverage.CoveredLines;
+import java.util.HashMap;
+import java.util.Map;
+
 import dev.pyrotest.runner.event.Attempt;
 import dev.pyrotest.runner.event.BenchmarkResult;
 import dev.pyrotest.runner.event.Failure;
@@ -28,6 +33,9 @@ public final class ResultJson {
 
   /** Far beyond any real nesting of subtests, and well within the Java stack. */
   private static final int MAX_DEPTH = 1000;
+
+  /** Keeps a damaged report from asking for a huge set of lines. */
+  private static final int MAX_LINE = 1 << 24;
 
   private record Entry(TestResult result, int depth) {}
 
@@ -79,7 +87,8 @@ public final class ResultJson {
         .putIfAny("not_run", result.notRun())
         .putIfAny("skip_reason", result.skipReason())
         .putIfAny("blocked_tests", result.blockedTests())
-        .putIfAny("failures", result.failures(), ResultJson::of)
+        .putIfAny("covered", of(result.covered()))
+.putIfAny("failures", result.failures(), ResultJson::of)
         .putIfAny("earlier_attempts", result.earlierAttempts(), ResultJson::of);
   }
 
@@ -90,7 +99,8 @@ public final class ResultJson {
         .output(json.text("output"))
         .notRun(json.flag("not_run"))
         .skipReason(Objects.requireNonNullElse(json.textOrNull("skip_reason"), ""))
-        .blockedTests(json.list("blocked_tests", String.class))
+        .covered(covered(json))
+.blockedTests(json.list("blocked_tests", String.class))
         .failures(json.list("failures", ResultJson::failure))
         .earlierAttempts(json.list("earlier_attempts", ResultJson::attempt));
   }
@@ -210,12 +220,43 @@ public final class ResultJson {
         .put("file", file.file())
         .put("time", micros(file.nanos()))
         .put("assertions", file.assertions())
-        .put("output", file.output());
+        .put("output", file.output())
+.putIfAny("covered", of(file.covered()));
   }
 
   public static RunEvent.FileFinished fileEnd(JsonObject json) throws Invalid {
     return new RunEvent.FileFinished(
-        json.text("file"), nanos(json, "time"), json.text("output"), json.number("assertions"));
+        json.text("file"), nanos(json, "time"), json.text("output"), json.number("assertions"), covered(json));
+  }
+
+  private static @Nullable JsonObject of(@Nullable CoveredLines covered) {
+    if (covered == null) {
+      return null;
+    }
+    JsonObject json = new JsonObject();
+    for (String file : covered.files()) {
+      json.put(file, covered.lines(file));
+    }
+    return json;
+  }
+
+  private static @Nullable CoveredLines covered(JsonObject owner) throws Invalid {
+    if (!owner.has("covered")) {
+      return null;
+    }
+    JsonObject json = owner.object("covered");
+    Map<String, BitSet> byFile = new HashMap<>();
+    for (String file : json.names()) {
+      BitSet lines = new BitSet();
+      for (long line : json.list(file, Long.class)) {
+        if (line < 1 || line > MAX_LINE) {
+          throw json.invalid(line + " is not a line of " + file);
+        }
+        lines.set((int) line);
+      }
+      byFile.put(file, lines);
+    }
+    return new CoveredLines(byFile);
   }
 
   public static JsonObject putPlace(JsonObject owner, Location place) {

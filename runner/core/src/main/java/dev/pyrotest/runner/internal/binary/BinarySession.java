@@ -1,5 +1,7 @@
 package dev.pyrotest.runner.internal.binary;
 
+import dev.pyrotest.coverage.CoveredLines;
+
 import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.pyro.syntax.Program;
 import dev.pyrotest.runner.declaration.AttributeKind;
@@ -296,6 +298,11 @@ final class BinarySession implements FileSession {
       process.askToStop(NOTICE_MILLIS);
       claims.stopWaiting();
     }
+  }
+
+  @Override
+  public CoveredLines takeLines() {
+    return recorder == null ? CoveredLines.NONE : recorder.takeLines();
   }
 
   @Override

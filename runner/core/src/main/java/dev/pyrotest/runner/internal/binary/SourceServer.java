@@ -64,6 +64,7 @@ final class SourceServer {
           process.answer(
               Arrays.asList(file(message.text(), message.directory(), message.flag()), counters));
       case "code" -> process.answer(code(message.text()));
+      case "counts" -> addCounts(message.text());
       case "coverage" -> process.answer(coverage(message));
       default -> {
         return false;

@@ -1,5 +1,7 @@
 package dev.pyrotest.runner.internal.exec;
 
+import dev.pyrotest.coverage.CoveredLines;
+
 import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.coverage.CoverageModule;
 import dev.pyrotest.coverage.CoverageRun;
@@ -261,6 +263,11 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session {
   @Override
   public Set<Path> dependencies() {
     return vm.environment().resolvedPaths();
+  }
+
+  @Override
+  public CoveredLines takeLines() {
+    return recorder == null ? CoveredLines.NONE : recorder.takeLines();
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.pyrotest.runner.internal.exec;
 
+import dev.pyrotest.coverage.CoveredLines;
+
 import dev.pyrotest.runner.event.Attempt;
 import dev.pyrotest.runner.event.Failure;
 import dev.pyrotest.runner.event.RunEvent;
@@ -31,6 +33,10 @@ public final class FileEvents {
   /** The subtests' events of an attempt that may not be the last; otherwise null. */
   private @Nullable List<RunEvent> heldBack;
 
+  /** Null unless each test's lines are wanted. Then: the file's own, and those of each open test. */
+  private @Nullable CoveredLines fileLines;
+
+  private final List<CoveredLines> openLines = new ArrayList<>();
   private boolean failed;
   private boolean closed;
   private String topLevelOutput = "";
@@ -51,7 +57,9 @@ public final class FileEvents {
   public synchronized void start(TestCase test, boolean mayBeRetried) {
     if (open.isEmpty()) {
       add(new RunEvent.TestStarted(test));
+      openLines.add(CoveredLines.NONE);
     }
+    openLines.subList(1, openLines.size()).clear();
     open.clear();
     open.push(new Open(test, System.nanoTime(), new ArrayList<>()));
     heldBack = mayBeRetried ? new ArrayList<>() : null;
@@ -59,6 +67,7 @@ public final class FileEvents {
 
   synchronized void startSubtest(TestCase test) {
     addOrHold(new RunEvent.SubtestStarted(test, open.getFirst().test(), open.size()));
+    openLines.add(CoveredLines.NONE);
     open.push(new Open(test, System.nanoTime(), new ArrayList<>()));
   }
 
@@ -108,7 +117,9 @@ public final class FileEvents {
           new Attempt(attempt.failures(), queue.keep(attempt.output(), true), attempt.nanos()));
     }
     String output = queue.keep(result.output(), result.status().isFailure());
-    return result.copy().output(output).earlierAttempts(attempts).subtests(test.subtests());
+    CoveredLines lines = openLines.remove(openLines.size() - 1);
+    boolean ownLines = fileLines != null && result.test().kind() != TestCase.Kind.FILE;
+    return result.copy().covered(ownLines ? lines : fileLines).output(output).earlierAttempts(attempts).subtests(test.subtests());
   }
 
   /** Reports trouble between tests as the file's error, unless a test is waiting for its retry. */
@@ -139,6 +150,17 @@ public final class FileEvents {
     }
   }
 
+  /** Notes lines that have run: for the open test and its subtests, or else for the file. */
+  synchronized void cover(CoveredLines lines, boolean inTest) {
+    if (inTest) {
+      for (int i = 0; i < openLines.size(); i++) {
+        openLines.set(i, openLines.get(i).plus(lines));
+      }
+    } else {
+      fileLines = fileLines == null ? lines : fileLines.plus(lines);
+    }
+  }
+
   /** Notes what the file did outside its tests. */
   public synchronized void topLevel(String output, long assertions) {
     topLevelOutput = queue.keep(output, false);
@@ -160,7 +182,7 @@ public final class FileEvents {
     }
     add(
         new RunEvent.FileFinished(
-            file, System.nanoTime() - start, topLevelOutput, topLevelAssertions));
+            file, System.nanoTime() - start, topLevelOutput, topLevelAssertions, fileLines));
     closed = true;
   }
 }

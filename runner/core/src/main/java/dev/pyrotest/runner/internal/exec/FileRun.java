@@ -1,5 +1,7 @@
 package dev.pyrotest.runner.internal.exec;
 
+import dev.pyrotest.coverage.CoveredLines;
+
 import dev.pyrotest.runner.declaration.AttributeKind;
 import dev.pyrotest.runner.declaration.Declaration;
 import dev.pyrotest.runner.discovery.TestFile;
@@ -44,6 +46,7 @@ final class FileRun {
   private final FileEvents report;
   private final TestFile file;
   private final TestCase fileCase;
+  private final boolean linesPerTest;
   private final Deque<Declaration> tests;
   private final Deque<Declaration> benchmarks;
   private final List<Attempt> attempts = new ArrayList<>();
@@ -65,7 +68,11 @@ final class FileRun {
     this.backend = backend;
     this.stop = stop;
     this.report = report;
-    subtests = new Subtests(report, output, stop);
+    subtests = new Subtests(report, output, stop, null);
+    linesPerTest = options.has(Option.COV_PER_TEST);
+    if (linesPerTest) {
+      report.cover(CoveredLines.NONE, false);
+    }
     fileCase = TestCase.ofFile(file.name());
     boolean runs = !UnrunFile.report(file, options, report);
     tests = new ArrayDeque<>(runs ? file.tests() : List.of());
@@ -156,7 +163,7 @@ final class FileRun {
       return new Step(Step.Kind.BENCHMARK, file.caseOf(due), session, limit(due));
     }
     report.start(file.caseOf(due), attempts.size() < due.number(AttributeKind.RETRY));
-    subtests = new Subtests(report, output, stop);
+    subtests = new Subtests(report, output, stop, linesPerTest ? session : null);
     return new Step(Step.Kind.TEST, file.caseOf(due), session, limit(due));
   }
 
@@ -213,6 +220,9 @@ final class FileRun {
   private void conclude(Step step, Outcome returned) {
     current = null;
     subtests.end();
+    if (linesPerTest) {
+      report.cover(step.session.takeLines(), step.kind == Step.Kind.TEST);
+    }
     long nanos = System.nanoTime() - step.start;
     Step.Limit exceeded = step.exceeded();
     // A hang costs only its own test: the rest of the file gets the file's time anew.

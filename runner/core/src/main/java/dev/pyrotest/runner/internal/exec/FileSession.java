@@ -1,5 +1,7 @@
 package dev.pyrotest.runner.internal.exec;
 
+import dev.pyrotest.coverage.CoveredLines;
+
 import dev.pyrotest.runner.event.Failure;
 import dev.pyrotest.runner.event.StackFrame;
 import dev.pyrotest.runner.internal.testing.SubtestListener;
@@ -43,6 +45,11 @@ public interface FileSession extends AutoCloseable {
   /** From any thread: whether the code is being held up for another file's sake. */
   default boolean isPaused() {
     return false;
+  }
+
+  /** From any thread, also once it is closed: the lines that have run since the last call. */
+  default CoveredLines takeLines() {
+    return CoveredLines.NONE;
   }
 
   /** The files that the code has imported or looked for, as far as that is known. */

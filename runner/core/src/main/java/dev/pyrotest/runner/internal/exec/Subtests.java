@@ -1,5 +1,7 @@
 package dev.pyrotest.runner.internal.exec;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.pyrotest.runner.event.Location;
 import dev.pyrotest.runner.event.OutputCapture;
 import dev.pyrotest.runner.event.Stop;
@@ -15,9 +17,12 @@ final class Subtests implements SubtestListener {
   private final FileEvents events;
   private final OutputCapture output;
   private final StopSignal stop;
+  private final @Nullable FileSession measured;
   private boolean over;
 
-  Subtests(FileEvents events, OutputCapture output, StopSignal stop) {
+  /** Takes the lines of each subtest from {@code measured}, if that is given. */
+  Subtests(FileEvents events, OutputCapture output, StopSignal stop, @Nullable FileSession measured) {
+ this.measured = measured;
     this.events = events;
     this.output = output;
     this.stop = stop;
@@ -26,7 +31,8 @@ final class Subtests implements SubtestListener {
   @Override
   public synchronized void started(String name, Location location) {
     if (!over) {
-      output.enterSubtest();
+      noteLines();
+output.enterSubtest();
       events.startSubtest(new TestCase(TestCase.Kind.SUBTEST, events.file(), name, location));
     }
   }
@@ -36,7 +42,8 @@ final class Subtests implements SubtestListener {
     if (over) {
       return;
     }
-    String printed = output.leaveSubtest();
+    noteLines();
+String printed = output.leaveSubtest();
     boolean cutShort = stop.get() == Stop.FAIL_FAST && FileRun.wasCutShort(judgement.failures());
     events.finishSubtest(
         test ->
@@ -48,6 +55,12 @@ final class Subtests implements SubtestListener {
                     .output(printed)
                     .assertions(judgement.assertions())
                     .build());
+  }
+
+  private void noteLines() {
+    if (measured != null) {
+      events.cover(measured.takeLines(), true);
+    }
   }
 
   /** Ends the attempt. A thread that was given up may still call, and is then ignored. */

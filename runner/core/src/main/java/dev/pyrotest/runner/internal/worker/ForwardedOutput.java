@@ -23,14 +23,17 @@ final class ForwardedOutput extends OutputStream implements SubtestListener {
 
   private static final int LARGEST_MESSAGE = 1 << 16;
 
-  private interface Body {
+  interface Body {
     void write() throws IOException;
   }
 
   private final DataOutputStream out;
+  private final Body beforeSubtests;
   private final AtomicLong messages = new AtomicLong();
 
-  ForwardedOutput(DataOutputStream out) {
+  /** {@code beforeSubtests} may write messages that must come before a subtest starts or ends. */
+  ForwardedOutput(DataOutputStream out, Body beforeSubtests) {
+ this.beforeSubtests = beforeSubtests;
     this.out = out;
   }
 
@@ -80,7 +83,10 @@ final class ForwardedOutput extends OutputStream implements SubtestListener {
   private void send(Message message, Body body) {
     synchronized (out) {
       try {
-        message.write(out);
+        if (message != Message.OUTPUT) {
+ beforeSubtests.write();
+}
+message.write(out);
         body.write();
       } catch (IOException e) {
         // The runner is gone, and the worker's main thread is about to end the process.

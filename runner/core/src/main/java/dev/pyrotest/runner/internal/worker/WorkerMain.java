@@ -1,5 +1,7 @@
 package dev.pyrotest.runner.internal.worker;
 
+import dev.pyrotest.runner.options.Option;
+
 import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.coverage.CoverageRun;
 import dev.pyrotest.pyro.ProgramCache;
@@ -58,7 +60,11 @@ public final class WorkerMain {
 
   private WorkerMain(Connection connection) {
     this.connection = connection;
-    output = new ForwardedOutput(connection.out);
+    output = new ForwardedOutput(connection.out, () -> {
+      if (Objects.requireNonNull(run).options().has(Option.COV_PER_TEST)) {
+        sendCoverage(connection.out);
+      }
+    });
   }
 
   /** The one argument is the path of the runner's socket. Never returns. */

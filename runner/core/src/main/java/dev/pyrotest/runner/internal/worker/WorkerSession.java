@@ -1,5 +1,7 @@
 package dev.pyrotest.runner.internal.worker;
 
+import dev.pyrotest.coverage.CoveredLines;
+
 import dev.pyrotest.coverage.RemoteCounters;
 import dev.pyrotest.runner.declaration.Declaration;
 import dev.pyrotest.runner.discovery.TestFile;
@@ -177,6 +179,11 @@ final class WorkerSession implements FileSession {
   @Override
   public boolean isPaused() {
     return claims.isWaiting();
+  }
+
+  @Override
+  public CoveredLines takeLines() {
+    return coverage == null ? CoveredLines.NONE : coverage.takeLines();
   }
 
   @Override
