@@ -1,10 +1,5 @@
 package dev.pyrotest.coverage;
 
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.HashMap;
-import java.util.Map;
-
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.pyro.runtime.Instrumentation;
 import dev.pyrotest.pyro.runtime.ProgramProbes;
@@ -15,8 +10,12 @@ import dev.pyrotest.pyro.syntax.SyntaxNode;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +30,7 @@ public final class Counters implements Instrumentation {
     final CoverageRun.Plan plan;
     final long[] counters;
     final long[] taken;
-    
+
     /** The counters as they were at the last {@link Counters#takeLines}. */
     long[] marked;
 

@@ -1,19 +1,16 @@
 package dev.pyrotest.coverage;
 
-import java.util.Arrays;
-import java.util.BitSet;
-import dev.pyrotest.pyro.syntax.Parser;
-import dev.pyrotest.coverage.internal.StatementLines;
-
 import dev.pyrotest.coverage.internal.Layout;
 import dev.pyrotest.coverage.internal.MeasuredFile;
 import dev.pyrotest.coverage.internal.ProbeMap;
 import dev.pyrotest.coverage.internal.SourceFiles;
+import dev.pyrotest.coverage.internal.StatementLines;
+import dev.pyrotest.pyro.syntax.Parser;
 import dev.pyrotest.pyro.syntax.Program;
 import dev.pyrotest.pyro.syntax.Source;
 import dev.pyrotest.pyro.syntax.Stmt;
-import dev.pyrotest.pyro.system.NativePaths;
 import dev.pyrotest.support.IoErrors;
+import dev.pyrotest.support.PyroFiles;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -22,8 +19,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -121,7 +119,9 @@ public final class CoverageRun {
     }
   }
 
-  /** Adds to {@code into} the lines whose counters differ, unless the file is not to be reported. */
+  /**
+   * Adds to {@code into} the lines whose counters differ, unless the file is not to be reported.
+   */
   void addLines(MeasuredFile file, long[] before, long[] after, Map<String, BitSet> into) {
     String name = Arrays.equals(before, after) ? "" : reportedName(file);
     if (name.isEmpty()) {
@@ -180,7 +180,7 @@ public final class CoverageRun {
    * @throws IOException if it does not exist, or a folder in it cannot be read
    */
   public synchronized int addSources(Path root) throws IOException {
-    List<Path> files = SourceFiles.under(workingDirectory.resolve(root));
+    List<Path> files = PyroFiles.under(workingDirectory.resolve(root));
     sources.addAll(files);
     return files.size();
   }
@@ -207,9 +207,9 @@ public final class CoverageRun {
    */
   public synchronized CoverageResult result(Consumer<String> warnings) {
     doubts.clear();
-    
+
     for (Path file : sources) {
-      
+
       if (!totals.has(file) || !Files.exists(file)) {
         addUnloaded(file);
       }

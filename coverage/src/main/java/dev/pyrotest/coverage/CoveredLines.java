@@ -3,10 +3,10 @@ package dev.pyrotest.coverage;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** The lines that some code ran, by the path that coverage reports give each file. Immutable. */
 public final class CoveredLines {

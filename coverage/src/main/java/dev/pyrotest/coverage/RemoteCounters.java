@@ -1,10 +1,5 @@
 package dev.pyrotest.coverage;
 
-import java.util.BitSet;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
-import java.util.Map;
-
 import dev.pyrotest.coverage.internal.MeasuredFile;
 import dev.pyrotest.pyro.runtime.ProgramProbes;
 import dev.pyrotest.pyro.system.NativePaths;
@@ -12,7 +7,11 @@ import java.io.DataInput;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Adds to a run the counts that one {@link Counters} sends from another process. */
 public final class RemoteCounters {

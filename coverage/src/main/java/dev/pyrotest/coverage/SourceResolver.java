@@ -1,8 +1,5 @@
 package dev.pyrotest.coverage;
 
-import java.util.HashSet;
-import java.util.Set;
-
 import dev.pyrotest.lcov.tools.PathText;
 import dev.pyrotest.pyro.system.NativePaths;
 import dev.pyrotest.support.TextDecoding;
@@ -13,8 +10,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**

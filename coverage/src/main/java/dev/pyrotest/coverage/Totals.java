@@ -1,7 +1,5 @@
 package dev.pyrotest.coverage;
 
-import java.util.HashSet;
-
 import dev.pyrotest.coverage.internal.Layout;
 import dev.pyrotest.coverage.internal.MeasuredFile;
 import dev.pyrotest.lcov.Coverage;
@@ -11,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -102,7 +101,7 @@ final class Totals {
   /**
    * Leaves out files that are gone, such as those a test generated: no report could show them.
    *
-      * @param doubts gains a sentence for each file whose counts cannot be trusted
+   * @param doubts gains a sentence for each file whose counts cannot be trusted
    */
   CoverageResult result(Consumer<String> warnings, Set<String> doubts) {
     Coverage coverage = new Coverage();
@@ -113,7 +112,8 @@ final class Totals {
       if ((only != null && !only.contains(file.getKey())) || !Files.exists(real)) {
         continue;
       }
-      String name = reportedNames.getOrDefault(file.getKey(), name(sources, real, file.getValue().spellings));
+      String name =
+          reportedNames.getOrDefault(file.getKey(), name(sources, real, file.getValue().spellings));
       sources.bind(name, real);
       versions.put(name, String.join("+", file.getValue().versions.keySet()));
       if (file.getValue().versions.size() > 1) {
@@ -134,8 +134,7 @@ final class Totals {
 
   /** Goes by the real path, unless only a link brings the file under the working directory. */
   private String name(SourceResolver sources, Path real, Set<String> spellings) {
-    for (String spelling :
-        real.startsWith(sources.directory()) ? Set.<String>of() : spellings) {
+    for (String spelling : real.startsWith(sources.directory()) ? Set.<String>of() : spellings) {
       Path linked = NativePaths.resolve(workingDirectory, spelling);
       for (Path folder : List.of(workingDirectory, sources.directory())) {
         if (linked.startsWith(folder) && SourceResolver.real(linked).equals(real)) {

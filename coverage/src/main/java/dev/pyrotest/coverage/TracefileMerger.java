@@ -207,7 +207,7 @@ public final class TracefileMerger {
         if (mismatch != null) {
           doubt(
               shown(file) + " has changed since " + source.tracefile + " measured it: " + mismatch);
- resolver.markStale(name);
+          resolver.markStale(name);
         } else if (file.toFile().lastModified() > source.unmarkedSince) {
           newer.add(shown(file));
         }

@@ -82,7 +82,8 @@ final class Results implements AutoCloseable {
   public void close() {
     if (file != null) {
       events.accept(
-          new RunEvent.FileFinished(file, System.nanoTime() - fileStartedAt, fileOutput.take(), 0, null));
+          new RunEvent.FileFinished(
+              file, System.nanoTime() - fileStartedAt, fileOutput.take(), 0, null));
       file = null;
     }
   }

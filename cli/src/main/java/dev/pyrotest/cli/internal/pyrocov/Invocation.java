@@ -1,6 +1,6 @@
 package dev.pyrotest.cli.internal.pyrocov;
 
-import dev.pyrotest.cli.internal.Help;
+import dev.pyrotest.cli.internal.help.Help;
 import dev.pyrotest.pyro.syntax.Parser;
 import dev.pyrotest.pyro.syntax.Source;
 import dev.pyrotest.pyro.syntax.SyntaxError;

@@ -2,6 +2,7 @@ package dev.pyrotest.cli.internal.pyrocov;
 
 import dev.pyrotest.coverage.CoverageResult;
 import dev.pyrotest.pyro.runtime.PyroThread;
+import dev.pyrotest.runner.MeasuredScript;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.UsageException;
 import dev.pyrotest.support.IoErrors;
@@ -88,7 +89,7 @@ public final class Pyrocov {
       throw new IOException(
           "cannot read " + file + (Files.exists(file) ? ": permission denied" : ": no such file"));
     }
-    MeasuredScript script = new MeasuredScript(invocation);
+    MeasuredScript script = new MeasuredScript(invocation.script(), invocation.options());
     // The reports are written once: at the script's end or on a signal, whichever comes first.
     FutureTask<Integer> reports =
         new FutureTask<>(

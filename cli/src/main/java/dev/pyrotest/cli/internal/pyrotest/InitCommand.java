@@ -1,6 +1,5 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
-import dev.pyrotest.coverage.internal.SourceFiles;
 import dev.pyrotest.pyro.system.UserEnvironment;
 import dev.pyrotest.runner.discovery.Discovery;
 import dev.pyrotest.runner.json.JsonObject;
@@ -11,6 +10,7 @@ import dev.pyrotest.runner.options.ProjectFile;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.options.UsageException;
 import dev.pyrotest.support.IoErrors;
+import dev.pyrotest.support.PyroFiles;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.FileAlreadyExistsException;
@@ -73,7 +73,7 @@ final class InitCommand {
     for (String name : names) {
       Path folder = directory.resolve(name);
       try (Stream<Path> entries = Files.list(folder)) {
-        if ((entries.findAny().isEmpty() || !SourceFiles.under(folder).isEmpty())
+        if ((entries.findAny().isEmpty() || !PyroFiles.under(folder).isEmpty())
             && found.stream().noneMatch(inner -> inner.startsWith(name + "/"))) {
           found.add(name);
         }

@@ -2,7 +2,7 @@ package dev.pyrotest.cli.internal.pyrotest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.pyrotest.cli.internal.Help;
+import dev.pyrotest.cli.internal.help.Help;
 import dev.pyrotest.runner.options.ArgumentParser;
 import dev.pyrotest.runner.options.CommandName;
 import dev.pyrotest.runner.options.Option;

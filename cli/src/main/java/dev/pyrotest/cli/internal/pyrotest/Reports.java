@@ -120,7 +120,8 @@ final class Reports {
     write(lcov, coverage::writeLcov);
     try {
       if (pages != null) {
-        pages.write(coverage, null, run.files(), warning -> surroundings.say("warning: " + warning));
+        pages.write(
+            coverage, null, run.files(), warning -> surroundings.say("warning: " + warning));
       }
     } catch (IOException e) {
       lose(e.getMessage());

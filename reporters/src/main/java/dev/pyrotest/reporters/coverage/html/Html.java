@@ -118,7 +118,8 @@ final class Html {
 
   private static String bar(Tally tally) {
     int percent = tally.percent();
-    String grade = percent >= GOOD ? "good" : percent >= FAIR ? "fair" : percent > 0 ? "poor" : "zero";
+    String grade =
+        percent >= GOOD ? "good" : percent >= FAIR ? "fair" : percent > 0 ? "poor" : "zero";
     return "<div class=\"bar " + grade + "\"><div style=\"width:" + percent + "%\"></div></div>";
   }
 }

@@ -1,8 +1,5 @@
 package dev.pyrotest.reporters.coverage.html;
 
-import dev.pyrotest.runner.event.FileRecord;
-import java.util.Map;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pyrotest.coverage.CoverageResult;
@@ -10,6 +7,7 @@ import dev.pyrotest.coverage.PyroSources;
 import dev.pyrotest.coverage.SourceResolver;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.FileCoverage;
+import dev.pyrotest.runner.event.FileRecord;
 import dev.pyrotest.support.DisplayText;
 import dev.pyrotest.support.IoErrors;
 import dev.pyrotest.support.ReportFile;
@@ -23,6 +21,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Consumer;
@@ -72,7 +71,11 @@ public final class HtmlReport {
    * @param tests the files of the run, for the lines of each test; or none
    * @param warnings told if some sources could not be read
    */
-  public void write(CoverageResult result, @Nullable String since, List<FileRecord> tests, Consumer<String> warnings)
+  public void write(
+      CoverageResult result,
+      @Nullable String since,
+      List<FileRecord> tests,
+      Consumer<String> warnings)
       throws IOException {
     Coverage coverage = result.counts();
     SourceResolver sources = result.sources();
@@ -84,7 +87,13 @@ public final class HtmlReport {
       if (source == null && !stale) {
         unread.add(file.path());
       }
-      SourcePage page = new SourcePage(file, source, stale, stale ? Map.of() : PyroSources.misses(file, sources), chooser.forSource(file.path()));
+      SourcePage page =
+          new SourcePage(
+              file,
+              source,
+              stale,
+              stale ? Map.of() : PyroSources.misses(file, sources),
+              chooser.forSource(file.path()));
       ReportFile.at(pages.resolve(pageName(file.path()))).write(page::writeTo);
     }
     for (String asset : ASSETS) {
@@ -121,7 +130,7 @@ public final class HtmlReport {
       out.write(complete ? "<tr class=\"complete\">" : neverRan ? "<tr class=\"never\">" : "<tr>");
       out.write("<td><a href=\"" + PAGES + "/" + pageName(file.path()) + "\" title=\"");
       out.write(Html.escape(file.path()) + "\">" + Html.path(file.path()) + "</a>");
- out.write(neverRan ? " <em>never ran</em></td>" : "</td>");
+      out.write(neverRan ? " <em>never ran</em></td>" : "</td>");
       out.write(Html.numberCell(file.lineTally().missed()) + Html.cell(file.lineTally()));
       out.write(Html.cell(file.functionTally()) + Html.cell(file.branchTally()) + "</tr>\n");
     }

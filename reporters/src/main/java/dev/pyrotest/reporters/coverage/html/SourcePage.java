@@ -35,8 +35,8 @@ final class SourcePage {
   private final FileCoverage file;
   private final @Nullable String source;
   private final boolean stale;
-private final String chooser;
-private final Map<Branch, String> armNames;
+  private final String chooser;
+  private final Map<Branch, String> armNames;
   private final Map<Long, Long> counts = new HashMap<>();
   private final Map<Long, List<Branch>> branches;
 
@@ -49,7 +49,12 @@ private final Map<Branch, String> armNames;
    * @param stale whether the source is left out because it has changed since it was measured
    * @param chooser the markup of {@link TestChooser}
    */
-  SourcePage(FileCoverage file, @Nullable String source, boolean stale, Map<Branch, String> armNames, String chooser) {
+  SourcePage(
+      FileCoverage file,
+      @Nullable String source,
+      boolean stale,
+      Map<Branch, String> armNames,
+      String chooser) {
     this.stale = stale;
     this.chooser = chooser;
     this.file = file;

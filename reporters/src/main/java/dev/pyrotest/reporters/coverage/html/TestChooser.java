@@ -1,20 +1,19 @@
 package dev.pyrotest.reporters.coverage.html;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.Comparator;
 import dev.pyrotest.coverage.CoveredLines;
 import dev.pyrotest.lcov.FileCoverage;
 import dev.pyrotest.runner.event.FileRecord;
+import dev.pyrotest.runner.event.TestCase;
+import dev.pyrotest.runner.event.TestResult;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.pyrotest.runner.event.TestCase;
-import dev.pyrotest.runner.event.TestResult;
-
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The list of tests from which a reader picks one, failing ones first. Each option holds its lines,
@@ -41,7 +40,7 @@ final class TestChooser {
 
   /** Takes the files of a run. Those without lines for each test add nothing. */
   TestChooser(List<FileRecord> files) {
-    
+
     for (FileRecord file : files) {
       boolean isOwnTest = false;
       for (TestResult top : file.results()) {
@@ -74,23 +73,30 @@ final class TestChooser {
   String forIndex(List<FileCoverage> rows) {
     Map<String, Integer> numbers = new HashMap<>();
     rows.forEach(file -> numbers.put(file.path(), numbers.size()));
-    return select(all, choice -> choice.covered.files().stream().filter(numbers::containsKey).mapToInt(numbers::get));
+    return select(
+        all,
+        choice ->
+            choice.covered.files().stream().filter(numbers::containsKey).mapToInt(numbers::get));
   }
 
   /** Returns the list for the page of one source, or nothing if no test ran any of it. */
   String forSource(String path) {
-    return select(bySource.getOrDefault(path, List.of()), choice -> choice.covered.lines(path).stream());
+    return select(
+        bySource.getOrDefault(path, List.of()), choice -> choice.covered.lines(path).stream());
   }
 
   private static String select(List<Choice> choices, Function<Choice, IntStream> numbers) {
     StringBuilder html = new StringBuilder();
     for (Choice choice : choices) {
-      String joined = numbers.apply(choice).mapToObj(Integer::toString).collect(Collectors.joining(" "));
+      String joined =
+          numbers.apply(choice).mapToObj(Integer::toString).collect(Collectors.joining(" "));
       html.append("<option value=\"" + choice.id + "\" data-ran=\"" + joined + "\"");
       html.append(choice.kind.markup + Html.escape(choice.name) + "</option>\n");
     }
     return choices.isEmpty()
         ? ""
-        : "<select id=\"test\" aria-label=\"Show only what one test ran\"><option value=\"\">All tests</option>\n" + html + "</select>";
+        : "<select id=\"test\" aria-label=\"Show only what one test ran\"><option value=\"\">All tests</option>\n"
+            + html
+            + "</select>";
   }
 }

@@ -38,7 +38,6 @@ class HtmlTest {
         .doesNotContain("<img")
         .contains(
             "2 of 2 branches missed: branch 1 was never reached; “&lt;img",
-            
             "<tr id=\"L4000000000\" class=\"miss stop\">");
   }
 
@@ -53,7 +52,10 @@ class HtmlTest {
 
     new HtmlReport(folder, new ReportFiles(List.of()))
         .write(
-            new CoverageResult(coverage, new SourceResolver(folder), Map.of(), List.of()), null, List.of(), warnings::add);
+            new CoverageResult(coverage, new SourceResolver(folder), Map.of(), List.of()),
+            null,
+            List.of(),
+            warnings::add);
 
     String index = Files.readString(folder.resolve("index.html"));
     try (Stream<Path> files = Files.list(folder.resolve("files"))) {

@@ -1,7 +1,6 @@
 package dev.pyrotest.runner.event;
 
 import dev.pyrotest.coverage.CoveredLines;
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -85,7 +84,9 @@ public sealed interface RunEvent {
    * @param assertions those of that top level, which are in the run's total but in no result
    * @param covered the lines that ran outside its tests, as it was loaded; null unless asked for
    */
-  record FileFinished(String file, long nanos, String output, long assertions, @Nullable CoveredLines covered) implements InFile {}
+  record FileFinished(
+      String file, long nanos, String output, long assertions, @Nullable CoveredLines covered)
+      implements InFile {}
 
   /**
    * The last event, however the run ended.

@@ -1,10 +1,9 @@
 package dev.pyrotest.runner.event;
 
 import dev.pyrotest.coverage.CoveredLines;
-import org.jspecify.annotations.Nullable;
-
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How one test ended. All but {@code earlierAttempts} describes its last attempt. Make one with
@@ -59,7 +58,7 @@ public record TestResult(
         .nanos(nanos)
         .earlierAttempts(earlierAttempts)
         .subtests(subtests)
-.covered(covered)
+        .covered(covered)
         .blockedTests(blockedTests);
   }
 
@@ -143,9 +142,9 @@ public record TestResult(
     }
 
     public Builder covered(@Nullable CoveredLines value) {
- covered = value;
- return this;
-}
+      covered = value;
+      return this;
+    }
 
     public Builder blockedTests(List<String> value) {
       blockedTests = List.copyOf(value);

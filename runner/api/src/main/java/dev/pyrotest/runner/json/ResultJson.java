@@ -1,10 +1,6 @@
 package dev.pyrotest.runner.json;
 
-import java.util.BitSet;
 import dev.pyrotest.coverage.CoveredLines;
-import java.util.HashMap;
-import java.util.Map;
-
 import dev.pyrotest.runner.event.Attempt;
 import dev.pyrotest.runner.event.BenchmarkResult;
 import dev.pyrotest.runner.event.Failure;
@@ -19,8 +15,11 @@ import dev.pyrotest.runner.event.Warning;
 import dev.pyrotest.runner.json.JsonObject.Invalid;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -88,7 +87,7 @@ public final class ResultJson {
         .putIfAny("skip_reason", result.skipReason())
         .putIfAny("blocked_tests", result.blockedTests())
         .putIfAny("covered", of(result.covered()))
-.putIfAny("failures", result.failures(), ResultJson::of)
+        .putIfAny("failures", result.failures(), ResultJson::of)
         .putIfAny("earlier_attempts", result.earlierAttempts(), ResultJson::of);
   }
 
@@ -100,7 +99,7 @@ public final class ResultJson {
         .notRun(json.flag("not_run"))
         .skipReason(Objects.requireNonNullElse(json.textOrNull("skip_reason"), ""))
         .covered(covered(json))
-.blockedTests(json.list("blocked_tests", String.class))
+        .blockedTests(json.list("blocked_tests", String.class))
         .failures(json.list("failures", ResultJson::failure))
         .earlierAttempts(json.list("earlier_attempts", ResultJson::attempt));
   }
@@ -221,12 +220,16 @@ public final class ResultJson {
         .put("time", micros(file.nanos()))
         .put("assertions", file.assertions())
         .put("output", file.output())
-.putIfAny("covered", of(file.covered()));
+        .putIfAny("covered", of(file.covered()));
   }
 
   public static RunEvent.FileFinished fileEnd(JsonObject json) throws Invalid {
     return new RunEvent.FileFinished(
-        json.text("file"), nanos(json, "time"), json.text("output"), json.number("assertions"), covered(json));
+        json.text("file"),
+        nanos(json, "time"),
+        json.text("output"),
+        json.number("assertions"),
+        covered(json));
   }
 
   private static @Nullable JsonObject of(@Nullable CoveredLines covered) {

@@ -117,8 +117,14 @@ public enum Option {
   COV(COVERAGE, "--cov", SWITCH, EXTRA, "Print a coverage summary after the tests."),
   COV_PATH(COVERAGE, "--cov-path FILE", PATH, SUITE, "Write coverage as LCOV."),
   COV_HTML(COVERAGE, "--cov-html DIR", PATH, EXTRA, "Write coverage as pages for a browser."),
-  COV_PER_TEST(COVERAGE, "--cov-per-test", SWITCH, EXTRA, "Note which lines each test runs, for the JSON and HTML reports."),
-  COV_SOURCE(COVERAGE,
+  COV_PER_TEST(
+      COVERAGE,
+      "--cov-per-test",
+      SWITCH,
+      EXTRA,
+      "Note which lines each test runs, for the JSON and HTML reports."),
+  COV_SOURCE(
+      COVERAGE,
       "--cov-source DIR",
       PATHS,
       SUITE,

@@ -168,7 +168,11 @@ public record RunOptions(
 
   /** Whether anything needs coverage to be measured. */
   public boolean coverage() {
-    return has(Option.COV) || has(Option.COV_PATH) || has(Option.COV_HTML) || has(Option.COV_PER_TEST) || hasThreshold();
+    return has(Option.COV)
+        || has(Option.COV_PATH)
+        || has(Option.COV_HTML)
+        || has(Option.COV_PER_TEST)
+        || hasThreshold();
   }
 
   public long seed() {

@@ -1,6 +1,5 @@
 package dev.pyrotest.runner.discovery;
 
-import dev.pyrotest.coverage.internal.SourceFiles;
 import dev.pyrotest.pyro.syntax.Parser;
 import dev.pyrotest.pyro.syntax.Program;
 import dev.pyrotest.pyro.syntax.Source;
@@ -12,6 +11,7 @@ import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.options.UsageException;
 import dev.pyrotest.support.IoErrors;
+import dev.pyrotest.support.PyroFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -58,7 +58,7 @@ public final class CodeUnderTest {
       Path root = NativePaths.resolve(options.workingDirectory(), folder).normalize();
       boolean any = false;
       try {
-        for (Path file : SourceFiles.under(root)) {
+        for (Path file : PyroFiles.under(root)) {
           if (!isTestByName(root.relativize(file)) && !isTestByContent(file, options, warnings)) {
             sources.add(file);
             any = true;

@@ -1,8 +1,7 @@
 package dev.pyrotest.runner.internal.binary;
 
-import dev.pyrotest.coverage.CoveredLines;
-
 import dev.pyrotest.coverage.Counters;
+import dev.pyrotest.coverage.CoveredLines;
 import dev.pyrotest.pyro.syntax.Program;
 import dev.pyrotest.runner.declaration.AttributeKind;
 import dev.pyrotest.runner.declaration.Declaration;

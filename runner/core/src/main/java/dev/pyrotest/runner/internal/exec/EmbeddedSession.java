@@ -1,10 +1,9 @@
 package dev.pyrotest.runner.internal.exec;
 
-import dev.pyrotest.coverage.CoveredLines;
-
 import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.coverage.CoverageModule;
 import dev.pyrotest.coverage.CoverageRun;
+import dev.pyrotest.coverage.CoveredLines;
 import dev.pyrotest.pyro.Interpreter;
 import dev.pyrotest.pyro.Settings;
 import dev.pyrotest.pyro.runtime.Callable;

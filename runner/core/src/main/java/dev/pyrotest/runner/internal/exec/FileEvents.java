@@ -1,7 +1,6 @@
 package dev.pyrotest.runner.internal.exec;
 
 import dev.pyrotest.coverage.CoveredLines;
-
 import dev.pyrotest.runner.event.Attempt;
 import dev.pyrotest.runner.event.Failure;
 import dev.pyrotest.runner.event.RunEvent;
@@ -33,7 +32,9 @@ public final class FileEvents {
   /** The subtests' events of an attempt that may not be the last; otherwise null. */
   private @Nullable List<RunEvent> heldBack;
 
-  /** Null unless each test's lines are wanted. Then: the file's own, and those of each open test. */
+  /**
+   * Null unless each test's lines are wanted. Then: the file's own, and those of each open test.
+   */
   private @Nullable CoveredLines fileLines;
 
   private final List<CoveredLines> openLines = new ArrayList<>();
@@ -119,7 +120,12 @@ public final class FileEvents {
     String output = queue.keep(result.output(), result.status().isFailure());
     CoveredLines lines = openLines.remove(openLines.size() - 1);
     boolean ownLines = fileLines != null && result.test().kind() != TestCase.Kind.FILE;
-    return result.copy().covered(ownLines ? lines : fileLines).output(output).earlierAttempts(attempts).subtests(test.subtests());
+    return result
+        .copy()
+        .covered(ownLines ? lines : fileLines)
+        .output(output)
+        .earlierAttempts(attempts)
+        .subtests(test.subtests());
   }
 
   /** Reports trouble between tests as the file's error, unless a test is waiting for its retry. */

@@ -1,7 +1,6 @@
 package dev.pyrotest.runner.internal.exec;
 
 import dev.pyrotest.coverage.CoveredLines;
-
 import dev.pyrotest.runner.declaration.AttributeKind;
 import dev.pyrotest.runner.declaration.Declaration;
 import dev.pyrotest.runner.discovery.TestFile;

@@ -1,7 +1,6 @@
 package dev.pyrotest.runner.internal.exec;
 
 import dev.pyrotest.coverage.CoveredLines;
-
 import dev.pyrotest.runner.event.Failure;
 import dev.pyrotest.runner.event.StackFrame;
 import dev.pyrotest.runner.internal.testing.SubtestListener;

@@ -1,7 +1,5 @@
 package dev.pyrotest.runner.internal.exec;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.pyrotest.runner.event.Location;
 import dev.pyrotest.runner.event.OutputCapture;
 import dev.pyrotest.runner.event.Stop;
@@ -11,6 +9,7 @@ import dev.pyrotest.runner.event.TestResult;
 import dev.pyrotest.runner.internal.testing.Judgement;
 import dev.pyrotest.runner.internal.testing.SubtestListener;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Turns what a session tells of one attempt's subtests into results, each with its own output. */
 final class Subtests implements SubtestListener {
@@ -21,8 +20,9 @@ final class Subtests implements SubtestListener {
   private boolean over;
 
   /** Takes the lines of each subtest from {@code measured}, if that is given. */
-  Subtests(FileEvents events, OutputCapture output, StopSignal stop, @Nullable FileSession measured) {
- this.measured = measured;
+  Subtests(
+      FileEvents events, OutputCapture output, StopSignal stop, @Nullable FileSession measured) {
+    this.measured = measured;
     this.events = events;
     this.output = output;
     this.stop = stop;
@@ -32,7 +32,7 @@ final class Subtests implements SubtestListener {
   public synchronized void started(String name, Location location) {
     if (!over) {
       noteLines();
-output.enterSubtest();
+      output.enterSubtest();
       events.startSubtest(new TestCase(TestCase.Kind.SUBTEST, events.file(), name, location));
     }
   }
@@ -43,7 +43,7 @@ output.enterSubtest();
       return;
     }
     noteLines();
-String printed = output.leaveSubtest();
+    String printed = output.leaveSubtest();
     boolean cutShort = stop.get() == Stop.FAIL_FAST && FileRun.wasCutShort(judgement.failures());
     events.finishSubtest(
         test ->

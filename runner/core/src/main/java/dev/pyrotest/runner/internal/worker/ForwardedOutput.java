@@ -33,7 +33,7 @@ final class ForwardedOutput extends OutputStream implements SubtestListener {
 
   /** {@code beforeSubtests} may write messages that must come before a subtest starts or ends. */
   ForwardedOutput(DataOutputStream out, Body beforeSubtests) {
- this.beforeSubtests = beforeSubtests;
+    this.beforeSubtests = beforeSubtests;
     this.out = out;
   }
 
@@ -84,9 +84,9 @@ final class ForwardedOutput extends OutputStream implements SubtestListener {
     synchronized (out) {
       try {
         if (message != Message.OUTPUT) {
- beforeSubtests.write();
-}
-message.write(out);
+          beforeSubtests.write();
+        }
+        message.write(out);
         body.write();
       } catch (IOException e) {
         // The runner is gone, and the worker's main thread is about to end the process.

@@ -1,7 +1,5 @@
 package dev.pyrotest.runner.internal.worker;
 
-import dev.pyrotest.runner.options.Option;
-
 import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.coverage.CoverageRun;
 import dev.pyrotest.pyro.ProgramCache;
@@ -20,6 +18,7 @@ import dev.pyrotest.runner.internal.exec.InternalFailure;
 import dev.pyrotest.runner.internal.exec.Outcome;
 import dev.pyrotest.runner.json.JsonObject;
 import dev.pyrotest.runner.json.ResultJson;
+import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -60,11 +59,14 @@ public final class WorkerMain {
 
   private WorkerMain(Connection connection) {
     this.connection = connection;
-    output = new ForwardedOutput(connection.out, () -> {
-      if (Objects.requireNonNull(run).options().has(Option.COV_PER_TEST)) {
-        sendCoverage(connection.out);
-      }
-    });
+    output =
+        new ForwardedOutput(
+            connection.out,
+            () -> {
+              if (Objects.requireNonNull(run).options().has(Option.COV_PER_TEST)) {
+                sendCoverage(connection.out);
+              }
+            });
   }
 
   /** The one argument is the path of the runner's socket. Never returns. */

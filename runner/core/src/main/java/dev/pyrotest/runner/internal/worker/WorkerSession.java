@@ -1,7 +1,6 @@
 package dev.pyrotest.runner.internal.worker;
 
 import dev.pyrotest.coverage.CoveredLines;
-
 import dev.pyrotest.coverage.RemoteCounters;
 import dev.pyrotest.runner.declaration.Declaration;
 import dev.pyrotest.runner.discovery.TestFile;

@@ -1,4 +1,4 @@
-package dev.pyrotest.cli.internal.pyrocov;
+package dev.pyrotest.runner;
 
 import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.coverage.CoverageModule;
@@ -12,6 +12,7 @@ import dev.pyrotest.pyro.system.UserEnvironment;
 import dev.pyrotest.runner.internal.binary.BinaryScript;
 import dev.pyrotest.runner.internal.binary.PyroBinary;
 import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.options.UsageException;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
@@ -26,12 +27,13 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A script that runs under coverage, with this process's own streams and environment. */
-final class MeasuredScript {
+public final class MeasuredScript {
   private final Path directory = Path.of("").toAbsolutePath();
   private final CoverageRun run = new CoverageRun(directory);
   private final Counters recorder = run.newCounters();
-  private final Invocation invocation;
-  private final @Nullable BinaryScript external;
+  private final List<String> words;
+  private final RunOptions options;
+  private final @Nullable BinaryScript ownPyro;
 
   /** As in C, output is buffered unless it goes to a terminal, which the launcher finds out. */
   private final OutputStream stdout =
@@ -39,11 +41,13 @@ final class MeasuredScript {
           ? new FileOutputStream(FileDescriptor.out)
           : new BufferedOutputStream(new FileOutputStream(FileDescriptor.out));
 
-  MeasuredScript(Invocation invocation) throws UsageException {
-    this.invocation = invocation;
-    List<String> pyro = invocation.options().all(Option.OWN_PYRO);
+  /** The words are the script and its arguments. */
+  public MeasuredScript(List<String> words, RunOptions options) throws UsageException {
+    this.words = words;
+    this.options = options;
+    List<String> pyro = options.all(Option.OWN_PYRO);
 
-    external =
+    ownPyro =
         pyro.isEmpty()
             ? null
             : new BinaryScript(
@@ -51,12 +55,9 @@ final class MeasuredScript {
   }
 
   /** Runs the script and its {@code $main} on this thread, and returns its exit code. */
-  int run() throws IOException {
-    if (external != null) {
-      return external.run(
-          invocation.script(),
-          invocation.options().all(Option.IMPORT_ROOT),
-          UserEnvironment.variables());
+  public int run() throws IOException {
+    if (ownPyro != null) {
+      return ownPyro.run(words, options.all(Option.IMPORT_ROOT), UserEnvironment.variables());
     }
     Environment environment =
         new Environment(
@@ -69,22 +70,22 @@ final class MeasuredScript {
     Settings settings =
         new Settings(
             environment,
-            invocation.script(),
-            invocation.options().all(Option.IMPORT_ROOT),
-            invocation.options().has(Option.LEGACY_NAMES),
-            invocation.options().tier(),
+            words,
+            options.all(Option.IMPORT_ROOT),
+            options.has(Option.LEGACY_NAMES),
+            options.tier(),
             Map.of(),
             List.of(new CoverageModule(recorder)),
             recorder,
             new ProgramCache());
     try (Interpreter interpreter = new Interpreter(settings)) {
-      return interpreter.runScript(invocation.script().get(0));
+      return interpreter.runScript(words.get(0));
     }
   }
 
   /** Returns the counts so far. Any thread may ask, even while the script runs. */
-  CoverageResult coverage(Consumer<String> warnings) {
-    if (external != null && !external.finish()) {
+  public CoverageResult coverage(Consumer<String> warnings) {
+    if (ownPyro != null && !ownPyro.finish()) {
       warnings.accept(
           "pyro crashed or was stopped, and its counts are lost: all lines show as missed");
     }

@@ -1,4 +1,4 @@
-package dev.pyrotest.cli.internal;
+package dev.pyrotest.cli.internal.help;
 
 import dev.pyrotest.runner.options.CommandName;
 import dev.pyrotest.runner.options.Option;

@@ -1,4 +1,4 @@
-package dev.pyrotest.cli.internal;
+package dev.pyrotest.cli.internal.help;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
