@@ -177,7 +177,7 @@ public final class ConsoleReporter implements RunListener {
           result.flaky() ? time + ", flaky: passed on attempt " + result.attempts() : time;
       case FAILED -> result.attempts() > 1 ? time + ", " + result.attempts() + " attempts" : time;
       case ERROR -> time + ", error";
-      case SKIPPED -> result.skipReason().isEmpty() ? time : UserText.line(result.skipReason());
+      case SKIPPED -> result.whySkipped().isEmpty() ? time : UserText.line(result.whySkipped());
     };
   }
 

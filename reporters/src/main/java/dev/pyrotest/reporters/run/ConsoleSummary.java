@@ -66,7 +66,7 @@ public final class ConsoleSummary {
         view.topLevelOutput(file.end().output());
       }
       printAlike(alike.subList(1, alike.size()));
-      String command = rerun.of(result.test(), run, file.seed());
+      String command = rerun.of(result, run, file.seed());
       screen.println(FailureView.INDENT + screen.paint(Paint.DIM, "rerun:") + " " + command);
     }
   }

@@ -89,7 +89,7 @@ public final class JunitXml {
     }
     String output = result.output();
     if (result.status() == Status.SKIPPED) {
-      xml.empty("skipped").attribute("message", result.skipReason());
+      xml.empty("skipped").attribute("message", result.whySkipped());
     } else if (result.status() == Status.PASSED) {
       reruns("flakyFailure", result.earlierAttempts());
     } else {

@@ -2,6 +2,7 @@ package dev.pyrotest.reporters.run;
 
 import dev.pyrotest.runner.event.RunRecord;
 import dev.pyrotest.runner.event.TestCase;
+import dev.pyrotest.runner.event.TestResult;
 import dev.pyrotest.support.UserText;
 import java.io.File;
 import java.nio.file.Path;
@@ -16,6 +17,8 @@ public final class RerunCommand {
   /** With their values, these would make the rerun of one Pyro test run every JVM test too. */
   private static final List<String> JVM_OPTIONS = List.of("--jvm-tests", "--class-path");
 
+  private static final int MAX_PICKS = 5;
+
   private final String program;
   private final Path start;
   private final Path root;
@@ -27,16 +30,15 @@ public final class RerunCommand {
     this.root = root;
   }
 
-  String of(TestCase test, RunRecord run, long seed) {
+  String of(TestResult result, RunRecord run, long seed) {
+    TestCase test = result.test();
     List<String> options = run.options();
     List<String> words = new ArrayList<>(List.of(program));
     words.addAll(
         switch (test.kind()) {
           // In a shuffled run the failure may depend on the file's other tests.
           case TEST, SUBTEST ->
-              options.contains("--shuffle")
-                  ? asPicked(test.file(), run)
-                  : List.of(typed(test.file()) + ":" + test.location().line());
+              options.contains("--shuffle") ? asPicked(test.file(), run) : picksFor(result);
           case FILE -> List.of(typed(pathThatRuns(test.file())));
           case BENCHMARK ->
               List.of(typed(test.file()), "--test-names", "none", "--bench-names", test.name());
@@ -58,6 +60,31 @@ public final class RerunCommand {
       command.add(quote(word, File.separatorChar == '\\'));
     }
     return command.toString();
+  }
+
+  /**
+   * The failed subtests by name, if they are few and all that failed; otherwise the test's line.
+   */
+  private List<String> picksFor(TestResult result) {
+    String file = typed(result.test().file());
+    List<String> picks = new ArrayList<>();
+    for (TestResult failed : innermostFailures(result)) {
+      picks.add(file + "::" + failed.test().name());
+    }
+    boolean byName =
+        !picks.contains(file + "::" + result.test().name())
+            && picks.size() <= MAX_PICKS
+            && picks.stream().noneMatch(pick -> pick.contains("\0"));
+    return byName ? picks : List.of(file + ":" + result.test().location().line());
+  }
+
+  /** A failed subtest adds one failure to its parent, so any further one is the parent's own. */
+  private static List<TestResult> innermostFailures(TestResult result) {
+    List<TestResult> failed =
+        result.subtests().stream().filter(subtest -> subtest.status().isFailure()).toList();
+    return failed.isEmpty() || failed.size() != result.failures().size()
+        ? List.of(result)
+        : failed.stream().flatMap(subtest -> innermostFailures(subtest).stream()).toList();
   }
 
   /** The paths by which the run picked single tests of the file, or else the file. */

@@ -159,7 +159,8 @@ public final class Run {
         filters.unmatched(plan.files()).forEach(this::warn);
       }
     }
-    boolean named = options.has(Option.TEST_NAMES);
+    boolean named =
+        options.has(Option.TEST_NAMES) || options.has(Option.MATCH) || options.has(Option.TAG);
     boolean noneAskedFor = options.all(Option.TEST_NAMES).contains(RunOptions.NO_TESTS);
     boolean mayBeEmpty =
         options.has(Option.ALLOW_NO_TESTS)

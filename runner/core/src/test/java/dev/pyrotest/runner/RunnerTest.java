@@ -17,7 +17,7 @@ import dev.pyrotest.runner.event.TestResult;
 import dev.pyrotest.runner.event.Verdict;
 import dev.pyrotest.runner.internal.exec.Backend;
 import dev.pyrotest.runner.internal.exec.FileSession;
-import dev.pyrotest.runner.internal.exec.Outcome;
+import dev.pyrotest.runner.internal.testing.Outcome;
 import dev.pyrotest.runner.internal.testing.SubtestListener;
 import dev.pyrotest.runner.internal.worker.WorkerBackend;
 import dev.pyrotest.runner.internal.worker.WorkerPool;
@@ -400,7 +400,7 @@ class RunnerTest {
 
     @Override
     public Outcome load(boolean again) {
-      return Outcome.of(List.of(), 0);
+      return Outcome.of(List.of());
     }
 
     @Override
@@ -408,7 +408,7 @@ class RunnerTest {
       if (name.equals(test)) {
         instead.run();
       }
-      return Outcome.of(List.of(), 0);
+      return Outcome.of(List.of());
     }
 
     @Override

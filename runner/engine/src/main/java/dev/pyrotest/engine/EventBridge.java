@@ -187,7 +187,7 @@ final class EventBridge implements RunListener {
   }
 
   private static String reason(TestResult result) {
-    return result.skipReason().isBlank() ? "skipped" : PyroDescriptor.label(result.skipReason());
+    return result.whySkipped().isBlank() ? "skipped" : PyroDescriptor.label(result.whySkipped());
   }
 
   /** Ends a descriptor, and all below it, of which the runner will say no more. */

@@ -4,6 +4,7 @@ import dev.pyrotest.pyro.runtime.Type;
 import dev.pyrotest.pyro.syntax.Utf8;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.TestDescriptor;
@@ -44,8 +45,6 @@ class PyroDescriptor extends AbstractTestDescriptor {
   record Appearance(
       Type type, String displayName, String reportingName, @Nullable TestSource source) {}
 
-  private static final Set<TestTag> TAGS = Set.of(TestTag.create("pyro"));
-
   final Kind kind;
 
   /** The name that the runner knows it by. */
@@ -62,6 +61,9 @@ class PyroDescriptor extends AbstractTestDescriptor {
 
   /** Whether an attribute skips this test, so that it must not be reported as started. */
   boolean skipped;
+
+  /** Those of its attributes. A subtest has its test's too. */
+  List<String> tags = List.of();
 
   private final Appearance appearance;
 
@@ -90,7 +92,10 @@ class PyroDescriptor extends AbstractTestDescriptor {
 
   @Override
   public Set<TestTag> getTags() {
-    return TAGS;
+    Set<TestTag> all = new LinkedHashSet<>(owner == null ? Set.of() : owner.getTags());
+    all.add(TestTag.create("pyro"));
+    tags.forEach(tag -> all.add(TestTag.create(tag)));
+    return all;
   }
 
   @Override

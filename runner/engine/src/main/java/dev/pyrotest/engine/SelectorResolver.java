@@ -129,6 +129,7 @@ final class SelectorResolver {
     boolean skipped = declared.skipReason() != null;
     PyroDescriptor test = root.test(root.file(file.planned()), file.caseOf(declared), !skipped);
     test.skipped = skipped;
+    test.tags = file.caseOf(declared).tags();
     return test;
   }
 

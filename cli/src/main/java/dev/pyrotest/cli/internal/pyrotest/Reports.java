@@ -77,7 +77,7 @@ final class Reports {
             options.has(Option.VERBOSE)
                 ? Verbosity.VERBOSE
                 : options.has(Option.FAILURES_ONLY) ? Verbosity.FAILURES_ONLY : Verbosity.NORMAL,
-            options.has(Option.DEBUG),
+            options.has(Option.DEBUG) || options.has(Option.STACK_ON_EXCEPTION),
             options.has(Option.LIST),
             (int) options.number(Option.TIMING_OUTLIERS),
             options.has(Option.URI_PATHS) ? Places.uris(options.workingDirectory()) : Places.PATHS,

@@ -79,12 +79,17 @@ final class RunCommand {
     if (options.runsBenchmarks() && options.all(Option.TEST_NAMES).contains(RunOptions.NO_TESTS)) {
       return "no benchmark ran in " + paths;
     }
-    if (!plan.files().isEmpty() && !options.all(Option.TEST_NAMES).isEmpty()) {
-      return "no tests match --test-names "
-          + String.join(", ", options.all(Option.TEST_NAMES))
-          + " in "
-          + paths
-          + " (--list shows their names)";
+    for (Option filter : List.of(Option.TEST_NAMES, Option.MATCH, Option.TAG, Option.SKIP_TAG)) {
+      if (!plan.files().isEmpty() && options.has(filter)) {
+        String values = String.join(", ", options.all(filter));
+        return "no tests match "
+            + filter.longName
+            + " "
+            + values
+            + " in "
+            + paths
+            + " (--list shows their names)";
+      }
     }
     return "no tests found in "
         + paths

@@ -26,8 +26,8 @@ public final class Messages {
     if (!result.blockedTests().isEmpty()) {
       messages.add(blocked(result));
     }
-    if (!result.skipReason().isEmpty()) {
-      messages.add(result.skipReason());
+    if (!result.whySkipped().isEmpty()) {
+      messages.add(result.whySkipped());
     }
     return messages;
   }

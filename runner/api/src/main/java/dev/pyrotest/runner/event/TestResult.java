@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param skipReason why it was skipped; empty if it was not, or if no reason was given
  * @param notRun whether it counts as skipped only because the run stopped early
+ * @param xfail whether it counts as skipped because it failed as its {@code #[xfail]} expects
  * @param output what it printed, to either stream, up to the output limit
  * @param assertions how many it made itself, without those of its subtests
  * @param subtests each of which counts as a test of its own
@@ -23,6 +24,7 @@ public record TestResult(
     List<Failure> failures,
     String skipReason,
     boolean notRun,
+    boolean xfail,
     String output,
     long assertions,
     long nanos,
@@ -53,6 +55,7 @@ public record TestResult(
         .failures(failures)
         .skipReason(skipReason)
         .notRun(notRun)
+        .xfail(xfail)
         .output(output)
         .assertions(assertions)
         .nanos(nanos)
@@ -60,6 +63,13 @@ public record TestResult(
         .subtests(subtests)
         .covered(covered)
         .blockedTests(blockedTests);
+  }
+
+  /** The reason for a skip as people are shown it, which may be empty. */
+  public String whySkipped() {
+    return xfail
+        ? "expected failure" + (skipReason.isEmpty() ? "" : ": ") + skipReason
+        : skipReason;
   }
 
   /** Whether it passed, but only after failing. */
@@ -88,6 +98,7 @@ public record TestResult(
     private List<Failure> failures = List.of();
     private String skipReason = "";
     private boolean notRun;
+    private boolean xfail;
     private String output = "";
     private long assertions;
     private long nanos;
@@ -113,6 +124,11 @@ public record TestResult(
 
     public Builder notRun(boolean value) {
       notRun = value;
+      return this;
+    }
+
+    public Builder xfail(boolean value) {
+      xfail = value;
       return this;
     }
 
@@ -158,6 +174,7 @@ public record TestResult(
           failures,
           skipReason,
           notRun,
+          xfail,
           output,
           assertions,
           nanos,

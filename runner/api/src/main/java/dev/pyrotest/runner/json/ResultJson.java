@@ -84,6 +84,7 @@ public final class ResultJson {
         .put("messages", Messages.of(result))
         .putIfAny("depth", depth == 0 ? null : depth)
         .putIfAny("not_run", result.notRun())
+        .putIfAny("xfail", result.xfail())
         .putIfAny("skip_reason", result.skipReason())
         .putIfAny("blocked_tests", result.blockedTests())
         .putIfAny("covered", of(result.covered()))
@@ -97,6 +98,7 @@ public final class ResultJson {
         .assertions(json.number("assertions"))
         .output(json.text("output"))
         .notRun(json.flag("not_run"))
+        .xfail(json.flag("xfail"))
         .skipReason(Objects.requireNonNullElse(json.textOrNull("skip_reason"), ""))
         .covered(covered(json))
         .blockedTests(json.list("blocked_tests", String.class))
@@ -109,7 +111,8 @@ public final class ResultJson {
         .put("name", test.name())
         .put("file", test.file())
         .put("location", test.location().toString())
-        .put("kind", test.kind());
+        .put("kind", test.kind())
+        .putIfAny("tags", test.tags());
   }
 
   public static TestCase test(JsonObject json) throws Invalid {
@@ -122,7 +125,8 @@ public final class ResultJson {
         json.text("name"),
         colon >= 0 && line.matches("[1-9][0-9]{0,8}")
             ? new Location(place.substring(0, colon), Integer.parseInt(line), 0)
-            : new Location(place, 0, 0));
+            : new Location(place, 0, 0),
+        json.list("tags", String.class));
   }
 
   static JsonObject of(RunEvent.TestListed listed) {

@@ -44,7 +44,12 @@ import org.jspecify.annotations.Nullable;
  * the code that asks {@link RunOptions} for it.
  */
 public enum Option {
-  TEST(CHOOSE, "--test PATH", PATHS, SUITE, "A file, FILE:LINE or folder, like a plain PATH."),
+  TEST(
+      CHOOSE,
+      "--test PATH",
+      PATHS,
+      SUITE,
+      "A file, FILE:LINE, FILE::NAME or folder, like a plain PATH."),
   TEST_NAMES(
       CHOOSE,
       "--test-names PREFIX",
@@ -83,20 +88,35 @@ public enum Option {
       COUNT,
       SUITE,
       "Use N workers, not --jobs or two for each processor."),
+  BATCH(RUN, "--batch N", COUNT, SUITE, "Give each worker at most N files."),
   TIMEOUT(RUN, "--timeout SECONDS", SECONDS, RESULT, "Limit the whole run; 0 for no limit.", "600"),
   TEST_TIMEOUT(RUN, "--test-timeout SECONDS", SECONDS, RESULT, "Limit each file."),
+  MAX_FILE_TIME(
+      RUN,
+      "--max-file-time SECONDS",
+      SECONDS,
+      RESULT,
+      "Fail a file that took longer, once it has finished."),
   MAX_MEMORY(RUN, "--max-memory SIZE", SIZE, RESULT, "Limit each file's memory.", "512M"),
   WATCH(
       RUN, "-w --watch", SWITCH, EXTRA, "Stay, and on each save rerun the files that it affects."),
   FAIL_FAST(RUN, "-x --fail-fast", SWITCH, SUITE, "Stop at the first failure."),
   FAIL_ON_FLAKY(RUN, "--fail-on-flaky", SWITCH, RESULT, "Fail if a test passes only on a retry."),
   STRICT(RUN, "--strict", SWITCH, SUITE, "Fail if there is a warning."),
+  UPDATE_SNAPSHOTS(
+      RUN,
+      "-u --update-snapshots",
+      SWITCH,
+      SUITE,
+      "Write new and changed snapshots, and remove obsolete ones."),
   SHUFFLE(RUN, "--shuffle", SWITCH, RESULT, "Run files and tests in a random order."),
   SEED(RUN, "--seed N", NUMBER, SUITE, "Repeat the order, fakes and properties of an earlier run."),
   DEBUG(RUN, "-d --debug", SWITCH, EXTRA, "Stop at the first panic, and show its full trace."),
 
   VERBOSE(REPORT, "-v --verbose", SWITCH, EXTRA, "Show all output, and what a scan passed over."),
   FAILURES_ONLY(REPORT, "-q --failures-only", SWITCH, EXTRA, "Show only failures and the totals."),
+  STACK_ON_EXCEPTION(
+      REPORT, "--stack-on-exception", SWITCH, EXTRA, "Show a stack trace with every failure."),
   COLOR(REPORT, "--color", SWITCH, EXTRA, "Use colour, even off a terminal."),
   NO_COLOR(REPORT, "-n --no-color", SWITCH, EXTRA, "Use no colour."),
   URI_PATHS(REPORT, "--uri-paths", SWITCH, EXTRA, "Show paths as file: URIs."),

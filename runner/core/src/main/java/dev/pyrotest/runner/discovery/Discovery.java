@@ -19,8 +19,10 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 
 /** Turns the paths that the user gave into a plan. It runs no Pyro code but folder filters. */
@@ -53,7 +55,7 @@ public final class Discovery {
     }
     List<PlannedFile> files = scan.files();
     checkDefines(files, options, stop, warnings);
-    checkLines(files, options, warnings);
+    checkPicks(files, options, warnings);
     if (!options.has(Option.JVM_TESTS)) {
       for (String message : new Filters(options).unmatched(files)) {
         warnings.add(Warning.of(message));
@@ -80,21 +82,30 @@ public final class Discovery {
   /** Asked of the whole suite, so that a filter that matches nothing fails every shard. */
   private static boolean selectsAnything(List<PlannedFile> files, RunOptions options) {
     for (PlannedFile planned : files) {
-      if (selectsAnything(TestFile.read(planned, options))) {
+      if (TestFile.read(planned, options).selectsAnything()) {
         return true;
       }
     }
     return false;
   }
 
-  private static boolean selectsAnything(TestFile file) {
-    return !file.cases().isEmpty() || !file.benchmarks().isEmpty() || file.expectsLateTests();
-  }
-
   /** Returns false for a folder that holds no test file. */
   private static boolean add(Scan scan, String given, Path workingDirectory) throws IOException {
     if (given.isEmpty()) {
       throw new IOException("the path is empty");
+    }
+    // Both the file's name and the test's may hold the separator.
+    for (int at = given.indexOf("::");
+        at > 0 && !exists(workingDirectory, given);
+        at = given.indexOf("::", at + 1)) {
+      if (exists(workingDirectory, given.substring(0, at))) {
+        Path file = resolve(workingDirectory, given.substring(0, at));
+        if (Files.isDirectory(file)) {
+          throw new IOException("a test's name can only be given for a file");
+        }
+        scan.addFile(file, new Selection(Set.of(given.substring(at + 2)), Set.of()));
+        return true;
+      }
     }
     int line = lineSuffix(given);
     if (line >= 0 && !exists(workingDirectory, given)) {
@@ -145,7 +156,9 @@ public final class Discovery {
    */
   private static String checksum(Scan scan, RunOptions options) {
     long sum = new TreeSet<>(options.all(Option.TEST_NAMES)).toString().hashCode();
-    sum += mix(options.defines().hashCode());
+    sum +=
+        mix(options.defines().hashCode())
+            + mix(new HashSet<>(options.all(Option.SKIP_TAG)).hashCode());
     for (Option option : List.of(Option.OWN_PYRO, Option.LEGACY_NAMES)) {
       sum += options.has(option) ? mix(option.longName.hashCode()) : 0;
     }
@@ -156,7 +169,10 @@ public final class Discovery {
               : 0;
     }
     for (PlannedFile file : scan.files()) {
-      sum += mix((scan.shardKey(file) + new TreeSet<>(file.selection().lines())).hashCode());
+      sum +=
+          mix(
+              (scan.shardKey(file) + new TreeSet<>(file.selection().lines())).hashCode()
+                  + file.selection().names().hashCode());
     }
     return Long.toHexString(sum);
   }
@@ -214,24 +230,37 @@ public final class Discovery {
   }
 
   /**
-   * A line without a test is an error, unless nothing is picked at all: that has its own exit code.
+   * A line or name without a test is an error, unless nothing is picked at all: that has its own
+   * exit code.
    */
-  private static void checkLines(
+  private static void checkPicks(
       List<PlannedFile> files, RunOptions options, List<Warning> warnings) {
     RunOptions unfiltered = options;
     for (Option filter : Filters.OF_TESTS) {
       unfiltered = unfiltered.with(filter, List.of());
     }
     for (PlannedFile file : List.copyOf(files)) {
+      Map<String, Selection> picks = new TreeMap<>();
       for (int line : file.selection().lines()) {
-        if (!selectsAnything(
-            TestFile.read(file.with(new Selection(Set.of(), Set.of(line))), unfiltered))) {
-          Location place = new Location(file.name(), line, 0);
-          String message = "there is no test on this line";
+        picks.put(":" + line, new Selection(Set.of(), Set.of(line)));
+      }
+      for (String name : file.selection().names()) {
+        picks.put("::" + name, new Selection(Set.of(name), Set.of()));
+      }
+      for (Map.Entry<String, Selection> pick : picks.entrySet()) {
+        TestFile alone = TestFile.read(file.with(pick.getValue()), unfiltered);
+        if (!alone.selectsAnything()) {
+          boolean byName = pick.getValue().lines().isEmpty();
+          Location place =
+              new Location(file.name(), byName ? 0 : pick.getValue().lines().iterator().next(), 0);
+          String message =
+              byName
+                  ? alone.noTestNamed(pick.getKey().substring(2))
+                  : "there is no test on this line";
           if (selectsAnything(files, options)) {
             files.add(
                 new PlannedFile(
-                    file.name() + ":" + line,
+                    file.name() + pick.getKey(),
                     file.path(),
                     Selection.ALL,
                     Failure.of(Failure.Kind.INVALID, message, place)));

@@ -8,7 +8,7 @@ import java.util.List;
 /** Finds the filters that match nothing, since a mistyped one would leave tests out in silence. */
 public final class Filters {
   /** The options of which each value should pick at least one test. */
-  public static final List<Option> OF_TESTS = List.of(Option.TEST_NAMES);
+  public static final List<Option> OF_TESTS = List.of(Option.TEST_NAMES, Option.MATCH, Option.TAG);
 
   private final RunOptions options;
   private final List<String> jvmTests = new ArrayList<>();

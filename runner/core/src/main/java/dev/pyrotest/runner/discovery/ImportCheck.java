@@ -1,7 +1,6 @@
 package dev.pyrotest.runner.discovery;
 
 import dev.pyrotest.pyro.Interpreter;
-import dev.pyrotest.pyro.runtime.PyroModule;
 import dev.pyrotest.pyro.runtime.Vm;
 import dev.pyrotest.pyro.syntax.Parser;
 import dev.pyrotest.pyro.syntax.Program;
@@ -42,12 +41,10 @@ final class ImportCheck {
   /** One failure for each module that is missing or does not compile. */
   static List<Failure> problemsOf(PlannedFile file, Program program, RunOptions options) {
     Failures failures = new Failures(new FileNames(options.workingDirectory()));
-    try (Interpreter interpreter = ModuleSearch.newInterpreter(file.name(), options, failures)) {
-      // An empty program in the file's place sets up the file's import roots.
-      Source empty = Source.ofFile(file.name(), file.path(), new byte[0]);
-      interpreter.runMain(Parser.parse(empty), new PyroModule());
+    try (Interpreter interpreter = ModuleSearch.interpreterFor(file, options)) {
       ImportCheck check = new ImportCheck(interpreter.vm(), failures);
       check.followImports(program);
+      check.problems.replaceAll(new NameHints(file, options));
       return check.problems;
     }
   }

@@ -7,9 +7,14 @@ import dev.pyrotest.pyro.ProgramCache;
 import dev.pyrotest.pyro.Settings;
 import dev.pyrotest.pyro.runtime.Environment;
 import dev.pyrotest.pyro.runtime.Panic;
+import dev.pyrotest.pyro.runtime.PyroModule;
 import dev.pyrotest.pyro.runtime.Tier;
 import dev.pyrotest.pyro.runtime.Vm;
+import dev.pyrotest.pyro.syntax.Parser;
+import dev.pyrotest.pyro.syntax.Program;
 import dev.pyrotest.pyro.syntax.Source;
+import dev.pyrotest.runner.declaration.Declarations;
+import dev.pyrotest.runner.internal.testing.TestContext;
 import dev.pyrotest.runner.internal.testing.TestSession;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
 import dev.pyrotest.runner.options.Option;
@@ -19,6 +24,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what an import would load, and runs none of the user's modules to find out. */
@@ -36,8 +42,11 @@ final class ModuleSearch {
             InputStream.nullInputStream(),
             nowhere,
             nowhere);
+    Program empty = Parser.parse(Source.ofFile(name, options.workingDirectory(), new byte[0]));
     TestSession library =
-        new TestSession(options.seed(), Source.ofCode(name, new byte[0]), failures, Map.of());
+        new TestSession(
+            new TestContext(
+                name, empty, Declarations.NONE, options, failures, failure -> failure, Set.of()));
     return new Interpreter(
         new Settings(
             environment,
@@ -49,6 +58,16 @@ final class ModuleSearch {
             List.of(library, new CoverageModule(null)),
             null,
             new ProgramCache()));
+  }
+
+  /** The same, with the import roots that a test file starts with. */
+  static Interpreter interpreterFor(PlannedFile file, RunOptions options) {
+    Interpreter interpreter =
+        newInterpreter(
+            file.name(), options, new Failures(new FileNames(options.workingDirectory())));
+    interpreter.runMain(
+        Parser.parse(Source.ofFile(file.name(), file.path(), new byte[0])), new PyroModule());
+    return interpreter;
   }
 
   /** The module's file, or its plain folder, under the first import root that has one. */

@@ -7,16 +7,24 @@ import dev.pyrotest.pyro.syntax.Program;
 import dev.pyrotest.pyro.syntax.Source;
 import dev.pyrotest.pyro.syntax.Stmt;
 import dev.pyrotest.pyro.syntax.SyntaxNode;
+import dev.pyrotest.runner.declaration.AttributeKind;
 import dev.pyrotest.runner.declaration.Declaration;
 import dev.pyrotest.runner.declaration.Declarations;
 import dev.pyrotest.runner.event.Failure;
 import dev.pyrotest.runner.event.Location;
 import dev.pyrotest.runner.event.TestCase;
 import dev.pyrotest.runner.event.Warning;
+import dev.pyrotest.runner.internal.testing.Scopes;
+import dev.pyrotest.runner.internal.testing.TestContext;
+import dev.pyrotest.runner.internal.testing.explain.Failures;
 import dev.pyrotest.runner.internal.testing.lint.NameUses;
 import dev.pyrotest.runner.options.RunOptions;
+import dev.pyrotest.support.Spelling;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,16 +68,48 @@ public record TestFile(
         planned, null, declarations, problems, List.of(), tests, List.of(), false, false);
   }
 
+  /** What a back end needs to run this file's tests. */
+  public TestContext context(RunOptions options, Failures failures) {
+    return new TestContext(
+        name(),
+        Objects.requireNonNull(program),
+        declarations,
+        options,
+        failures,
+        new NameHints(planned, options),
+        pickedSubtests());
+  }
+
+  /** The selected names that may be those of subtests, unless their whole test is selected too. */
+  public Set<String> pickedSubtests() {
+    Selection selection = planned.selection();
+    Set<String> picked = new HashSet<>();
+    for (String name : selection.names()) {
+      if (name.contains("/") && !name.equals(name())) {
+        picked.add(name);
+      }
+    }
+    for (int i = 0; i < declarations.tests().size() && !picked.isEmpty(); i++) {
+      Declaration test = declarations.tests().get(i);
+      picked.remove(test.name());
+      if (selection.includes(test.name(), test.firstLine(), test.lastLine())) {
+        picked.removeIf(name -> name.startsWith(test.name() + "/"));
+      }
+    }
+    return picked;
+  }
+
   /**
-   * The test that a global stands for once the top level has run, although no {@code def} declares
-   * it. A {@code $test_} variable without a function is a test too, which fails, unless the file
-   * reads it as data.
+   * Declares the test that a global stands for once the top level has run, if no {@code def} has. A
+   * {@code $test_} variable without a function is a test too, which fails, unless the file reads it
+   * as data.
    */
-  public @Nullable Declaration lateTest(String name, boolean holdsFunction) {
+  public void declareLate(String name, boolean holdsFunction, Scopes scopes) {
     if (program == null
         || !name.startsWith(Declaration.TEST_PREFIX)
+        || scopes.declares(name)
         || (!holdsFunction && new NameUses(Nodes.all(program)).readsGlobal(name))) {
-      return null;
+      return;
     }
     int line = 1;
     for (Stmt statement : program.statements()) {
@@ -77,12 +117,15 @@ public record TestFile(
         line = program.source().line(statement.span().start());
       }
     }
-    return Declaration.plain(Declaration.Kind.FUNCTION, name, line, line);
+    Declaration test = Declaration.plain(Declaration.Kind.FUNCTION, name, line, line);
+    scopes.declare(test);
+    scopes.findings().lateTests.add(caseOf(test));
   }
 
   public boolean selectsLate(Declaration test, RunOptions options) {
     boolean wholeFile = planned.selection().names().contains(name());
-    return new TestFilter(wholeFile ? planned.with(Selection.ALL) : planned, options).selects(test);
+    return new TestFilter(wholeFile ? planned.with(Selection.ALL) : planned, declarations, options)
+        .selects(test);
   }
 
   /** The warning for a file that was its own test and passed without an assertion, or null. */
@@ -110,6 +153,23 @@ public record TestFile(
             new Location(name(), 1, 0));
   }
 
+  public boolean selectsAnything() {
+    return selectedAsTest
+        || expectsLateTests
+        || !problems.isEmpty()
+        || !tests.isEmpty()
+        || !benchmarks.isEmpty();
+  }
+
+  String noTestNamed(String wrong) {
+    String meant =
+        Spelling.meant(wrong, declarations.tests().stream().map(Declaration::name).toList());
+    return "there is no test named '"
+        + wrong
+        + "'"
+        + (meant == null ? "" : "; did you mean '" + meant + "'?");
+  }
+
   public String name() {
     return planned.name();
   }
@@ -120,7 +180,8 @@ public record TestFile(
         benchmark ? TestCase.Kind.BENCHMARK : TestCase.Kind.TEST,
         name(),
         declared.name(),
-        new Location(name(), declared.line(), 0));
+        new Location(name(), declared.line(), 0),
+        declared.texts(AttributeKind.TAG));
   }
 
   /** The tests that running this file will report, unless its top level fails. */

@@ -66,8 +66,8 @@ final class TestFileReader {
     } catch (SyntaxError error) {
       declared = Declarations.ofUnparsed(error);
     }
-    TestFilter filter = new TestFilter(planned, options);
-    boolean asTest = declared.tests().isEmpty() && filter.selectsName(planned.name());
+    TestFilter filter = new TestFilter(planned, declared, options);
+    boolean asTest = declared.tests().isEmpty() && filter.selectsFile();
     if (declared.expectation() != null) {
       return new TestFile(
           planned,
@@ -77,7 +77,7 @@ final class TestFileReader {
           List.of(),
           List.of(),
           List.of(),
-          filter.selectsName(planned.name()),
+          filter.selectsFile(),
           false);
     }
     List<Declaration> tests = selected(declared.tests(), filter);
@@ -98,7 +98,7 @@ final class TestFileReader {
     }
     boolean late = false;
     for (String name : ScanRule.testVariables(program)) {
-      late |= filter.selectsName(name);
+      late |= filter.selectsLate(name);
     }
     List<Declaration> benchmarks = selected(declared.benchmarks(), filter);
     return new TestFile(

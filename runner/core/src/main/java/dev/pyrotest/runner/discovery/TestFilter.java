@@ -2,32 +2,67 @@ package dev.pyrotest.runner.discovery;
 
 import dev.pyrotest.runner.declaration.AttributeKind;
 import dev.pyrotest.runner.declaration.Declaration;
+import dev.pyrotest.runner.declaration.Declarations;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 
 /** Decides which tests of one file the paths and the options select. */
 final class TestFilter {
   private final PlannedFile file;
   private final RunOptions options;
 
-  TestFilter(PlannedFile file, RunOptions options) {
+  /** The selected names that no declared test has, which may be those of subtests. */
+  private final Set<String> otherNames;
+
+  TestFilter(PlannedFile file, Declarations declarations, RunOptions options) {
     this.file = file;
     this.options = options;
+    otherNames = new HashSet<>(file.selection().names());
+    for (Declaration test : declarations.tests()) {
+      otherNames.remove(test.name());
+    }
   }
 
   boolean selects(Declaration declared) {
     boolean benchmark = declared.kind() == Declaration.Kind.BENCHMARK;
-    return file.selection().includes(declared.name(), declared.firstLine(), declared.lastLine())
+    boolean picked =
+        file.selection().includes(declared.name(), declared.firstLine(), declared.lastLine());
+    for (String name : otherNames) {
+      picked |= !benchmark && name.startsWith(declared.name() + "/") && !name.equals(file.name());
+    }
+    return picked
         && (benchmark ? selectsBenchmark(declared) : hasPrefix(declared.name()))
         && hasText(declared.name())
         && hasTags(declared.texts(AttributeKind.TAG));
   }
 
-  /** For a test that has no attributes and whose lines do not matter, such as a whole file. */
-  boolean selectsName(String name) {
+  /** For a file that is a test itself. */
+  boolean selectsFile() {
+    return picksWholeFile() && selectsName(file.name());
+  }
+
+  /** For a variable that may come to hold a test. */
+  boolean selectsLate(String name) {
+    boolean picked = picksWholeFile();
+    for (String other : otherNames) {
+      picked |= other.equals(name) || other.startsWith(name + "/");
+    }
+    return picked && selectsName(name);
+  }
+
+  private boolean picksWholeFile() {
+    Selection selection = file.selection();
+    return selection.names().isEmpty()
+        || selection.names().contains(file.name())
+        || !selection.lines().isEmpty();
+  }
+
+  private boolean selectsName(String name) {
     return hasPrefix(name) && hasText(name) && hasTags(List.of());
   }
 

@@ -85,7 +85,6 @@ class TestFileTest {
           a tuple is always true    @ assert (1 == 2, "message");
           a tuple is always true    @ test 'a' { t:assert_true((1 == 2, "message")); }
           a function is always true @ assert []:is_empty;
-          '=' assigns               @ var a; assert a = 2;
           after || is always true   @ assert $clock() == 1 || 2;
           only the assert's message @ assert 1 + 1, 3;
           by returning false        @ test 'a' { return 1 == 2; }

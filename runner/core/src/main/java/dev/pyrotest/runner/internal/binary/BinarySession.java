@@ -3,31 +3,25 @@ package dev.pyrotest.runner.internal.binary;
 import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.coverage.CoveredLines;
 import dev.pyrotest.pyro.syntax.Program;
-import dev.pyrotest.runner.declaration.AttributeKind;
 import dev.pyrotest.runner.declaration.Declaration;
 import dev.pyrotest.runner.discovery.TestFile;
 import dev.pyrotest.runner.event.BenchmarkResult;
 import dev.pyrotest.runner.event.Failure;
-import dev.pyrotest.runner.event.Location;
 import dev.pyrotest.runner.event.StackFrame;
-import dev.pyrotest.runner.event.TestCase;
 import dev.pyrotest.runner.internal.exec.FileSession;
-import dev.pyrotest.runner.internal.exec.Outcome;
 import dev.pyrotest.runner.internal.exec.ScratchFiles;
-import dev.pyrotest.runner.internal.testing.Judgement;
-import dev.pyrotest.runner.internal.testing.Ledger;
+import dev.pyrotest.runner.internal.testing.HostCalls;
+import dev.pyrotest.runner.internal.testing.Outcome;
+import dev.pyrotest.runner.internal.testing.Scopes;
 import dev.pyrotest.runner.internal.testing.SubtestListener;
 import dev.pyrotest.runner.internal.testing.bench.Timing;
-import dev.pyrotest.runner.internal.testing.examples.StoredExamples;
 import dev.pyrotest.support.IoErrors;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -59,12 +53,12 @@ final class BinarySession implements FileSession {
   private final @Nullable Counters recorder;
   private final SourceServer sources;
   private final ScratchFiles.Claims claims;
-  private final RemoteScopes.Setting setting;
-  private final Map<String, Declaration> declared = new HashMap<>();
+  private final Scopes scopes;
+  private final HostCalls calls;
+  private final RemoteFailures failures;
+  private final Path folder;
   private volatile @Nullable Interruption interruption;
   private boolean ready;
-  private boolean topLevelSeeded;
-  private long assertions;
 
   BinarySession(BinaryBackend backend, TestFile file, PyroProcess process, Path folder) {
     this.backend = backend;
@@ -77,27 +71,16 @@ final class BinarySession implements FileSession {
     sources =
         new SourceServer(
             backend.programs, file.declarations().overrides(), recorder, sites, program);
-    long seed = backend.options.seed();
-    String name = program.source().name();
-    String seedPrefix = seed + "/" + name.substring(name.lastIndexOf('/') + 1) + "/";
-    setting =
-        new RemoteScopes.Setting(
-            new RemoteFailures(backend.failures, sites, sources),
-            folder,
-            seed,
-            seedPrefix,
-            new StoredExamples(
-                Objects.requireNonNull(program.source().file()),
-                seed,
-                backend.options.environment()));
-    file.declarations().tests().forEach(test -> declared.put(test.name(), test));
+    this.folder = folder;
+    scopes = new Scopes(file.context(backend.options, backend.failures));
+    calls = new HostCalls(scopes);
+    failures = new RemoteFailures(backend.failures, sites, sources);
   }
 
   @Override
   public Outcome load(boolean again) {
-    Step step = new Step(new Ledger("", at(1), null), null);
-    Outcome outcome = step.run("load", program.source().name());
-    topLevelSeeded = step.seeded;
+    scopes.begin("", null);
+    Outcome outcome = new Order().run("load", program.source().name());
     if (again && recorder != null) {
       recorder.discard();
     }
@@ -106,23 +89,23 @@ final class BinarySession implements FileSession {
 
   @Override
   public Outcome runTest(String name, int attempt, SubtestListener subtests) {
-    Declaration test = Objects.requireNonNull(declared.get(name), name);
-    Step step =
-        new Step(new Ledger(name, at(test.line()), test.text(AttributeKind.MUST_PANIC)), subtests);
-    return step.run("test", name, test.kind() == Declaration.Kind.BLOCK, test.asksForT());
+    Declaration test = scopes.begin(name, subtests);
+    return new Order()
+        .run(
+            "test",
+            name,
+            test.kind() == Declaration.Kind.BLOCK,
+            test.asksForT(),
+            file.declarations().setUps());
   }
 
   @Override
   public Outcome runBenchmark(String name) {
-    Declaration benchmark =
-        file.declarations().benchmarks().stream()
-            .filter(b -> b.name().equals(name))
-            .findFirst()
-            .orElseThrow();
-    return new Step(new Ledger(name, at(benchmark.line()), null), null).run("benchmark", name);
+    scopes.begin(name, null);
+    return new Order().run("benchmark", name);
   }
 
-  /** Forgets an interrupt that was meant for the step before. */
+  /** Forgets an interrupt that was meant for the order before. */
   private synchronized void begin() throws IOException {
     if (interruption != null) {
       interruption = null;
@@ -130,28 +113,13 @@ final class BinarySession implements FileSession {
     }
   }
 
-  private Location at(int line) {
-    return new Location(file.name(), line, 0);
-  }
-
   /** One order to the process, and all the messages up to its end. */
-  private final class Step {
-    private final Ledger ledger;
-    private final @Nullable SubtestListener subtests;
-    private final RemoteScopes scopes;
-    private final List<BenchmarkResult> benchmarks = new ArrayList<>();
-    private final List<TestCase> undeclared = new ArrayList<>();
+  private final class Order {
+    private final RemoteScopes remote = new RemoteScopes(scopes, calls, failures, folder);
     private boolean leaving;
-    private boolean seeded;
-
-    Step(Ledger ledger, @Nullable SubtestListener subtests) {
-      this.ledger = ledger;
-      this.subtests = subtests;
-      scopes = new RemoteScopes(setting, ledger, subtests, assertions, topLevelSeeded);
-    }
 
     Outcome run(String order, Object... arguments) {
-      Judgement judgement;
+      Outcome outcome;
       try {
         if (ready) {
           begin();
@@ -162,21 +130,16 @@ final class BinarySession implements FileSession {
         process.answer(List.of(order, List.of(arguments)));
         PyroMessage end = serveUntil("ready");
         sources.addCounts(end.text());
-        assertions = end.number();
-        seeded = scopes.isSeeded();
-        judgement = scopes.finish(assertions);
-        ready = !process.wasKilled() && !scopes.ranOutOfMemory();
+        scopes.assertions = end.number();
+        outcome = scopes.finish();
+        ready = !process.wasKilled() && !remote.ranOutOfMemory();
       } catch (IOException e) {
-        judgement = abort(e);
+        outcome = abort(e);
       }
-      return new Outcome(
-          scopes.ranOutOfMemory() ? namingTheLimit(judgement.failures()) : judgement.failures(),
-          judgement.skipReason(),
-          // How often an assert in a benchmark runs depends on the machine.
-          order.equals("benchmark") ? 0 : judgement.assertions(),
-          benchmarks,
-          undeclared,
-          !ready);
+      return ready
+          ? outcome
+          : outcome.lostWith(
+              remote.ranOutOfMemory() ? namingTheLimit(outcome.failures()) : outcome.failures());
     }
 
     private List<Failure> namingTheLimit(List<Failure> failures) {
@@ -191,7 +154,7 @@ final class BinarySession implements FileSession {
       return named;
     }
 
-    private Judgement abort(IOException cause) {
+    private Outcome abort(IOException cause) {
       process.kill();
       Interruption stop = interruption;
       if (stop != null) {
@@ -218,37 +181,24 @@ final class BinarySession implements FileSession {
 
     private void serve(PyroMessage message) throws IOException {
       switch (message.kind()) {
-        case "defined" -> addTest(message.text(), message.flag());
+        case "defined" -> file.declareLate(message.text(), message.flag(), scopes);
         case "measure" -> measure(message.text());
         case "claim" -> {
           claims.accept(message.path().normalize());
           process.answer(null);
         }
         case "broken" -> throw new IOException(message.text());
-        case "unfit" -> {
-          String problem =
-              " must be a function with no parameter, or with one for "
-                  + (subtests == null ? "b" : "t");
-          ledger.fail(Failure.of(Failure.Kind.INVALID, ledger.name() + problem, ledger.location()));
-        }
+        case "unfit" -> scopes.refuse(message.text(), message.flag());
         case "interrupted" -> {
           Interruption stop = Objects.requireNonNull(interruption);
           process.killIn(CLEANUP_MILLIS);
-          scopes.interrupted(message, stop.kind(), stop.message());
+          remote.interrupted(message, stop.kind(), stop.message());
         }
         case "leaving" -> {
           sources.addCounts(message.text());
           leaving = true;
         }
-        default -> scopes.serve(message, process);
-      }
-    }
-
-    private void addTest(String name, boolean holdsFunction) {
-      Declaration test = declared.containsKey(name) ? null : file.lateTest(name, holdsFunction);
-      if (test != null) {
-        declared.put(name, test);
-        undeclared.add(file.caseOf(test));
+        default -> remote.serve(message, process);
       }
     }
 
@@ -262,18 +212,20 @@ final class BinarySession implements FileSession {
         return;
       }
       process.answer(null);
-      String name = ledger.name().substring(ledger.name().indexOf('_') + 1);
-      benchmarks.add(
-          new BenchmarkResult(
-              name,
-              subName,
-              timed.calls(),
-              timed.nanos(),
-              NOT_MEASURED,
-              NOT_MEASURED,
-              NOT_MEASURED,
-              NOT_MEASURED,
-              TIER));
+      scopes
+          .findings()
+          .benchmarks
+          .add(
+              new BenchmarkResult(
+                  scopes.test().shortName(),
+                  subName,
+                  timed.calls(),
+                  timed.nanos(),
+                  NOT_MEASURED,
+                  NOT_MEASURED,
+                  NOT_MEASURED,
+                  NOT_MEASURED,
+                  TIER));
     }
 
     private Timing.Batch time(long calls) {

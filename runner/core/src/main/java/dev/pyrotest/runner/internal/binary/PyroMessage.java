@@ -48,4 +48,9 @@ final class PyroMessage {
   boolean flag() {
     return text().equals("true");
   }
+
+  /** The fields that have not been read. */
+  List<@Nullable String> rest() {
+    return fields.subList(next, fields.size());
+  }
 }

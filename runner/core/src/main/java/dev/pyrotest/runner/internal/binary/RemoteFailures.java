@@ -40,22 +40,6 @@ final class RemoteFailures {
     this.sources = sources;
   }
 
-  Location locate(@Nullable String site, Location fallback) {
-    return failures.stopped(Failure.Kind.PANIC, "", trace(site), fallback).location();
-  }
-
-  @Nullable String caller(@Nullable String site) {
-    return failures.caller(trace(site));
-  }
-
-  Failure checked(PyroMessage message, @Nullable String site, Location fallback) {
-    return failures.checked(message.text(), contrast(message), trace(site), fallback);
-  }
-
-  Failure stopped(Failure.Kind kind, String reason, @Nullable String site, Location fallback) {
-    return failures.stopped(kind, reason, trace(site), fallback);
-  }
-
   Failure exited(long code, @Nullable String site, Location fallback) {
     return failures.exited(code, trace(site), fallback);
   }
@@ -131,7 +115,7 @@ final class RemoteFailures {
     return new Contrast(message.text(), message.textOrNull(), message.textOrNull());
   }
 
-  private Trace trace(@Nullable String site) {
+  Trace trace(@Nullable String site) {
     return new Trace(
         site == null ? List.of() : List.of(sites.get(Long.parseLong(site)).frame()), 0);
   }
@@ -141,9 +125,7 @@ final class RemoteFailures {
    */
   private Trace trace(Frame place, @Nullable String site) {
     List<Frame> frames = new ArrayList<>(List.of(place));
-    Location nowhere = new Location("", 0, 0);
-    if (failures.stopped(Failure.Kind.PANIC, "", new Trace(frames, 0), nowhere).location().line()
-        == 0) {
+    if (failures.blame(new Trace(frames, 0), Location.NOWHERE).line() == 0) {
       frames.addAll(trace(site).frames());
     }
     return new Trace(frames, 0);

@@ -16,12 +16,10 @@ import dev.pyrotest.pyro.syntax.Program;
 import dev.pyrotest.runner.declaration.AttributeKind;
 import dev.pyrotest.runner.declaration.Declaration;
 import dev.pyrotest.runner.discovery.TestFile;
-import dev.pyrotest.runner.event.BenchmarkResult;
 import dev.pyrotest.runner.event.Failure;
 import dev.pyrotest.runner.event.Location;
 import dev.pyrotest.runner.event.StackFrame;
-import dev.pyrotest.runner.event.TestCase;
-import dev.pyrotest.runner.internal.testing.Judgement;
+import dev.pyrotest.runner.internal.testing.Outcome;
 import dev.pyrotest.runner.internal.testing.SubtestListener;
 import dev.pyrotest.runner.internal.testing.TestSession;
 import dev.pyrotest.runner.options.Option;
@@ -29,10 +27,7 @@ import dev.pyrotest.runner.options.RunOptions;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -51,7 +46,6 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session {
   private final Interpreter interpreter;
   private final Vm vm;
   private final PyroModule module = new PyroModule();
-  private final Map<String, Declaration> declared = new HashMap<>();
 
   /** The kind of failure that the pending interrupt stands for. */
   private Failure.@Nullable Kind interruptKind;
@@ -69,8 +63,7 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session {
     claims = backend.scratchFiles.newClaims();
     RunOptions options = backend.options;
     program = Objects.requireNonNull(file.program());
-    tests =
-        new TestSession(options.seed(), program.source(), backend.failures, options.environment());
+    tests = new TestSession(file.context(options, backend.failures));
     Environment environment =
         new Environment(
             options.workingDirectory(),
@@ -96,23 +89,23 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session {
                 counters,
                 backend.programs));
     vm = interpreter.vm();
-    for (Declaration test : file.declarations().tests()) {
-      declared.put(test.name(), test);
-    }
   }
 
   @Override
   public Outcome load(boolean again) {
     begin();
     try {
-      Judgement judgement = tests.runTopLevel(vm, () -> interpreter.runMain(program, module));
+      Outcome outcome = tests.runTopLevel(vm, () -> interpreter.runMain(program, module));
       for (Declaration test : file.tests()) {
         if (test.number(AttributeKind.TIMEOUT) > 0) {
           tests.preload(vm);
           break;
         }
       }
-      return outcome(judgement, 1, List.of(), undeclaredTests());
+      for (Global global : module.members()) {
+        file.declareLate(global.name(), global.value instanceof Callable, tests.scopes);
+      }
+      return checkMemory(outcome, 1);
     } catch (OutOfMemoryError e) {
       return outOfMemory(1);
     } finally {
@@ -122,98 +115,41 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session {
     }
   }
 
-  private List<TestCase> undeclaredTests() {
-    List<TestCase> found = new ArrayList<>();
-    for (Global global : module.members()) {
-      String name = global.name();
-      Declaration test =
-          declared.containsKey(name) ? null : file.lateTest(name, global.value instanceof Callable);
-      if (test != null) {
-        declared.put(name, test);
-        found.add(file.caseOf(test));
-      }
-    }
-    return found;
-  }
-
   @Override
   public Outcome runTest(String name, int attempt, SubtestListener subtests) {
     begin();
-    Declaration test =
-        declared.getOrDefault(name, Declaration.plain(Declaration.Kind.FUNCTION, name, 1, 1));
-    SubtestListener listener =
-        new SubtestListener() {
-          @Override
-          public void started(String subtest, Location location) {
-            subtests.started(subtest, location);
-          }
-
-          @Override
-          public void finished(Judgement judgement) {
-            subtests.finished(
-                new Judgement(
-                    withCause(judgement.failures()),
-                    judgement.skipReason(),
-                    judgement.assertions()));
-          }
-        };
     try {
-      Judgement judgement = tests.run(vm, module, test, listener);
-      return outcome(judgement, test.line(), List.of(), List.of());
+      return checkMemory(tests.run(vm, module, name, subtests), tests.scopes.test().line());
     } catch (OutOfMemoryError e) {
-      return outOfMemory(test.line());
+      return outOfMemory(tests.scopes.test().line());
     }
   }
 
   @Override
   public Outcome runBenchmark(String name) {
     begin();
-    for (Declaration benchmark : file.declarations().benchmarks()) {
-      if (benchmark.name().equals(name)) {
-        List<BenchmarkResult> results = new ArrayList<>();
-        try {
-          Judgement judgement =
-              tests.bench(vm, module, benchmark, interpreter::tierOf, results::add);
-          return outcome(judgement, benchmark.line(), results, List.of());
-        } catch (OutOfMemoryError e) {
-          return outOfMemory(benchmark.line());
-        }
-      }
+    try {
+      return checkMemory(
+          tests.bench(vm, module, name, interpreter::tierOf), tests.scopes.test().line());
+    } catch (OutOfMemoryError e) {
+      return outOfMemory(tests.scopes.test().line());
     }
-    throw new IllegalArgumentException("no benchmark " + name);
   }
 
   private synchronized void begin() {
     interruptKind = null;
+    tests.setInterruptKind(Failure.Kind.INTERRUPTED);
     vm.clearInterrupt();
   }
 
-  private Outcome outcome(
-      Judgement judgement, int line, List<BenchmarkResult> benchmarks, List<TestCase> undeclared) {
+  /** The globals may hold the memory that was too much, so only a fresh interpreter frees it. */
+  private Outcome checkMemory(Outcome outcome, int line) {
     backend.memory.checkNow();
-    synchronized (this) {
-      boolean stoppedLate = isStoppedForMemory() && judgement.failures().isEmpty();
-      return new Outcome(
-          stoppedLate ? List.of(memoryFailure(line)) : withCause(judgement.failures()),
-          judgement.skipReason(),
-          judgement.assertions(),
-          benchmarks,
-          undeclared,
-          // The globals may hold the memory, so only a fresh interpreter gives it back.
-          isStoppedForMemory());
+    if (!isStoppedForMemory()) {
+      return outcome;
     }
-  }
-
-  /** The interpreter knows only that it was interrupted, and not by which limit. */
-  private synchronized List<Failure> withCause(List<Failure> failures) {
-    List<Failure> changed = new ArrayList<>();
-    for (Failure failure : failures) {
-      changed.add(
-          interruptKind != null && failure.kind() == Failure.Kind.INTERRUPTED
-              ? failure.withKind(interruptKind)
-              : failure);
-    }
-    return changed;
+    return outcome.lostWith(
+        outcome.failures().isEmpty() ? List.of(memoryFailure(line)) : outcome.failures());
   }
 
   /** The JVM refused an allocation before the guard had noticed anything. */
@@ -234,6 +170,7 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session {
   public synchronized void interrupt(Failure.Kind kind, String message) {
     if (interruptKind == null || interruptKind == kind) {
       interruptKind = kind;
+      tests.setInterruptKind(kind);
       vm.interrupt(message);
       claims.stopWaiting();
     }

@@ -17,6 +17,8 @@ import dev.pyrotest.runner.event.Stop;
 import dev.pyrotest.runner.event.StopSignal;
 import dev.pyrotest.runner.event.TestCase;
 import dev.pyrotest.runner.event.TestResult;
+import dev.pyrotest.runner.event.Warning;
+import dev.pyrotest.runner.internal.testing.Outcome;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.support.IoErrors;
@@ -27,6 +29,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -36,8 +39,8 @@ import org.jspecify.annotations.Nullable;
  * stuck in a test, another can {@link #rescue} the file and carry on.
  */
 final class FileRun {
-  private static final Step.Limit CLOSE_LIMIT =
-      new Step.Limit(10_000_000_000L, "the interpreter did not shut down", false);
+  private static final SessionCall.Limit CLOSE_LIMIT =
+      new SessionCall.Limit(10_000_000_000L, "the interpreter did not shut down", false);
 
   private final RunOptions options;
   private final Backend backend;
@@ -48,18 +51,23 @@ final class FileRun {
   private final boolean linesPerTest;
   private final Deque<Declaration> tests;
   private final Deque<Declaration> benchmarks;
-  private final List<Attempt> attempts = new ArrayList<>();
+  private final SnapshotUpkeep snapshots;
+  private final long start = System.nanoTime();
   private final List<Set<Path>> dependencies = new ArrayList<>();
 
   private OutputCapture output = new OutputCapture();
   private Subtests subtests;
+
+  /** Those of the first of {@link #tests}, once it has started. */
+  private @Nullable Attempts attempts;
+
   private @Nullable FileSession session;
   private boolean sessionSpent;
   private boolean loadPending;
   private boolean loadedBefore;
   private int samples;
   private long usedNanos;
-  private volatile @Nullable Step current;
+  private volatile @Nullable SessionCall current;
 
   FileRun(TestFile file, RunOptions options, Backend backend, StopSignal stop, FileEvents report) {
     this.file = file;
@@ -67,24 +75,25 @@ final class FileRun {
     this.backend = backend;
     this.stop = stop;
     this.report = report;
-    subtests = new Subtests(report, output, stop, null);
+    subtests = new Subtests(report, output, stop, null, null);
     linesPerTest = options.has(Option.COV_PER_TEST);
     if (linesPerTest) {
       report.cover(CoveredLines.NONE, false);
     }
+    snapshots = new SnapshotUpkeep(file);
     fileCase = TestCase.ofFile(file.name());
     boolean runs = !UnrunFile.report(file, options, report);
     tests = new ArrayDeque<>(runs ? file.tests() : List.of());
     benchmarks = new ArrayDeque<>(runs ? file.benchmarks() : List.of());
-    loadPending =
-        runs
-            && (file.selectedAsTest()
-                || file.expectsLateTests()
-                || !tests.isEmpty()
-                || !benchmarks.isEmpty());
+    loadPending = runs && file.selectsAnything();
+    if (file.selectsAnything()) {
+      for (Warning warning : file.warnings()) {
+        report.add(new RunEvent.Warned(warning));
+      }
+    }
   }
 
-  @Nullable Step current() {
+  @Nullable SessionCall current() {
     return current;
   }
 
@@ -104,39 +113,57 @@ final class FileRun {
         return false;
       }
     }
+    if (loadedBefore) {
+      snapshots.finish(options, stop.get() == null, report);
+      checkFileTime();
+    }
     return true;
+  }
+
+  private void checkFileTime() {
+    long limit = options.number(Option.MAX_FILE_TIME);
+    long nanos = System.nanoTime() - start;
+    if (limit > 0 && nanos > Durations.nanos(limit)) {
+      String message =
+          String.format(
+              Locale.ROOT,
+              "the file took %.3fs, exceeding --max-file-time %.3fs",
+              nanos / 1e9,
+              limit / 1e3);
+      report.addError(List.of(Failure.of(Failure.Kind.TIMEOUT, message, fileCase.location())));
+    }
   }
 
   /** A method of its own, so that no local keeps a closed session's memory while the next opens. */
   private boolean performCurrent() {
-    Step step = Objects.requireNonNull(current);
-    Outcome outcome = perform(step);
-    if (!step.finish()) {
+    SessionCall call = Objects.requireNonNull(current);
+    Outcome outcome = perform(call);
+    if (!call.finish()) {
       return false;
     }
-    conclude(step, outcome);
+    conclude(call, outcome);
     return true;
   }
 
-  /** Fails the step that another thread is stuck in. */
-  void rescue(Step step) {
-    List<StackFrame> frames = step.session.abandon();
-    dependencies.add(step.session.dependencies());
+  /** Fails the call that another thread is stuck in. */
+  void rescue(SessionCall call) {
+    List<StackFrame> frames = call.session.abandon();
+    dependencies.add(call.session.dependencies());
     session = null;
-    Failure cause = Objects.requireNonNull(step.cause());
+    Failure cause = Objects.requireNonNull(call.cause());
     Location place = frames.isEmpty() ? cause.location() : frames.get(0).location();
     String detail = "It did not stop when asked to, so its interpreter was given up.";
     conclude(
-        step,
+        call,
         Outcome.lost(
             new Failure(cause.kind(), cause.message(), detail, place, null, null, frames, 0)));
     // The stuck thread may go on printing.
     output = new OutputCapture();
   }
 
-  private @Nullable Step next() {
+  private @Nullable SessionCall next() {
     if (session != null && sessionSpent) {
-      return new Step(Step.Kind.CLOSE, fileCase, session, CLOSE_LIMIT);
+      return new SessionCall(SessionCall.Kind.CLOSE, fileCase, session, CLOSE_LIMIT);
     }
     Stop stopped = stop.get();
     if (stopped != null) {
@@ -156,17 +183,22 @@ final class FileRun {
       return loadPending || due != null ? load() : null;
     }
     if (due == null) {
-      return new Step(Step.Kind.CLOSE, fileCase, session, CLOSE_LIMIT);
+      return new SessionCall(SessionCall.Kind.CLOSE, fileCase, session, CLOSE_LIMIT);
     }
     if (tests.isEmpty()) {
-      return new Step(Step.Kind.BENCHMARK, file.caseOf(due), session, limit(due));
+      return new SessionCall(SessionCall.Kind.BENCHMARK, file.caseOf(due), session, limit(due));
     }
-    report.start(file.caseOf(due), attempts.size() < due.number(AttributeKind.RETRY));
-    subtests = new Subtests(report, output, stop, linesPerTest ? session : null);
-    return new Step(Step.Kind.TEST, file.caseOf(due), session, limit(due));
+    if (attempts == null) {
+      attempts = new Attempts(file, due);
+    }
+    report.start(file.caseOf(due), attempts.mayRetry());
+    subtests =
+        new Subtests(
+            report, output, stop, linesPerTest ? session : null, due.text(AttributeKind.XFAIL));
+    return new SessionCall(SessionCall.Kind.TEST, file.caseOf(due), session, limit(due));
   }
 
-  private @Nullable Step load() {
+  private @Nullable SessionCall load() {
     if (loadPending && file.selectedAsTest() && !file.expectsLateTests()) {
       report.start(fileCase, false);
     }
@@ -181,74 +213,82 @@ final class FileRun {
       return null;
     }
     sessionSpent = false;
-    return new Step(Step.Kind.LOAD, fileCase, session, limit(null));
+    return new SessionCall(SessionCall.Kind.LOAD, fileCase, session, limit(null));
   }
 
-  private Step.@Nullable Limit limit(@Nullable Declaration test) {
+  private SessionCall.@Nullable Limit limit(@Nullable Declaration test) {
     long own = test == null ? 0 : test.number(AttributeKind.TIMEOUT);
     long ofFile = options.number(Option.TEST_TIMEOUT);
     long leftOfFile = Durations.nanos(ofFile) - usedNanos;
     if (own > 0 && (ofFile == 0 || Durations.nanos(own) <= leftOfFile)) {
-      return new Step.Limit(
+      return new SessionCall.Limit(
           Durations.nanos(own), "timed out after " + Durations.text(own) + " (#[timeout])", false);
     }
     return ofFile == 0
         ? null
-        : new Step.Limit(
+        : new SessionCall.Limit(
             leftOfFile,
             "timed out: the file ran for " + Durations.text(ofFile) + " (--test-timeout)",
             true);
   }
 
-  private Outcome perform(Step step) {
+  private Outcome perform(SessionCall call) {
     try {
-      return switch (step.kind) {
-        case LOAD -> step.session.load(loadedBefore);
-        case TEST -> step.session.runTest(step.test.name(), attempts.size() + 1, subtests);
-        case BENCHMARK -> step.session.runBenchmark(step.test.name());
+      return switch (call.kind) {
+        case LOAD -> call.session.load(loadedBefore);
+        case TEST ->
+            call.session.runTest(
+                call.test.name(), Objects.requireNonNull(attempts).next(), subtests);
+        case BENCHMARK -> call.session.runBenchmark(call.test.name());
         case CLOSE -> {
-          step.session.close();
-          yield Outcome.of(List.of(), 0);
+          call.session.close();
+          yield Outcome.of(List.of());
         }
       };
     } catch (RuntimeException | Error e) {
-      return Outcome.lost(InternalFailure.of(e, step.test.location()));
+      return Outcome.lost(InternalFailure.of(e, call.test.location()));
     }
   }
 
-  private void conclude(Step step, Outcome returned) {
+  private void conclude(SessionCall call, Outcome returned) {
     current = null;
     subtests.end();
     if (linesPerTest) {
-      report.cover(step.session.takeLines(), step.kind == Step.Kind.TEST);
+      report.cover(call.session.takeLines(), call.kind == SessionCall.Kind.TEST);
     }
-    long nanos = System.nanoTime() - step.start;
-    Step.Limit exceeded = step.exceeded();
+    long nanos = System.nanoTime() - call.start;
+    SessionCall.Limit exceeded = call.exceeded();
     // A hang costs only its own test: the rest of the file gets the file's time anew.
-    usedNanos = exceeded != null && exceeded.ofFile() ? 0 : usedNanos + nanos - step.excusedNanos();
+    usedNanos = exceeded != null && exceeded.ofFile() ? 0 : usedNanos + nanos - call.pausedNanos();
     Outcome outcome = returned;
-    Failure cause = step.cause();
+    Failure cause = call.cause();
     if (exceeded != null
         && cause != null
         && outcome.failures().isEmpty()
-        && step.kind != Step.Kind.CLOSE) {
+        && call.kind != SessionCall.Kind.CLOSE) {
       outcome = Outcome.lost(cause);
     }
     sessionSpent |= outcome.lost();
+    for (Warning warning : outcome.findings().warnings) {
+      // A return that the source shows to be a condition has had its warning.
+      if (file.warnings().stream().noneMatch(known -> known.message().equals(warning.message()))) {
+        report.add(new RunEvent.Warned(warning));
+      }
+    }
     String printed = output.take();
-    if (step.kind != Step.Kind.CLOSE
+    if (call.kind != SessionCall.Kind.CLOSE
         && cause != null
         && exceeded == null
         && stop.get() == Stop.FAIL_FAST
         && wasCutShort(outcome.failures())) {
       return;
     }
-    switch (step.kind) {
+    switch (call.kind) {
       case LOAD -> concludeLoad(outcome, printed, nanos);
-      case TEST -> concludeTest(step.test, outcome, printed, nanos);
-      case BENCHMARK -> concludeBenchmark(step.test, outcome, printed, nanos);
+      case TEST -> concludeTest(outcome, printed, nanos);
+      case BENCHMARK -> concludeBenchmark(call.test, outcome, printed, nanos);
       case CLOSE -> {
-        dependencies.add(step.session.dependencies());
+        dependencies.add(call.session.dependencies());
         session = null;
         if (!outcome.failures().isEmpty()) {
           report.addError(outcome.failures());
@@ -283,15 +323,20 @@ final class FileRun {
     if (!first) {
       return;
     }
-    for (TestCase late : outcome.undeclaredTests()) {
+    for (TestCase late : outcome.findings().lateTests) {
       int line = late.location().line();
       Declaration test = Declaration.plain(Declaration.Kind.FUNCTION, late.name(), line, line);
       if (file.selectsLate(test, options)) {
         tests.add(test);
       }
     }
-    if (asTest && (!file.expectsLateTests() || outcome.undeclaredTests().isEmpty())) {
-      report.finish(resultOf(fileCase, outcome, printed, nanos));
+    if (asTest && (!file.expectsLateTests() || outcome.findings().lateTests.isEmpty())) {
+      Warning idle =
+          outcome.assertions() == 0 && outcome.skipReason() == null ? file.nothingChecked() : null;
+      if (idle != null) {
+        report.add(new RunEvent.Warned(idle));
+      }
+      report.finish(Attempts.of(fileCase, outcome, null).output(printed).nanos(nanos).build());
     } else {
       report.topLevel(printed, outcome.assertions());
     }
@@ -317,15 +362,18 @@ final class FileRun {
     loadPending = false;
   }
 
-  private void concludeTest(TestCase test, Outcome outcome, String printed, long nanos) {
-    boolean mayRetry =
-        attempts.size() < tests.getFirst().number(AttributeKind.RETRY) && stop.get() == null;
-    if (!outcome.failures().isEmpty() && mayRetry) {
-      attempts.add(new Attempt(outcome.failures(), printed, nanos));
+  private void concludeTest(Outcome outcome, String printed, long nanos) {
+    Attempts test = Objects.requireNonNull(attempts);
+    if (!outcome.failures().isEmpty() && test.mayRetry() && stop.get() == null) {
+      test.addFailed(new Attempt(outcome.failures(), printed, nanos), report.subtests());
       return;
     }
+    attempts = null;
     tests.removeFirst();
-    report.finish(resultOf(test, outcome, printed, nanos));
+    TestResult result =
+        test.result(outcome, report.subtests()).output(printed).nanos(nanos).build();
+    snapshots.add(result, report.subtests(), outcome.findings());
+    report.finish(result);
   }
 
   private void concludeBenchmark(TestCase benchmark, Outcome outcome, String printed, long nanos) {
@@ -336,14 +384,14 @@ final class FileRun {
           other.name().compareTo(benchmark.name()) < 0
               && other.shortName().equals(benchmarks.getFirst().shortName());
     }
-    for (BenchmarkResult result : outcome.benchmarks()) {
+    for (BenchmarkResult result : outcome.findings().benchmarks) {
       report.add(
           new RunEvent.BenchmarkFinished(
               file.name(), namesake ? result.named(benchmark.name().substring(1)) : result));
     }
     boolean measured = outcome.failures().isEmpty() && outcome.skipReason() == null;
     if (!measured) {
-      report.finish(resultOf(benchmark, outcome, printed, nanos));
+      report.finish(Attempts.of(benchmark, outcome, null).output(printed).nanos(nanos).build());
     }
     if (!measured || ++samples >= (int) options.number(Option.BENCH_COUNT)) {
       samples = 0;
@@ -351,35 +399,13 @@ final class FileRun {
     }
   }
 
-  /** Makes the result of a last attempt, and forgets the earlier ones. */
-  private TestResult resultOf(TestCase test, Outcome outcome, String printed, long nanos) {
-    List<Failure> failures = outcome.failures();
-    String skipReason = outcome.skipReason();
-    if (failures.isEmpty() && skipReason != null && !attempts.isEmpty()) {
-      // A retry that skips itself has not made up for the failure.
-      failures = attempts.get(attempts.size() - 1).failures();
-    }
-    Status status =
-        !failures.isEmpty() ? Status.FAILED : skipReason != null ? Status.SKIPPED : Status.PASSED;
-    TestResult result =
-        TestResult.of(test, status)
-            .failures(failures)
-            .skipReason(skipReason != null && failures.isEmpty() ? skipReason : "")
-            .output(printed)
-            .assertions(outcome.assertions())
-            .nanos(nanos)
-            .earlierAttempts(attempts)
-            .build();
-    attempts.clear();
-    return result;
-  }
-
   /** Lets the failure stand of a test whose retry will not take place. */
   private void concludeRetries() {
-    if (!attempts.isEmpty()) {
-      Attempt last = attempts.remove(attempts.size() - 1);
-      TestCase test = file.caseOf(tests.removeFirst());
-      report.finish(resultOf(test, Outcome.of(last.failures(), 0), last.output(), last.nanos()));
+    TestResult result = attempts == null ? null : attempts.giveUp();
+    attempts = null;
+    if (result != null) {
+      tests.removeFirst();
+      report.finish(result);
     }
   }
 

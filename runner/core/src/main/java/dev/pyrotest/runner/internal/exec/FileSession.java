@@ -3,6 +3,7 @@ package dev.pyrotest.runner.internal.exec;
 import dev.pyrotest.coverage.CoveredLines;
 import dev.pyrotest.runner.event.Failure;
 import dev.pyrotest.runner.event.StackFrame;
+import dev.pyrotest.runner.internal.testing.Outcome;
 import dev.pyrotest.runner.internal.testing.SubtestListener;
 import java.nio.file.Path;
 import java.util.List;

@@ -75,9 +75,9 @@ public final class Scheduler {
   public List<TestCase> running() {
     TreeMap<Long, TestCase> byStart = new TreeMap<>();
     for (FileThread thread : threads) {
-      Step step = thread.step();
-      if (step != null && step.kind != Step.Kind.CLOSE) {
-        byStart.put(step.start, step.test);
+      SessionCall call = thread.call();
+      if (call != null && call.kind != SessionCall.Kind.CLOSE) {
+        byStart.put(call.start, call.test);
       }
     }
     return new ArrayList<>(byStart.values());
@@ -85,11 +85,11 @@ public final class Scheduler {
 
   private final class FileThread implements Runnable {
     private volatile @Nullable FileRun run;
-    private volatile @Nullable Step stuck;
+    private volatile @Nullable SessionCall stuck;
     private int index;
     private @Nullable FileEvents report;
 
-    @Nullable Step step() {
+    @Nullable SessionCall call() {
       FileRun now = run;
       return now == null ? null : now.current();
     }
@@ -123,7 +123,7 @@ public final class Scheduler {
     /** Starts the file, or resumes it. Returns false if this thread has been replaced. */
     private boolean runFile(PlannedFile file, FileEvents current) {
       FileRun fileRun = run;
-      Step rescued = stuck;
+      SessionCall rescued = stuck;
       stuck = null;
       if (fileRun != null && rescued != null) {
         fileRun.rescue(rescued);
@@ -161,10 +161,10 @@ public final class Scheduler {
     private void check(long now, long sinceLast) {
       Failure stopped = stop.failure(Location.NOWHERE);
       for (FileThread thread : threads) {
-        Step step = thread.step();
-        if (step != null
-            && step.check(now, sinceLast, sinceLast > STALL_NANOS ? sinceLast : 0, stopped)) {
-          thread.stuck = step;
+        SessionCall call = thread.call();
+        if (call != null
+            && call.check(now, sinceLast, sinceLast > STALL_NANOS ? sinceLast : 0, stopped)) {
+          thread.stuck = call;
           new PyroThread(thread, "pyrotest-file").start();
         }
       }

@@ -6,9 +6,8 @@ import dev.pyrotest.runner.event.Stop;
 import dev.pyrotest.runner.event.StopSignal;
 import dev.pyrotest.runner.event.TestCase;
 import dev.pyrotest.runner.event.TestResult;
-import dev.pyrotest.runner.internal.testing.Judgement;
+import dev.pyrotest.runner.internal.testing.Outcome;
 import dev.pyrotest.runner.internal.testing.SubtestListener;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what a session tells of one attempt's subtests into results, each with its own output. */
@@ -17,12 +16,23 @@ final class Subtests implements SubtestListener {
   private final OutputCapture output;
   private final StopSignal stop;
   private final @Nullable FileSession measured;
+  private final @Nullable String xfail;
   private boolean over;
 
-  /** Takes the lines of each subtest from {@code measured}, if that is given. */
+  /**
+   * Starts an attempt.
+   *
+   * @param measured where to take the lines of each subtest from, or null
+   * @param xfail the reason why the test is expected to fail, or null
+   */
   Subtests(
-      FileEvents events, OutputCapture output, StopSignal stop, @Nullable FileSession measured) {
+      FileEvents events,
+      OutputCapture output,
+      StopSignal stop,
+      @Nullable FileSession measured,
+      @Nullable String xfail) {
     this.measured = measured;
+    this.xfail = xfail;
     this.events = events;
     this.output = output;
     this.stop = stop;
@@ -38,23 +48,18 @@ final class Subtests implements SubtestListener {
   }
 
   @Override
-  public synchronized void finished(Judgement judgement) {
+  public synchronized void finished(Outcome outcome) {
     if (over) {
       return;
     }
     noteLines();
     String printed = output.leaveSubtest();
-    boolean cutShort = stop.get() == Stop.FAIL_FAST && FileRun.wasCutShort(judgement.failures());
+    boolean cutShort = stop.get() == Stop.FAIL_FAST && FileRun.wasCutShort(outcome.failures());
     events.finishSubtest(
         test ->
             cutShort
                 ? TestResult.notRun(test, Stop.FAIL_FAST)
-                : TestResult.of(test, judgement.status())
-                    .failures(judgement.failures())
-                    .skipReason(Objects.requireNonNullElse(judgement.skipReason(), ""))
-                    .output(printed)
-                    .assertions(judgement.assertions())
-                    .build());
+                : Attempts.of(test, outcome, xfail).output(printed).build());
   }
 
   private void noteLines() {

@@ -44,15 +44,10 @@ final class AssertValues {
       return Contrast.NONE;
     }
     Object[] parts = ((Tup) PyroLibrary.call(vm, "_contrast", "of_operands", left, right)).items();
-    return contrast(parts[0], parts[1], parts[2]);
-  }
-
-  /** From the library's notes and its two texts, which may be Pyro's null. */
-  static Contrast contrast(Object notes, Object expected, Object actual) {
     return new Contrast(
-        notes.toString(),
-        expected instanceof Str ? expected.toString() : null,
-        actual instanceof Str ? actual.toString() : null);
+        parts[0].toString(),
+        parts[1] instanceof Str ? parts[1].toString() : null,
+        parts[2] instanceof Str ? parts[2].toString() : null);
   }
 
   /** Literals are not captured, since their values are in the tree. */

@@ -4,47 +4,35 @@ import dev.pyrotest.pyro.runtime.Builtin;
 import dev.pyrotest.pyro.runtime.Calls;
 import dev.pyrotest.pyro.runtime.Instance;
 import dev.pyrotest.pyro.runtime.Nil;
-import dev.pyrotest.pyro.runtime.Obj;
 import dev.pyrotest.pyro.runtime.Panic;
 import dev.pyrotest.pyro.runtime.PyroModule;
 import dev.pyrotest.pyro.runtime.Str;
-import dev.pyrotest.pyro.runtime.Trace;
-import dev.pyrotest.pyro.runtime.Type;
 import dev.pyrotest.pyro.runtime.Vec;
 import dev.pyrotest.pyro.runtime.Vm;
-import dev.pyrotest.runner.event.Failure;
-import dev.pyrotest.runner.internal.testing.examples.StoredExamples;
-import dev.pyrotest.runner.internal.testing.explain.Contrast;
+import dev.pyrotest.pyro.system.NativePaths;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The module {@code pyrotest::_host}: all that the library needs beyond plain Pyro. A scope is a
- * running test, subtest or trial, and "the scope" is the innermost.
+ * The module {@code pyrotest::_host} of the embedded Pyro: all that the library needs beyond plain
+ * Pyro. It has the {@link HostCalls}, and these, which need an interpreter:
  *
  * <ul>
  *   <li>{@code count()} counts one assertion.
- *   <li>{@code fail(message, notes, expected, actual)} records a failure of the scope at the
- *       caller's line. The last two are texts to diff, or null.
- *   <li>{@code stop()} ends the scope. {@code skip(reason)} ends it as skipped.
+ *   <li>{@code stop()} ends the innermost scope. {@code skip(reason)} ends it as skipped.
  *   <li>{@code panic_of(fn)} calls {@code fn} and returns its panic's message, or null. It lets a
  *       {@code stop} through.
  *   <li>{@code subtest(name, fn)} calls {@code fn(id)} in a new scope of that id, and returns
  *       whether it did not fail.
  *   <li>{@code trial(fn)} calls {@code fn} in a new scope that is not reported. It returns null for
- *       a pass, the reason for a skip, and otherwise a record of the failures, which {@code
- *       adopt(record, note)} makes the scope's own.
- *   <li>{@code note(text)} adds lines to the scope's last failure.
- *   <li>{@code caller()} is the file, line number and text of the line that called the library.
- *   <li>{@code recall(number)} and {@code remember(number, text)} are those of {@link
- *       StoredExamples}, for a property of the scope.
+ *       a pass, the reason for a skip, and otherwise a record of the failures for {@code adopt}.
  *   <li>{@code cleanup(id, fn)} and {@code temp_dir(id)} last until the scope of that id ends.
  *   <li>{@code state()} is a map for the scope to keep things in. A trial shares its parent's.
- *   <li>{@code seed()} is the {@code $hash} of {@code "SEED/FILE/TEST"}: the run's seed, the file's
- *       name without its folder, and the scope's full name, which is empty at the top level. From
- *       then on a failure names the run's seed.
  *   <li>{@code arity(fn)} is the number of arguments that a call needs.
  *   <li>{@code fields(instance)} is a vector of all field names, the same object for all instances
  *       of a class; or null if the fields are not Pyro's to see.
@@ -54,43 +42,33 @@ import org.jspecify.annotations.Nullable;
  * </ul>
  */
 final class Host {
-  private static final List<String> PRIMITIVES =
+  private static final List<String> NAMES =
       List.of(
           "count",
-          "fail",
           "stop",
           "skip",
           "panic_of",
           "subtest",
           "trial",
-          "adopt",
-          "note",
-          "caller",
-          "recall",
-          "remember",
           "cleanup",
           "temp_dir",
           "state",
-          "seed",
           "arity",
           "fields",
           "is_same",
           "debug");
 
+  private final ScopeRunner runner;
   private final Scopes scopes;
-  private final Failures failures;
-  private final String seedPrefix;
-  private final StoredExamples examples;
-  private @Nullable Reflection reflection;
+  private @Nullable HostCalls calls;
+  private @Nullable ValueInspector inspector;
 
-  Host(Scopes scopes, Failures failures, String seedPrefix, StoredExamples examples) {
-    this.examples = examples;
-    this.scopes = scopes;
-    this.failures = failures;
-    this.seedPrefix = seedPrefix;
+  Host(ScopeRunner runner) {
+    this.runner = runner;
+    scopes = runner.scopes;
   }
 
-  /** One class for all primitives, since each lambda would add to the start-up time. */
+  /** One class for all functions, since each lambda would add to the start-up time. */
   private final class Primitive implements Builtin.BodyN {
     private final String name;
 
@@ -100,54 +78,37 @@ final class Host {
 
     @Override
     public Object call(Vm vm, Object self, Object[] args) {
-      return dispatch(vm, name, args);
-    }
-  }
-
-  /** The failures of a trial, as a value that Pyro code can hold. */
-  private static final class TrialRecord extends Obj {
-    final List<Failure> failures;
-
-    TrialRecord(List<Failure> failures) {
-      this.failures = failures;
-    }
-
-    @Override
-    public Type type() {
-      return Type.NULL;
+      return toPyro(dispatch(vm, name, args));
     }
   }
 
   void fill(PyroModule module) {
-    for (String name : PRIMITIVES) {
-      module.define(Builtin.ofN(name, Builtin.VARIADIC, new Primitive(name)));
+    for (List<String> names : List.of(NAMES, HostCalls.NAMES)) {
+      for (String name : names) {
+        module.define(Builtin.ofN(name, Builtin.VARIADIC, new Primitive(name)));
+      }
     }
   }
 
-  private Object dispatch(Vm vm, String name, Object[] args) {
+  private @Nullable Object dispatch(Vm vm, String name, Object[] args) {
     return switch (name) {
       case "count" -> count(vm);
-      case "fail" -> fail(vm, args);
       case "stop" -> throw new Halt();
-      case "skip" -> throw skip(args[0].toString());
+      case "skip" -> {
+        record(vm, "mark_skipped", args);
+        throw new Halt();
+      }
       case "panic_of" -> panicOf(vm, args[0]);
-      case "subtest" ->
-          scopes.subtest(vm, args[0].toString(), scope -> Calls.call1(vm, args[1], scope.id));
-      case "trial" -> trial(vm, args[0]);
-      case "adopt" -> adopt((TrialRecord) args[0], args[1].toString());
-      case "note" -> note(args[0].toString());
-      case "caller" -> toPyro(failures.caller(Failures.wholeTrace(vm)));
-      case "recall" -> toPyro(examples.recall(scopes.current().ledger.name(), (Long) args[0]));
-      case "remember" -> remember((Long) args[0], args[1]);
-      case "cleanup" -> scopes.find((Long) args[0]).cleanups.add(args[1]);
-      case "temp_dir" -> tempDir(vm, scopes.find((Long) args[0]));
-      case "state" -> Scopes.state(scopes.current());
-      case "seed" -> seed(vm);
-      case "arity" -> (long) Reflection.arity(vm, args[0]);
-      case "fields" -> reflection().fields((Instance) args[0]);
-      case "is_same" -> Reflection.isSame(args[0], args[1]);
-      case "debug" -> reflection().debug(vm, (Instance) args[0]);
-      default -> throw new IllegalArgumentException(name);
+      case "subtest" -> runner.subtest(vm, args[0].toString(), id -> Calls.call1(vm, args[1], id));
+      case "trial" -> runner.trial(vm, id -> Calls.call0(vm, args[0]));
+      case "cleanup" -> runner.find((Long) args[0]).cleanups.add(args[1]);
+      case "temp_dir" -> tempDir(vm, runner.find((Long) args[0]).depth);
+      case "state" -> runner.current().state;
+      case "arity" -> (long) ValueInspector.arity(vm, args[0]);
+      case "fields" -> inspector().fields((Instance) args[0]);
+      case "is_same" -> ValueInspector.isSame(args[0], args[1]);
+      case "debug" -> inspector().debug(vm, (Instance) args[0]);
+      default -> record(vm, name, args);
     };
   }
 
@@ -156,53 +117,23 @@ final class Host {
     return Nil.NIL;
   }
 
-  private Object fail(Vm vm, Object[] args) {
-    Ledger ledger = scopes.current().ledger;
-    Contrast contrast = AssertValues.contrast(args[1], args[2], args[3]);
-    Trace trace = Failures.wholeTrace(vm);
-    ledger.fail(failures.checked(args[0].toString(), contrast, trace, ledger.location()));
-    return Nil.NIL;
-  }
-
-  private Halt skip(String reason) {
-    scopes.current().ledger.skip(reason);
-    return new Halt();
-  }
-
-  private static Object panicOf(Vm vm, Object function) {
-    try {
-      vm.protect(() -> Calls.call0(vm, function));
-      return Nil.NIL;
-    } catch (Panic panic) {
-      return Str.of(panic.text());
+  private @Nullable Object record(Vm vm, String name, Object[] args) {
+    if (name.equals("seed")) {
+      vm.environment().listener().seedUsed();
+    } else if (name.equals("snapshot")) {
+      // So that a change to the file counts as a change to the test's inputs.
+      vm.environment().resolve(NativePaths.text(SnapshotFile.of(scopes.file.path())));
     }
-  }
-
-  private Object trial(Vm vm, Object function) {
-    Judgement judgement = scopes.trial(vm, scope -> Calls.call0(vm, function));
-    if (!judgement.failures().isEmpty()) {
-      return new TrialRecord(judgement.failures());
+    List<@Nullable String> texts = new ArrayList<>();
+    for (Object arg : args) {
+      texts.add(arg == Nil.NIL ? null : arg.toString());
     }
-    return judgement.skipReason() == null ? Nil.NIL : Str.of(judgement.skipReason());
+    if (calls == null) {
+      calls = new HostCalls(scopes);
+    }
+    return calls.call(name, texts, Failures.wholeTrace(vm));
   }
 
-  private Object adopt(TrialRecord trial, String note) {
-    scopes.current().ledger.adopt(trial.failures, note);
-    return Nil.NIL;
-  }
-
-  private Object note(String text) {
-    scopes.current().ledger.note(text);
-    return Nil.NIL;
-  }
-
-  private Object remember(long property, Object text) {
-    String test = scopes.current().ledger.name();
-    examples.remember(test, property, text instanceof Str ? text.toString() : null);
-    return Nil.NIL;
-  }
-
-  /** Null, a string, a number, or a list of those. */
   private static Object toPyro(@Nullable Object value) {
     if (value instanceof List<?> items) {
       Vec vector = new Vec();
@@ -214,23 +145,34 @@ final class Host {
     return value == null ? Nil.NIL : value instanceof String text ? Str.of(text) : value;
   }
 
-  private static Object tempDir(Vm vm, Scope scope) {
-    Path directory = TempDirs.create(vm.environment());
-    scope.tempDirs.add(directory);
-    return Str.of(directory.toString());
-  }
-
-  private Object seed(Vm vm) {
-    Scope scope = scopes.current();
-    scope.seeded = true;
-    vm.environment().listener().seedUsed();
-    return Str.of(seedPrefix + scope.ledger.name()).hash();
-  }
-
-  private Reflection reflection() {
-    if (reflection == null) {
-      reflection = new Reflection(scopes);
+  private static @Nullable String panicOf(Vm vm, Object function) {
+    try {
+      vm.protect(() -> Calls.call0(vm, function));
+      return null;
+    } catch (Panic panic) {
+      return panic.text();
     }
-    return reflection;
+  }
+
+  /** A relative {@code TMPDIR} starts where the run did, wherever the test has moved since. */
+  private String tempDir(Vm vm, int depth) {
+    String variable = vm.environment().variable("TMPDIR");
+    String parent =
+        variable == null || variable.isEmpty() ? System.getProperty("java.io.tmpdir") : variable;
+    try {
+      Path start = scopes.file.options().workingDirectory();
+      Path folder = scopes.tempDir(depth, NativePaths.resolve(start, parent));
+      vm.environment().listener().temporaryFolderMade(folder);
+      return NativePaths.text(folder);
+    } catch (IOException | InvalidPathException e) {
+      throw new Panic("temp_dir(): cannot create a folder in '" + parent + "'");
+    }
+  }
+
+  private ValueInspector inspector() {
+    if (inspector == null) {
+      inspector = new ValueInspector(runner);
+    }
+    return inspector;
   }
 }

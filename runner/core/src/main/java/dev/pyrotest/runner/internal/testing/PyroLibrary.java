@@ -20,6 +20,7 @@ public final class PyroLibrary {
           "_equality",
           "_printer",
           "_contrast",
+          "_snapshot",
           "_draws",
           "_numbers",
           "_property",

@@ -8,5 +8,5 @@ public interface SubtestListener {
   void started(String name, Location location);
 
   /** The subtest that started last, and has not finished yet, has ended. */
-  void finished(Judgement judgement);
+  void finished(Outcome outcome);
 }

@@ -1,7 +1,8 @@
 package dev.pyrotest.runner.internal.worker;
 
 import dev.pyrotest.pyro.system.NativePaths;
-import dev.pyrotest.runner.internal.exec.Outcome;
+import dev.pyrotest.runner.internal.testing.Findings;
+import dev.pyrotest.runner.internal.testing.Outcome;
 import dev.pyrotest.runner.json.JsonObject;
 import dev.pyrotest.runner.json.ResultJson;
 import dev.pyrotest.runner.options.Option;
@@ -50,25 +51,40 @@ final class Codec {
   }
 
   static void writeOutcome(DataOutputStream out, Outcome outcome) throws IOException {
+    Findings findings = outcome.findings();
     writeJson(
         out,
         new JsonObject()
             .putIfAny("failures", outcome.failures(), ResultJson::of)
             .put("skip_reason", outcome.skipReason())
             .put("assertions", outcome.assertions())
-            .putIfAny("benchmarks", outcome.benchmarks(), ResultJson::of)
-            .putIfAny("undeclared", outcome.undeclaredTests(), ResultJson::of)
+            .putIfAny("warnings", List.copyOf(findings.warnings), ResultJson::of)
+            .putIfAny(
+                "snapshots",
+                List.copyOf(findings.snapshots.entrySet()),
+                snapshot ->
+                    new JsonObject()
+                        .put("heading", snapshot.getKey())
+                        .put("body", snapshot.getValue()))
+            .putIfAny("benchmarks", findings.benchmarks, ResultJson::of)
+            .putIfAny("late_tests", findings.lateTests, ResultJson::of)
             .put("lost", outcome.lost()));
   }
 
   static Outcome readOutcome(DataInputStream in) throws IOException {
     JsonObject json = readJson(in);
+    Findings findings = new Findings();
+    findings.warnings.addAll(json.list("warnings", ResultJson::warning));
+    for (JsonObject snapshot : json.list("snapshots", JsonObject.class)) {
+      findings.snapshots.put(snapshot.text("heading"), snapshot.text("body"));
+    }
+    findings.benchmarks.addAll(json.list("benchmarks", ResultJson::benchmark));
+    findings.lateTests.addAll(json.list("late_tests", ResultJson::test));
     return new Outcome(
         json.list("failures", ResultJson::failure),
         json.textOrNull("skip_reason"),
         json.number("assertions"),
-        json.list("benchmarks", ResultJson::benchmark),
-        json.list("undeclared", ResultJson::test),
+        findings,
         json.flag("lost"));
   }
 

@@ -1,15 +1,13 @@
 package dev.pyrotest.runner.internal.worker;
 
 import dev.pyrotest.runner.event.Location;
-import dev.pyrotest.runner.internal.exec.Outcome;
-import dev.pyrotest.runner.internal.testing.Judgement;
+import dev.pyrotest.runner.internal.testing.Outcome;
 import dev.pyrotest.runner.internal.testing.SubtestListener;
 import dev.pyrotest.runner.json.JsonObject;
 import dev.pyrotest.runner.json.ResultJson;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -64,15 +62,8 @@ final class ForwardedOutput extends OutputStream implements SubtestListener {
   }
 
   @Override
-  public void finished(Judgement judgement) {
-    Outcome outcome =
-        new Outcome(
-            judgement.failures(),
-            judgement.skipReason(),
-            judgement.assertions(),
-            List.of(),
-            List.of(),
-            false);
+  public void finished(Outcome outcome) {
+
     send(Message.SUBTEST_FINISHED, () -> Codec.writeOutcome(out, outcome));
   }
 

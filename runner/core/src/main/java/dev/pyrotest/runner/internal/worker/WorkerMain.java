@@ -15,7 +15,7 @@ import dev.pyrotest.runner.event.StackFrame;
 import dev.pyrotest.runner.internal.exec.EmbeddedBackend;
 import dev.pyrotest.runner.internal.exec.FileSession;
 import dev.pyrotest.runner.internal.exec.InternalFailure;
-import dev.pyrotest.runner.internal.exec.Outcome;
+import dev.pyrotest.runner.internal.testing.Outcome;
 import dev.pyrotest.runner.json.JsonObject;
 import dev.pyrotest.runner.json.ResultJson;
 import dev.pyrotest.runner.options.Option;
@@ -29,6 +29,7 @@ import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
@@ -106,7 +107,12 @@ public final class WorkerMain {
         case OPTIONS -> startRun(Codec.readOptions(in));
         case LOAD -> {
           PlannedFile file =
-              new PlannedFile(Codec.readText(in), Codec.readPath(in), Selection.ALL, null);
+              new PlannedFile(
+                  Codec.readText(in),
+                  Codec.readPath(in),
+                  new Selection(
+                      Set.copyOf(Codec.readJson(in).list("subtests", String.class)), Set.of()),
+                  null);
           byte[] source = Codec.readBytes(in);
           boolean again = in.readBoolean();
           calls.add(() -> load(file, source, again));
@@ -182,7 +188,7 @@ public final class WorkerMain {
       open.close();
       sendDependencies(open);
     }
-    return Outcome.of(List.of(), 0);
+    return Outcome.of(List.of());
   }
 
   private void sendDependencies(FileSession of) {

@@ -32,6 +32,9 @@ final class WorkerProcess {
   /** Those that the worker was last sent. */
   @Nullable RunOptions options;
 
+  /** How many files it has run under {@code --batch}. */
+  long filesRun;
+
   private final ChildProcess process;
   private final Log log;
 

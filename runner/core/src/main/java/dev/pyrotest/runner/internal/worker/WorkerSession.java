@@ -8,12 +8,12 @@ import dev.pyrotest.runner.event.Failure;
 import dev.pyrotest.runner.event.Location;
 import dev.pyrotest.runner.event.StackFrame;
 import dev.pyrotest.runner.internal.exec.FileSession;
-import dev.pyrotest.runner.internal.exec.Outcome;
 import dev.pyrotest.runner.internal.exec.ScratchFiles;
-import dev.pyrotest.runner.internal.testing.Judgement;
+import dev.pyrotest.runner.internal.testing.Outcome;
 import dev.pyrotest.runner.internal.testing.SubtestListener;
 import dev.pyrotest.runner.json.JsonObject;
 import dev.pyrotest.runner.json.ResultJson;
+import dev.pyrotest.runner.options.Option;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -80,6 +80,8 @@ final class WorkerSession implements FileSession {
         out -> {
           Codec.writeText(out, file.name());
           Codec.writePath(out, file.planned().path());
+          Codec.writeJson(
+              out, new JsonObject().put("subtests", List.copyOf(file.pickedSubtests())));
           Codec.writeBytes(out, source, 0, source.length);
           out.writeBoolean(again);
         });
@@ -144,9 +146,7 @@ final class WorkerSession implements FileSession {
           Objects.requireNonNull(subtests).started(subtest.text("name"), ResultJson.place(subtest));
         }
         case SUBTEST_FINISHED -> {
-          Outcome end = Codec.readOutcome(in);
-          Objects.requireNonNull(subtests)
-              .finished(new Judgement(end.failures(), end.skipReason(), end.assertions()));
+          Objects.requireNonNull(subtests).finished(Codec.readOutcome(in));
         }
         case COVERAGE -> Objects.requireNonNull(coverage).receive(in);
         case DEPENDENCIES ->
@@ -232,7 +232,8 @@ final class WorkerSession implements FileSession {
       call(Message.CLOSE, "", out -> {});
     }
     claims.release();
-    if (lost) {
+    long batch = backend.options.number(Option.BATCH);
+    if (lost || (batch > 0 && ++worker.filesRun >= batch)) {
       worker.kill();
     } else {
       backend.workers.reuse(worker);

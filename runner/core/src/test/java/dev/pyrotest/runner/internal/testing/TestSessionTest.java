@@ -22,6 +22,8 @@ import dev.pyrotest.runner.declaration.Defines;
 import dev.pyrotest.runner.event.Failure;
 import dev.pyrotest.runner.event.Location;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
+import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.support.TempFolders;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -32,6 +34,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
@@ -59,34 +62,40 @@ class TestSessionTest implements SubtestListener {
   }
 
   @Override
-  public void finished(Judgement judgement) {
-    subtestEvents.add(judgement.status() + " after " + judgement.assertions());
+  public void finished(Outcome outcome) {
+    subtestEvents.add(outcome.status() + " after " + outcome.assertions());
   }
 
   /**
    * Runs the named tests, or all. The code may call {@code $interrupt()} and {@code $exhaust()}.
    */
-  private List<Judgement> run(String code, String... names) throws Exception {
-    FutureTask<List<Judgement>> task = new FutureTask<>(() -> runHere(code, List.of(names)));
+  private List<Outcome> run(String code, String... names) throws Exception {
+    FutureTask<List<Outcome>> task = new FutureTask<>(() -> runHere(code, List.of(names)));
     new PyroThread(task, "test").start();
     return task.get(60, TimeUnit.SECONDS);
   }
 
-  private List<Judgement> runHere(String code, List<String> names) {
+  private List<Outcome> runHere(String code, List<String> names) {
     Path file = folder.resolve("a_test.pyro");
     Source source = Source.ofFile(file.toString(), file, code.getBytes(StandardCharsets.UTF_8));
     Program program = Parser.parse(source);
+    Declarations declared = Declarations.of(program, Defines.NONE);
+    RunOptions options =
+        new RunOptions(folder, Map.of(), Map.of(Option.SEED, List.of(Long.toString(seed))));
+    Failures failures = new Failures(any -> "a_test.pyro");
     TestSession session =
-        new TestSession(seed, source, new Failures(any -> "a_test.pyro"), Map.of());
+        new TestSession(
+            new TestContext(
+                "a_test.pyro", program, declared, options, failures, failure -> failure, Set.of()));
     try (Interpreter interpreter = new Interpreter(settings(session))) {
       Vm vm = interpreter.vm();
       defineMishaps(vm);
       PyroModule module = new PyroModule();
       assertThat(session.runTopLevel(vm, () -> interpreter.runMain(program, module)).failures())
           .isEmpty();
-      return Declarations.of(program, Defines.NONE).tests().stream()
+      return declared.tests().stream()
           .filter(test -> names.isEmpty() || names.contains(test.name()))
-          .map(test -> session.run(vm, module, test, this))
+          .map(test -> session.run(vm, module, test.name(), this))
           .toList();
     }
   }
@@ -122,13 +131,13 @@ class TestSessionTest implements SubtestListener {
     vm.defineSuperglobal("$exhaust", Builtin.of0("$exhaust", exhaust));
   }
 
-  private static List<String> summaries(Judgement judgement) {
-    return judgement.failures().stream().map(Failure::summary).toList();
+  private static List<String> summaries(Outcome outcome) {
+    return outcome.failures().stream().map(Failure::summary).toList();
   }
 
   private String firstMessage(String code, String... names) throws Exception {
-    List<Judgement> judgements = run(code, names);
-    return judgements.get(judgements.size() - 1).failures().get(0).message();
+    List<Outcome> outcomes = run(code, names);
+    return outcomes.get(outcomes.size() - 1).failures().get(0).message();
   }
 
   @Test
@@ -146,7 +155,7 @@ class TestSessionTest implements SubtestListener {
 
   @Test
   void everyMethodOfTIsAFieldToo() throws Exception {
-    Judgement judgement =
+    Outcome outcome =
         run("""
             test "a" {
                 for name in $methods(t) {
@@ -156,13 +165,13 @@ class TestSessionTest implements SubtestListener {
             """)
             .get(0);
 
-    assertThat(judgement.failures()).isEmpty();
-    assertThat(judgement.assertions()).isGreaterThan(20);
+    assertThat(outcome.failures()).isEmpty();
+    assertThat(outcome.assertions()).isGreaterThan(20);
   }
 
   @Test
   void subtestsAreReportedAsTheyEndWithTheirOwnAssertions() throws Exception {
-    Judgement parent =
+    Outcome parent =
         run("""
             test "a" {
                 assert true;
@@ -208,7 +217,7 @@ class TestSessionTest implements SubtestListener {
 
   @Test
   void aCleanupThatHangsAfterAnInterruptSparesTheOthers() throws Exception {
-    Judgement judgement =
+    Outcome outcome =
         run("""
             #[must_panic] test "a" {
                 t:cleanup(def() { echo "cleaned"; });
@@ -218,7 +227,7 @@ class TestSessionTest implements SubtestListener {
             """)
             .get(0);
 
-    assertThat(summaries(judgement))
+    assertThat(summaries(outcome))
         .containsExactly(
             "a_test.pyro:4: time is up", "a_test.pyro:3: a cleanup did not finish in time");
     assertThat(output.toString(StandardCharsets.UTF_8)).isEqualTo("cleaned\n");
@@ -226,11 +235,11 @@ class TestSessionTest implements SubtestListener {
 
   @Test
   void anInterruptEndsAPropertyWithoutShrinkingIt() throws Exception {
-    Judgement judgement =
+    Outcome outcome =
         run("test \"a\" { t:check(9, def(fake) { echo fake:day():count() > 0; $interrupt(); }); }")
             .get(0);
 
-    assertThat(summaries(judgement)).containsExactly("a_test.pyro:1: time is up");
+    assertThat(summaries(outcome)).containsExactly("a_test.pyro:1: time is up");
     assertThat(output.toString(StandardCharsets.UTF_8)).isEqualTo("true\n");
   }
 
@@ -254,10 +263,10 @@ class TestSessionTest implements SubtestListener {
 
   @Test
   void endlessFailuresAreCounted() throws Exception {
-    Judgement judgement = run("test \"a\" { for i in $range(500) { t:failure(i); } }").get(0);
+    Outcome outcome = run("test \"a\" { for i in $range(500) { t:failure(i); } }").get(0);
 
-    assertThat(summaries(judgement))
-        .hasSize(Ledger.MAX_FAILURES + 1)
+    assertThat(summaries(outcome))
+        .hasSize(TestScope.MAX_FAILURES + 1)
         .endsWith("a_test.pyro:1: and 400 more failures");
   }
 

@@ -51,8 +51,8 @@ public final class Failures {
   }
 
   /** Where the author's code called the library from. */
-  public Location blame(Vm vm, Location fallback) {
-    List<Frame> frames = Blame.visible(wholeTrace(vm).frames());
+  public Location blame(Trace trace, Location fallback) {
+    List<Frame> frames = Blame.visible(trace.frames());
     int culprit = Blame.culprit(frames);
     return culprit < 0 ? fallback : location(frames.get(culprit));
   }

@@ -142,8 +142,7 @@ public final class IdleChecks {
       report(expr, "this check cannot fail: a tuple is always true; remove the brackets");
     } else if (expr instanceof Expr.Method || expr instanceof Expr.Lambda) {
       report(expr, "this check cannot fail: a function is always true; call it with ()");
-    } else if (expr instanceof Expr.Assign assign && isAlwaysTrue(assign.value())) {
-      report(expr, "this check cannot fail: '=' assigns; compare with ==");
+
     } else if (expr instanceof Expr.Logical or
         && or.operator() == Expr.Logical.Operator.OR
         && isCondition(or.left())

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * One call of a {@link FileSession}, as the watchdog sees it. Either the thread that makes the call
  * {@linkplain #finish finishes} it or the watchdog gives it up, never both.
  */
-final class Step {
+final class SessionCall {
   /** Long enough for a test's cleanups, which may take up to 1.4 s after an interrupt. */
   private static final long REPEAT_NANOS = 1_500_000_000L;
 
@@ -31,14 +31,14 @@ final class Step {
   final long start = System.nanoTime();
 
   private final @Nullable Limit limit;
-  private long excusedNanos;
+  private long pausedNanos;
   private @Nullable Failure cause;
   private boolean overLimit;
   private long interruptedAt;
   private boolean repeated;
   private boolean over;
 
-  Step(Kind kind, TestCase test, FileSession session, @Nullable Limit limit) {
+  SessionCall(Kind kind, TestCase test, FileSession session, @Nullable Limit limit) {
     this.kind = kind;
     this.test = test;
     this.session = session;
@@ -64,9 +64,9 @@ final class Step {
       return false;
     }
     // Collecting a neighbour's garbage, or waiting for its turn, is no fault of this test's.
-    long excused = Math.min(now - start, session.isPaused() ? sinceLastCheck : stalledNanos);
-    excusedNanos += excused;
-    long elapsed = now - start - excusedNanos;
+    long paused = Math.min(now - start, session.isPaused() ? sinceLastCheck : stalledNanos);
+    pausedNanos += paused;
+    long elapsed = now - start - pausedNanos;
     if (cause == null) {
       if (limit != null && elapsed > limit.nanos()) {
         overLimit = true;
@@ -97,7 +97,7 @@ final class Step {
     return overLimit ? limit : null;
   }
 
-  synchronized long excusedNanos() {
-    return excusedNanos;
+  synchronized long pausedNanos() {
+    return pausedNanos;
   }
 }

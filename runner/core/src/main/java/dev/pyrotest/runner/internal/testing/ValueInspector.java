@@ -20,18 +20,18 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What the library cannot find out about a value in plain Pyro. */
-final class Reflection {
+final class ValueInspector {
   private static final long DEBUG_MILLIS = 1000;
   private static final String TOO_SLOW = "$debug() did not finish in time";
 
-  private final Scopes scopes;
+  private final ScopeRunner runner;
   private final Map<PyroClass, Vec> fieldNames = new HashMap<>();
 
-  /** Classes whose description once failed. They get no second chance to hang. */
-  private final Set<PyroClass> distrusted = new HashSet<>();
+  /** Classes whose $debug or $str once failed. It is not called again, as it may hang again. */
+  private final Set<PyroClass> unusable = new HashSet<>();
 
-  Reflection(Scopes scopes) {
-    this.scopes = scopes;
+  ValueInspector(ScopeRunner runner) {
+    this.runner = runner;
   }
 
   /** The number of arguments that a call needs; 0 for a value that is not callable. */
@@ -74,13 +74,14 @@ final class Reflection {
   Object debug(Vm vm, Instance instance) {
     Callable method = Members.findMethod(vm, instance, "$debug");
     method = method == null ? Members.findMethod(vm, instance, "$str") : method;
-    // Distrust it meanwhile, in case the method makes a failing check on its own instance.
-    if (method == null || !distrusted.add(instance.pyroClass)) {
+    // It counts as unusable while it runs, in case the method makes a failing check on its own
+    // instance.
+    if (method == null || !unusable.add(instance.pyroClass)) {
       return Nil.NIL;
     }
     Object text = describe(vm, new BoundMethod(instance, method));
     if (text instanceof Str) {
-      distrusted.remove(instance.pyroClass);
+      unusable.remove(instance.pyroClass);
       return text;
     }
     return Nil.NIL;
@@ -92,7 +93,7 @@ final class Reflection {
     try {
       vm.protect(
           () ->
-              scopes.trial(
+              runner.trial(
                   vm,
                   scope ->
                       text[0] = TimeLimit.despiteInterrupt(vm, DEBUG_MILLIS, TOO_SLOW, method)));

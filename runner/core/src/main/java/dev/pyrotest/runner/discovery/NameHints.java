@@ -1,0 +1,277 @@
+package dev.pyrotest.runner.discovery;
+
+import dev.pyrotest.pyro.Interpreter;
+import dev.pyrotest.pyro.runtime.Global;
+import dev.pyrotest.pyro.runtime.Vm;
+import dev.pyrotest.pyro.syntax.Nodes;
+import dev.pyrotest.pyro.syntax.Parser;
+import dev.pyrotest.pyro.syntax.Program;
+import dev.pyrotest.pyro.syntax.Stmt;
+import dev.pyrotest.pyro.syntax.SyntaxError;
+import dev.pyrotest.pyro.syntax.SyntaxNode;
+import dev.pyrotest.pyro.system.NativePaths;
+import dev.pyrotest.runner.event.Failure;
+import dev.pyrotest.runner.event.Location;
+import dev.pyrotest.runner.internal.testing.MisuseOfT;
+import dev.pyrotest.runner.internal.testing.PyroLibrary;
+import dev.pyrotest.runner.internal.testing.explain.Failures;
+import dev.pyrotest.runner.internal.testing.lint.NameUses;
+import dev.pyrotest.runner.options.RunOptions;
+import dev.pyrotest.support.Spelling;
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Says what was probably meant when code names a module, member or method that is not there. It
+ * goes by the panic's message and by the sources, so every back end gives the same advice.
+ */
+public final class NameHints implements UnaryOperator<Failure> {
+  private static final String NO_MODULE = "unable to locate module '";
+  private static final List<String> STANDARD_MODULES =
+      List.of(
+          "args",
+          "base64",
+          "cgi",
+          "cmd",
+          "constants",
+          "csrng",
+          "curl",
+          "fs",
+          "html",
+          "json",
+          "log",
+          "math",
+          "pretty",
+          "prng",
+          "pyro",
+          "sendmail",
+          "url");
+
+  /** How much of a project is searched for a module that is not under the import roots. */
+  private static final int MAX_DEPTH = 8;
+
+  private static final int MAX_FILES = 20_000;
+
+  private final PlannedFile file;
+  private final RunOptions options;
+
+  /** The same line can fail thousands of times, as when a property is shrunk. */
+  private final Map<String, String> known = new HashMap<>();
+
+  public NameHints(PlannedFile file, RunOptions options) {
+    this.file = file;
+    this.options = options;
+  }
+
+  /** Returns the failure, with the advice at the end of its detail if there is any. */
+  @Override
+  public Failure apply(Failure failure) {
+    String message = failure.message();
+    boolean namesSomething =
+        message.contains(" has no ")
+            || message.contains("undefined variable '")
+            || message.contains(NO_MODULE);
+    if (!namesSomething || !message.endsWith("'")) {
+      return failure;
+    }
+    return Failures.noted(
+        failure,
+        known.computeIfAbsent(failure.summary(), unused -> hint(message, failure.location())));
+  }
+
+  private String hint(String message, Location place) {
+    String name =
+        message.substring(
+            message.lastIndexOf('\'', message.length() - 2) + 1, message.length() - 1);
+    try (Interpreter interpreter = ModuleSearch.interpreterFor(file, options)) {
+      Vm vm = interpreter.vm();
+      Program program = parse(NativePaths.resolve(options.workingDirectory(), place.file()));
+      if (message.contains(NO_MODULE)) {
+        return missingModule(vm, List.of(name.split("::", -1)), program);
+      } else if (message.contains("Tester")) {
+        return message.contains("no member")
+            ? "call a check with one colon, as in t:" + name
+            : suggest("t:", name, MisuseOfT.methodsOfT());
+      } else if (message.contains("undefined variable") && name.equals("t")) {
+        return "a function gets t only as a parameter, as in def $test_x(t)";
+      } else if (message.contains("undefined variable") && MisuseOfT.methodsOfT().contains(name)) {
+        return "did you mean t:" + name + "?";
+      }
+      return program == null
+          ? ""
+          : suggest("", name, candidates(vm, message, name, program, place.line()));
+    } catch (InvalidPathException noSuchFile) {
+      return "";
+    }
+  }
+
+  private static String suggest(String prefix, String name, Collection<String> candidates) {
+    String meant = Spelling.meant(name, candidates);
+    return meant == null ? "" : "did you mean " + prefix + meant + "?";
+  }
+
+  /** The names that could have stood in the place of {@code name}. */
+  private static List<String> candidates(
+      Vm vm, String message, String name, Program program, int line) {
+    List<String> names = new ArrayList<>();
+    if (message.contains("undefined variable")) {
+      return globalsOf(program, false);
+    }
+    List<SyntaxNode> visible = new ArrayList<>(Nodes.all(program));
+    for (SyntaxNode node : Nodes.all(program)) {
+      if (node instanceof Stmt.Import imported) {
+        Path path = ModuleSearch.inRoots(vm, imported.path());
+        Program module = path == null ? null : parse(path);
+        visible.addAll(module == null ? List.of() : module.statements());
+        boolean isMeant =
+            imported.members().isEmpty()
+                ? program
+                    .source()
+                    .lineText(line)
+                    .contains(imported.variables().get(0).name() + "::" + name)
+                : imported.members().contains(name);
+        if (isMeant && message.contains("module has no member")) {
+          names.addAll(
+              module != null
+                  ? globalsOf(module, true)
+                  : path == null ? builtInMembers(vm, imported.path()) : List.of());
+        }
+      }
+    }
+    for (SyntaxNode node : visible) {
+      if (node instanceof Stmt.EnumDef type
+          && message.contains("enum has no")
+          && program.source().lineText(line).contains(type.variable().name() + "::" + name)) {
+        type.entries().forEach(entry -> names.add(entry.name()));
+      } else if (node instanceof Stmt.ClassDef type
+          && NameUses.hasWord(message, type.variable().name())) {
+        for (Stmt.ClassMember member : type.members()) {
+          if (member instanceof Stmt.MethodDef method && message.contains("no method")) {
+            names.add(method.function().name());
+          } else if (member instanceof Stmt.FieldDef field && message.contains("no field")) {
+            names.add(field.name());
+          }
+        }
+      }
+    }
+    return names;
+  }
+
+  private static List<String> globalsOf(Program program, boolean withoutImports) {
+    List<String> names = new ArrayList<>();
+    for (Stmt statement : program.statements()) {
+      if (statement instanceof Stmt.Def def) {
+        names.add(def.variable().name());
+      } else if (statement instanceof Stmt.ClassDef type) {
+        names.add(type.variable().name());
+      } else if (statement instanceof Stmt.EnumDef type) {
+        names.add(type.variable().name());
+      } else if (!(withoutImports && statement instanceof Stmt.Import)) {
+        names.addAll(ScanRule.namesBoundBy(statement));
+      }
+    }
+    return names;
+  }
+
+  private static List<String> builtInMembers(Vm vm, List<String> module) {
+    return ModuleSearch.isBuiltIn(vm, module)
+        ? vm.loader().importModule(module).members().stream()
+            .filter(Global::isPublic)
+            .map(Global::name)
+            .toList()
+        : List.of();
+  }
+
+  private String missingModule(Vm vm, List<String> module, @Nullable Program importer) {
+    String stem = String.join("/", module);
+    String last = module.get(module.size() - 1);
+    String parent = String.join("::", module.subList(0, module.size() - 1));
+    String prefix = parent.isEmpty() ? "" : parent + "::";
+    if (parent.equals("std")) {
+      return suggest(prefix, last, STANDARD_MODULES);
+    } else if (parent.equals("pyrotest")) {
+      return suggest(prefix, last, PyroLibrary.MODULES);
+    }
+    Set<String> roots = new LinkedHashSet<>();
+    List<String> neighbours = new ArrayList<>();
+    for (Object root : vm.importRoots().toArray()) {
+      Path folder = vm.environment().resolve(root.toString()).normalize();
+      roots.add(shown(folder));
+      String[] entries = NativePaths.resolve(folder, parent.replace("::", "/")).toFile().list();
+      for (String entry : entries == null ? new String[0] : entries) {
+        neighbours.add(entry.replace(".pyro", ""));
+      }
+    }
+    Collections.sort(neighbours);
+    if (importer != null
+        && NameUses.hasWord(
+            new String(importer.source().bytes(), StandardCharsets.UTF_8), "$roots")) {
+      roots.add("what the code added to $roots");
+    }
+    String looked = "looked for " + stem + ".pyro in: " + String.join(", ", roots);
+    String elsewhere = rootElsewhere(stem);
+    String advice =
+        elsewhere != null
+            ? "it is in "
+                + elsewhere
+                + "; add \""
+                + elsewhere
+                + "\" to \"sources\" in pyrotest.json, or pass -i "
+                + elsewhere
+            : parent.isEmpty() && STANDARD_MODULES.contains(last)
+                ? "did you mean std::" + last + "?"
+                : suggest(prefix, last, neighbours);
+    return advice.isEmpty() ? looked : looked + "\n" + advice;
+  }
+
+  /** The project's least deep folder under which the module would be found, or null. */
+  private @Nullable String rootElsewhere(String stem) {
+    List<Path> level = List.of(options.workingDirectory());
+    for (int depth = 0, seen = 0; depth < MAX_DEPTH; depth++) {
+      List<Path> next = new ArrayList<>();
+      for (Path folder : level) {
+        if (Files.isRegularFile(NativePaths.resolve(folder, stem + ".pyro"))
+            || Files.isRegularFile(NativePaths.resolve(folder, stem + "/self.pyro"))) {
+          return shown(folder);
+        }
+        File[] entries = seen > MAX_FILES ? null : folder.toFile().listFiles();
+        for (File entry : entries == null ? new File[0] : entries) {
+          seen++;
+          if (!entry.getName().startsWith(".") && entry.isDirectory()) {
+            next.add(entry.toPath());
+          }
+        }
+      }
+      Collections.sort(next);
+      level = next;
+    }
+    return null;
+  }
+
+  private String shown(Path folder) {
+    String name = FileNames.of(options.workingDirectory(), folder);
+    return name.isEmpty() ? "." : name;
+  }
+
+  private static @Nullable Program parse(Path path) {
+    try {
+      return Parser.parse(TestFileReader.source("", path));
+    } catch (IOException | SyntaxError unreadable) {
+      return null;
+    }
+  }
+}
