@@ -24,7 +24,4 @@ public interface AccessListener {
 
   /** The program uses what no listener can follow. The text reads like "runs a command". */
   default void unseen(String what) {}
-
-  /** From any thread: the program is over, and its files are closed. */
-  default void finished() {}
 }

@@ -8,11 +8,8 @@ import java.io.OutputStream;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  * child processes. Nothing that a program does to them reaches the JVM or another interpreter.
  */
 public final class Environment implements AutoCloseable {
-  private static final int MOST_RESOLVED_PATHS = 20_000;
 
   public final Waiter waiter = new Waiter();
   public final Variables variables;
@@ -30,7 +26,7 @@ public final class Environment implements AutoCloseable {
   private final OutputStream stdout;
   private final OutputStream stderr;
   private final List<Runnable> closers = new ArrayList<>();
-  private final Set<Path> resolvedPaths = ConcurrentHashMap.newKeySet();
+
   private final WorkingDirectory directory;
   private boolean processStreams;
   private AccessListener listener = AccessListener.NONE;
@@ -102,18 +98,11 @@ public final class Environment implements AutoCloseable {
   /** The absolute form of a path that a Pyro program gave. The listener hears of each use. */
   public Path resolve(String path, PathUse... uses) {
     Path resolved = NativePaths.resolve(directory.path(), path);
-    if (resolvedPaths.size() < MOST_RESOLVED_PATHS) {
-      resolvedPaths.add(resolved);
-    }
+
     for (PathUse use : uses) {
       listener.pathUsed(resolved, use);
     }
     return resolved;
-  }
-
-  /** From any thread: the first paths that the program has used or looked for, imports included. */
-  public Set<Path> resolvedPaths() {
-    return Collections.unmodifiableSet(resolvedPaths);
   }
 
   /**

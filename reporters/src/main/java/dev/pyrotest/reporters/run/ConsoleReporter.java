@@ -43,7 +43,12 @@ public final class ConsoleReporter implements RunListener {
 
   @Override
   public void onEvent(RunEvent event) {
-    if (fileLines != null && event instanceof RunEvent.OfTest) {
+    if (event instanceof RunEvent.TestFinished finished
+        && finished.result().cached()
+        && !isVerbose()) {
+      // The totals count it.
+      unannouncedTest = null;
+    } else if (fileLines != null && event instanceof RunEvent.OfTest) {
       if (event instanceof RunEvent.TestFinished finished) {
         fileLines.add(finished.result());
       }
@@ -57,6 +62,10 @@ public final class ConsoleReporter implements RunListener {
     } else if (event instanceof RunEvent.FileStarted file) {
       unannouncedFile = file.file();
       fileFailed = false;
+      if (isVerbose() && !file.reason().isEmpty()) {
+        announceFile();
+        screen.println(screen.paint(Paint.DIM, UserText.line("runs because " + file.reason())));
+      }
     } else if (event instanceof RunEvent.TestStarted started) {
       unannouncedTest = started.test();
     } else if (event instanceof RunEvent.TestFinished finished) {
@@ -171,7 +180,7 @@ public final class ConsoleReporter implements RunListener {
   }
 
   private static String note(TestResult result) {
-    String time = UserText.seconds(result.nanos()) + "s";
+    String time = result.cached() ? "cached" : UserText.seconds(result.nanos()) + "s";
     return switch (result.status()) {
       case PASSED ->
           result.flaky() ? time + ", flaky: passed on attempt " + result.attempts() : time;

@@ -144,6 +144,7 @@ public final class ConsoleSummary {
       String notRun = DisplayText.count(counts.notRun(), "test") + " not run: ";
       screen.println(screen.paint(Paint.YELLOW, notRun + end.stop().description()));
     }
+    printCached();
     if (counts.flaky() > 0) {
       String why = end.verdict() == Verdict.FLAKY ? ", which --fail-on-flaky forbids" : "";
       screen.println(
@@ -176,6 +177,27 @@ public final class ConsoleSummary {
                 + " errors, "
                 + counts.skipped()
                 + " skipped"));
+  }
+
+  private void printCached() {
+    int files = 0;
+    int tests = 0;
+    for (FileRecord file : run.files()) {
+      int before = tests;
+      for (TestResult result : file.results()) {
+        tests += result.cached() ? result.flatten().size() : 0;
+      }
+      files += tests > before ? 1 : 0;
+    }
+    if (tests > 0) {
+      screen.println(
+          DisplayText.count(tests, "test")
+              + " cached from "
+              + DisplayText.count(files, "unaffected file")
+              + "; "
+              + DisplayText.count(run.files().size() - files, "file")
+              + " ran");
+    }
   }
 
   private String circumstances() {

@@ -89,7 +89,13 @@ public final class Screen {
     return colour && paint != Paint.PLAIN ? CSI + paint.code + "m" + text + CSI + "0m" : text;
   }
 
-  boolean isLive() {
+  /** Empties the terminal's window. What has scrolled out of it stays. */
+  public void clear() {
+    printRaw(CSI + "H" + CSI + "2J");
+  }
+
+  /** Whether the text goes to a terminal. */
+  public boolean isLive() {
     return live;
   }
 

@@ -3,6 +3,7 @@ package dev.pyrotest.runner;
 import dev.pyrotest.coverage.CoverageResult;
 import dev.pyrotest.runner.discovery.Discovery;
 import dev.pyrotest.runner.discovery.Filters;
+import dev.pyrotest.runner.discovery.LastFailures;
 import dev.pyrotest.runner.discovery.PlannedFile;
 import dev.pyrotest.runner.discovery.TestPlan;
 import dev.pyrotest.runner.event.Counts;
@@ -14,6 +15,9 @@ import dev.pyrotest.runner.event.StopSignal;
 import dev.pyrotest.runner.event.TestCase;
 import dev.pyrotest.runner.event.Verdict;
 import dev.pyrotest.runner.event.Warning;
+import dev.pyrotest.runner.internal.affected.AffectedFiles;
+import dev.pyrotest.runner.internal.affected.Input;
+import dev.pyrotest.runner.internal.affected.ResultStore;
 import dev.pyrotest.runner.internal.exec.Backend;
 import dev.pyrotest.runner.internal.exec.EventQueue;
 import dev.pyrotest.runner.internal.exec.Scheduler;
@@ -27,6 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,30 +48,42 @@ public final class Run {
   private final Backend backend;
   private final RunCoverage coverage;
   private final @Nullable OtherTests others;
+  private final @Nullable ResultStore store;
   private final StopSignal stop;
   private final EventQueue queue;
   private final Set<Warning> warnings = new HashSet<>();
   private final Filters filters;
   private RunListener listener = event -> {};
-  private @Nullable Map<Path, Set<Path>> dependencies;
+  private volatile @Nullable AffectedFiles affected;
   private boolean listed;
   private boolean benchmarked;
 
-  Run(RunOptions options, Backend backend, RunCoverage coverage, @Nullable OtherTests others) {
+  Run(
+      RunOptions options,
+      Backend backend,
+      RunCoverage coverage,
+      @Nullable OtherTests others,
+      @Nullable ResultStore store,
+      LongSupplier clock) {
+    this.store = store;
     this.options = options;
     this.backend = backend;
     this.coverage = coverage;
     this.others = others;
-    stop = new StopSignal(options.number(Option.TIMEOUT));
+    stop = new StopSignal(options.number(Option.TIMEOUT), clock);
     queue = new EventQueue(stop, options.has(Option.FAIL_FAST) || options.has(Option.DEBUG));
     filters = new Filters(options);
   }
 
-  /** Adds a listener, and notes in a thread-safe map what each file imported or looked for. */
-  public Run observe(RunListener observer, Map<Path, Set<Path>> importsByFile) {
+  /** Adds a listener, which hears each event before the one that {@link #execute} is given. */
+  public void observe(RunListener observer) {
     listener = listener.and(observer);
-    dependencies = importsByFile;
-    return this;
+  }
+
+  /** From any thread: what the files have used so far, if the run keeps a record. */
+  public Map<Input, String> inputs() {
+    AffectedFiles recorded = affected;
+    return recorded == null ? Map.of() : recorded.inputs();
   }
 
   /** From any thread, at any time: stops the running tests, and reports the rest as not run. */
@@ -76,7 +93,13 @@ public final class Run {
 
   /** Finds the files that the options name, within the run's time. */
   public TestPlan plan() throws UsageException {
-    return Discovery.plan(options, stop);
+    TestPlan plan = Discovery.plan(options, stop);
+    return options.has(Option.LAST_FAILED) ? new LastFailures(options).narrow(plan) : plan;
+  }
+
+  /** The sources that coverage is to report, whether or not a test loads them. */
+  public List<Path> measuredFiles() {
+    return List.copyOf(coverage.sources);
   }
 
   /** The coverage of the finished run, which is empty unless the options ask for it. */
@@ -86,7 +109,7 @@ public final class Run {
 
   /** Blocks until the run is over, and returns its last event. Events come on this thread. */
   public RunEvent.RunFinished execute(TestPlan plan, RunListener events) {
-    long start = System.nanoTime();
+    long start = stop.now();
     listener = listener.and(events);
     List<String> files = new ArrayList<>();
     for (PlannedFile file : plan.files()) {
@@ -95,8 +118,11 @@ public final class Run {
     Thread caller = Thread.currentThread();
     Runnable wakeAtTheEnd =
         () -> LockSupport.unpark(queue.finishedFiles() == files.size() ? caller : null);
+    affected =
+        store == null ? null : new AffectedFiles(options, store, coverage.counts(), plan.files());
     Scheduler scheduler =
-        new Scheduler(options, plan.files(), backend, queue, stop, wakeAtTheEnd, dependencies);
+        new Scheduler(
+            options, plan.files(), backend, queue, stop, wakeAtTheEnd, coverage.counts(), affected);
     try {
       scheduler.start();
       deliver(
@@ -128,7 +154,7 @@ public final class Run {
   private void relay(Scheduler scheduler, int files, long start) {
     OtherTestsThread rest =
         others == null ? null : new OtherTestsThread(others, options, queue, stop);
-    long lastProgress = start;
+    long lastProgress = System.nanoTime();
     for (boolean over = false; !over; ) {
       over = queue.finishedFiles() >= files && (rest == null || rest.supervise());
       for (RunEvent event : queue.take()) {
@@ -139,7 +165,7 @@ public final class Run {
         lastProgress = now;
         int done = Math.min(files, queue.finishedFiles());
         listener.onProgress(
-            new Progress(done, files, queue.counts(), scheduler.running(), now - start));
+            new Progress(done, files, queue.counts(), scheduler.running(), stop.now() - start));
       }
       LockSupport.parkNanos(over ? 0 : POLL_NANOS);
       if (Thread.interrupted()) {
@@ -173,7 +199,7 @@ public final class Run {
         Verdict.of(counts, stopped, options.has(Option.FAIL_ON_FLAKY), mayBeEmpty)
             .unless(!missed.isEmpty(), Verdict.COVERAGE_TOO_LOW)
             .unless(options.has(Option.STRICT) && !warnings.isEmpty(), Verdict.WARNED);
-    return new RunEvent.RunFinished(counts, System.nanoTime() - start, stopped, verdict, missed);
+    return new RunEvent.RunFinished(counts, stop.now() - start, stopped, verdict, missed);
   }
 
   private void warn(String message) {

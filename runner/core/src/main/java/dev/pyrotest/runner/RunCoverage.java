@@ -11,6 +11,7 @@ import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.options.UsageException;
 import dev.pyrotest.support.IoErrors;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -21,6 +22,7 @@ final class RunCoverage {
   private final RunOptions options;
   private final @Nullable CoverageRun counts;
   private final List<Warning> warnings = new ArrayList<>();
+  final List<Path> sources = new ArrayList<>();
   private CoverageResult measured;
 
   RunCoverage(RunOptions options) throws UsageException {
@@ -32,7 +34,8 @@ final class RunCoverage {
     CodeUnderTest.check(options);
     counts = options.coverage() ? new CoverageRun(options.workingDirectory()) : null;
     if (counts != null && options.has(Option.SOURCE)) {
-      counts.reportOnly(CodeUnderTest.files(options, warnings::add));
+      sources.addAll(CodeUnderTest.files(options, warnings::add));
+      counts.reportOnly(sources);
     } else if (counts != null) {
       for (String folder : options.all(Option.COV_SOURCE)) {
         try {

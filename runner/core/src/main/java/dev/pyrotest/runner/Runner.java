@@ -1,7 +1,8 @@
 package dev.pyrotest.runner;
 
-import dev.pyrotest.coverage.CoverageRun;
 import dev.pyrotest.pyro.ProgramCache;
+import dev.pyrotest.runner.internal.affected.AffectedFiles;
+import dev.pyrotest.runner.internal.affected.ResultStore;
 import dev.pyrotest.runner.internal.binary.BinaryBackend;
 import dev.pyrotest.runner.internal.binary.PyroBinary;
 import dev.pyrotest.runner.internal.exec.Backend;
@@ -12,6 +13,10 @@ import dev.pyrotest.runner.internal.worker.WorkerPool;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.options.UsageException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 public final class Runner implements AutoCloseable {
   private final ProgramCache programs = new ProgramCache();
   private final OtherTests.@Nullable Finder jvmTests;
+  private final LongSupplier clock;
+  private final Map<Path, ResultStore> stores = new ConcurrentHashMap<>();
   private @Nullable WorkerPool workers;
 
   /** Creates a runner of Pyro tests alone. */
@@ -30,7 +37,13 @@ public final class Runner implements AutoCloseable {
 
   /** Creates a runner that also has the tests of {@code --jvm-tests}. */
   public Runner(OtherTests.@Nullable Finder jvmTests) {
+    this(jvmTests, System::nanoTime);
+  }
+
+  /** Creates a runner whose time limits go by {@code clock}, in nanoseconds. */
+  public Runner(OtherTests.@Nullable Finder jvmTests, LongSupplier clock) {
     this.jvmTests = jvmTests;
+    this.clock = clock;
   }
 
   /** Checks the options, and returns a run that is ready to start. Its time limit runs from now. */
@@ -38,21 +51,25 @@ public final class Runner implements AutoCloseable {
     RunCoverage coverage = new RunCoverage(options);
     OtherTests others =
         jvmTests != null && options.has(Option.JVM_TESTS) ? jvmTests.find(options) : null;
-    return new Run(options, backend(options, coverage.counts()), coverage, others);
+    ResultStore store =
+        AffectedFiles.areRecorded(options)
+            ? stores.computeIfAbsent(
+                options.workingDirectory(), project -> new ResultStore(options))
+            : null;
+    return new Run(options, backend(options), coverage, others, store, clock);
   }
 
-  private synchronized Backend backend(RunOptions options, @Nullable CoverageRun counts)
-      throws UsageException {
+  private synchronized Backend backend(RunOptions options) throws UsageException {
     String ownPyro = options.text(Option.OWN_PYRO);
     if (ownPyro != null) {
       return new BinaryBackend(
-          PyroBinary.find(ownPyro, options.workingDirectory()), options, programs, counts);
+          PyroBinary.find(ownPyro, options.workingDirectory()), options, programs);
     }
     if (!options.has(Option.ISOLATED_MODE)) {
-      return new EmbeddedBackend(options, programs, counts);
+      return new EmbeddedBackend(options, programs);
     }
     workers = workers == null ? new WorkerPool() : workers;
-    return new WorkerBackend(workers, options, counts);
+    return new WorkerBackend(workers, options);
   }
 
   /** Turns this process into a worker of the runner that listens at the socket. Never returns. */

@@ -3,6 +3,7 @@ package dev.pyrotest.runner;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.pyrotest.coverage.CoverageRun;
 import dev.pyrotest.runner.discovery.Discovery;
 import dev.pyrotest.runner.discovery.TestFile;
 import dev.pyrotest.runner.event.Attempt;
@@ -15,6 +16,7 @@ import dev.pyrotest.runner.event.StackFrame;
 import dev.pyrotest.runner.event.TestCase;
 import dev.pyrotest.runner.event.TestResult;
 import dev.pyrotest.runner.event.Verdict;
+import dev.pyrotest.runner.internal.affected.InputRecorder;
 import dev.pyrotest.runner.internal.exec.Backend;
 import dev.pyrotest.runner.internal.exec.FileSession;
 import dev.pyrotest.runner.internal.testing.Outcome;
@@ -56,7 +58,7 @@ class RunnerTest {
   }
 
   private static Run runOn(Backend backend, RunOptions options) throws UsageException {
-    return new Run(options, backend, new RunCoverage(options), null);
+    return new Run(options, backend, new RunCoverage(options), null, null, System::nanoTime);
   }
 
   private Verdict run(Run run) throws UsageException {
@@ -318,7 +320,7 @@ class RunnerTest {
           throw new IllegalStateException("oops");
         };
 
-    run(runOn(new Misbehaving("x", bug), options));
+    run(runOn(new Misbehaving("x", bug).backend(), options));
 
     assertThat(outcomes()).containsExactly("x FAILED", "y PASSED");
     assertThat(results().get(0).failures().get(0).message()).contains("a bug in pyrotest", "oops");
@@ -330,7 +332,7 @@ class RunnerTest {
         options("#[timeout(0.05)]\ntest 'x' {}\ntest 'y' {}").with(Option.JOBS, "1");
     Semaphore never = new Semaphore(0);
 
-    run(runOn(new Misbehaving("x", never::acquireUninterruptibly), options));
+    run(runOn(new Misbehaving("x", never::acquireUninterruptibly).backend(), options));
     never.release();
 
     assertThat(outcomes()).containsExactly("x FAILED", "y PASSED");
@@ -368,7 +370,7 @@ class RunnerTest {
   void aWorkerThatCannotStartIsAnError() throws Exception {
     RunOptions options = options("test 'x' {}");
     List<String> command = List.of("sh", "-c", "echo no java; exit 7");
-    run(runOn(new WorkerBackend(new WorkerPool(command), options, null), options));
+    run(runOn(new WorkerBackend(new WorkerPool(command), options), options));
 
     assertThat(outcomes()).containsExactly("a_test.pyro ERROR");
     assertThat(results().get(0).failures().get(0).message())
@@ -392,10 +394,18 @@ class RunnerTest {
   }
 
   /** Passes every test, after doing something else in one of them. It ignores interrupts. */
-  private record Misbehaving(String test, Runnable instead) implements Backend, FileSession {
-    @Override
-    public FileSession open(TestFile file, OutputStream output) {
-      return this;
+  private record Misbehaving(String test, Runnable instead) implements FileSession {
+    Backend backend() {
+      return new Backend() {
+        @Override
+        public FileSession open(
+            TestFile file, OutputStream output, CoverageRun coverage, InputRecorder inputs) {
+          return Misbehaving.this;
+        }
+
+        @Override
+        public void close() {}
+      };
     }
 
     @Override
@@ -425,6 +435,8 @@ class RunnerTest {
     }
 
     @Override
-    public void close() {}
+    public Outcome close() {
+      return Outcome.of(List.of());
+    }
   }
 }

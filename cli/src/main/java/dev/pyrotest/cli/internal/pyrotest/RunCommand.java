@@ -3,6 +3,7 @@ package dev.pyrotest.cli.internal.pyrotest;
 import dev.pyrotest.junit.JvmTests;
 import dev.pyrotest.runner.Run;
 import dev.pyrotest.runner.Runner;
+import dev.pyrotest.runner.discovery.LastFailures;
 import dev.pyrotest.runner.discovery.TestPlan;
 import dev.pyrotest.runner.event.RunEvent;
 import dev.pyrotest.runner.event.RunRecorder;
@@ -68,7 +69,8 @@ final class RunCommand {
   /** Runs a plan, writes its reports and returns the exit code. */
   int run(Run run, TestPlan plan) {
     RunRecorder recorder = new RunRecorder(rerunWords);
-    if (run.execute(plan, reports.listener(recorder)).verdict() == Verdict.NO_TESTS) {
+    if (run.execute(plan, reports.listener(recorder).and(new LastFailures(options))).verdict()
+        == Verdict.NO_TESTS) {
       surroundings.say(whyNoTests(plan));
     }
     return reports.finish(recorder.record(), run.coverage());

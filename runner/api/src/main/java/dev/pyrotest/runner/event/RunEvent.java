@@ -45,7 +45,16 @@ public sealed interface RunEvent {
     }
   }
 
-  record FileStarted(String file) implements InFile {}
+  /**
+   * A file starts.
+   *
+   * @param reason in a run of the affected files, why this is one; otherwise empty
+   */
+  record FileStarted(String file, String reason) implements InFile {
+    public FileStarted(String file) {
+      this(file, "");
+    }
+  }
 
   /** Comes once before each {@link TestFinished}, also for a test that is skipped or retried. */
   record TestStarted(TestCase test) implements OfTest {}

@@ -43,16 +43,7 @@ public record RunRecord(
       listener.onEvent(new RunEvent.Warned(warning));
     }
     for (FileRecord file : files) {
-      listener.onEvent(new RunEvent.FileStarted(file.name()));
-      for (TestResult result : file.results()) {
-        listener.onEvent(new RunEvent.TestStarted(result.test()));
-        replaySubtests(result, 1, listener);
-        listener.onEvent(new RunEvent.TestFinished(result));
-      }
-      for (BenchmarkResult benchmark : file.benchmarks()) {
-        listener.onEvent(new RunEvent.BenchmarkFinished(file.name(), benchmark));
-      }
-      listener.onEvent(file.end());
+      file.replay(listener);
     }
     listener.onEvent(end);
   }
@@ -71,13 +62,5 @@ public record RunRecord(
   /** Whether the files were only compiled, so that a pass says nothing of their tests. */
   public boolean compiledOnly() {
     return options.contains("--compile-only");
-  }
-
-  private static void replaySubtests(TestResult parent, int depth, RunListener listener) {
-    for (TestResult subtest : parent.subtests()) {
-      listener.onEvent(new RunEvent.SubtestStarted(subtest.test(), parent.test(), depth));
-      replaySubtests(subtest, depth + 1, listener);
-      listener.onEvent(new RunEvent.SubtestFinished(subtest, parent.test(), depth));
-    }
   }
 }

@@ -1,18 +1,27 @@
 package dev.pyrotest.runner.event;
 
 import java.math.BigDecimal;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Whether a run has been stopped, and why. The first reason stands. Safe for any thread. */
 public final class StopSignal implements Supplier<@Nullable Stop> {
-  private final long start = System.nanoTime();
+  private final LongSupplier clock;
+  private final long start;
   private final long limitMillis;
   private volatile @Nullable Stop stop;
 
-  /** Starts the run's time. A limit of 0 is none. */
-  public StopSignal(long limitMillis) {
+  /** Starts the run's time, on a clock in nanoseconds. A limit of 0 is none. */
+  public StopSignal(long limitMillis, LongSupplier clock) {
     this.limitMillis = limitMillis;
+    this.clock = clock;
+    start = clock.getAsLong();
+  }
+
+  /** The time, in nanoseconds, by which the run's limits and its tests are measured. */
+  public long now() {
+    return clock.getAsLong();
   }
 
   public synchronized void raise(Stop reason) {
@@ -23,7 +32,7 @@ public final class StopSignal implements Supplier<@Nullable Stop> {
 
   @Override
   public @Nullable Stop get() {
-    if (limitMillis > 0 && (System.nanoTime() - start) / 1_000_000 >= limitMillis) {
+    if (limitMillis > 0 && (now() - start) / 1_000_000 >= limitMillis) {
       raise(Stop.TIMEOUT);
     }
     return stop;

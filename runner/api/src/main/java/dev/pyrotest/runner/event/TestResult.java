@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param skipReason why it was skipped; empty if it was not, or if no reason was given
  * @param notRun whether it counts as skipped only because the run stopped early
  * @param xfail whether it counts as skipped because it failed as its {@code #[xfail]} expects
+ * @param cached whether it is the result of an earlier run, with the same inputs
  * @param output what it printed, to either stream, up to the output limit
  * @param assertions how many it made itself, without those of its subtests
  * @param subtests each of which counts as a test of its own
@@ -25,6 +26,7 @@ public record TestResult(
     String skipReason,
     boolean notRun,
     boolean xfail,
+    boolean cached,
     String output,
     long assertions,
     long nanos,
@@ -56,6 +58,7 @@ public record TestResult(
         .skipReason(skipReason)
         .notRun(notRun)
         .xfail(xfail)
+        .cached(cached)
         .output(output)
         .assertions(assertions)
         .nanos(nanos)
@@ -99,6 +102,7 @@ public record TestResult(
     private String skipReason = "";
     private boolean notRun;
     private boolean xfail;
+    private boolean cached;
     private String output = "";
     private long assertions;
     private long nanos;
@@ -129,6 +133,11 @@ public record TestResult(
 
     public Builder xfail(boolean value) {
       xfail = value;
+      return this;
+    }
+
+    public Builder cached(boolean value) {
+      cached = value;
       return this;
     }
 
@@ -175,6 +184,7 @@ public record TestResult(
           skipReason,
           notRun,
           xfail,
+          cached,
           output,
           assertions,
           nanos,

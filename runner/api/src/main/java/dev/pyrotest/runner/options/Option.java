@@ -67,6 +67,19 @@ public enum Option {
   EXCLUDE(CHOOSE, "--exclude GLOB", TEXTS, SUITE, "Leave matching paths out of a scan."),
   TEST_PROJECT(CHOOSE, "--test-project FILE", PATH, TYPED, "Read FILE, not pyrotest.json."),
   SHARD(CHOOSE, "--shard K/N", FRACTION, SUITE, "Run the Kth of N parts of the suite."),
+  AFFECTED(
+      CHOOSE,
+      "--affected",
+      SWITCH,
+      EXTRA,
+      "Run only the files whose inputs have changed, and take the other results from the record."),
+  CACHE_DIR(CHOOSE, "--cache-dir DIR", PATH, EXTRA, "Like --affected, with the record in DIR."),
+  LAST_FAILED(
+      CHOOSE,
+      "--last-failed",
+      SWITCH,
+      EXTRA,
+      "Run the tests that failed last time, or all if none did."),
   LIST(CHOOSE, "--list", SWITCH, MODE, "Name the tests, and run none."),
   COMPILE_ONLY(
       CHOOSE, "--compile-only", SWITCH, MODE, "Compile each file and its imports, and run none."),

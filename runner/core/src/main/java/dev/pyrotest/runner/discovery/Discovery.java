@@ -35,7 +35,7 @@ public final class Discovery {
    * @throws UsageException if a path is missing, or an option makes no sense
    */
   public static TestPlan plan(RunOptions options) throws UsageException {
-    return plan(options, new StopSignal(options.number(Option.TIMEOUT)));
+    return plan(options, new StopSignal(options.number(Option.TIMEOUT), System::nanoTime));
   }
 
   /** The same. If {@code stop} is raised meanwhile, the plan has an error that says so. */

@@ -26,6 +26,11 @@ public record TestPlan(
     return new TestPlan(files, List.of(), List.of(), null, false);
   }
 
+  /** The same plan for other files, or in another order. */
+  public TestPlan with(List<PlannedFile> newFiles) {
+    return new TestPlan(newFiles, notes, folders, shard, mayBeEmpty);
+  }
+
   public List<Warning> warnings() {
     return notes.stream()
         .filter(RunEvent.Warned.class::isInstance)

@@ -1,5 +1,7 @@
 package dev.pyrotest.runner.watch;
 
+import dev.pyrotest.runner.internal.affected.InputStates;
+import dev.pyrotest.runner.options.ProjectFile;
 import dev.pyrotest.support.IoErrors;
 import java.io.IOException;
 import java.nio.file.FileSystems;
@@ -10,10 +12,12 @@ import java.nio.file.StandardWatchEventKinds;
 import java.nio.file.WatchEvent;
 import java.nio.file.WatchKey;
 import java.nio.file.WatchService;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -28,6 +32,7 @@ final class FolderWatch implements AutoCloseable {
   private final WatchService service;
   private final Map<Path, WatchKey> keys = new HashMap<>();
   private final Set<Path> refused = new HashSet<>();
+  private final Set<Path> followedNames = new HashSet<>();
   private final Consumer<String> problems;
 
   FolderWatch(Consumer<String> problems) throws IOException {
@@ -35,12 +40,29 @@ final class FolderWatch implements AutoCloseable {
     service = FileSystems.getDefault().newWatchService();
   }
 
-  /**
-   * Watches a folder or, if it does not exist, the nearest one in which it could appear.
-   *
-   * @return whether that was not watched before
-   */
-  boolean add(Path wanted) {
+  /** Watches folders, and says whether one of them was not watched before. */
+  boolean addAll(Collection<Path> folders) {
+    boolean grown = false;
+    for (Path folder : new HashSet<>(folders)) {
+      grown |= add(InputStates.real(folder));
+    }
+    return grown;
+  }
+
+  /** Watches the folders that hold these paths, and has changes to their contents reported. */
+  void follow(Set<Path> paths) {
+    Set<Path> folders = new HashSet<>();
+    for (Path path : paths) {
+      followedNames.add(path.getFileName());
+      folders.add(Objects.requireNonNullElse(path.getParent(), path));
+    }
+    // Devices and processes change all the time, for reasons of their own.
+    folders.removeIf(folder -> folder.startsWith("/dev") || folder.startsWith("/proc"));
+    addAll(folders);
+  }
+
+  /** Watches a folder or, if it does not exist, the nearest one in which it could appear. */
+  private boolean add(Path wanted) {
     WatchKey known = keys.get(wanted);
     if (known != null && known.isValid()) {
       return false;
@@ -81,7 +103,7 @@ final class FolderWatch implements AutoCloseable {
         if (event.kind() != StandardWatchEventKinds.ENTRY_MODIFY) {
           forget(path);
           changed.add(path);
-        } else if (!Files.isDirectory(path)) {
+        } else if (isFollowed(path)) {
           changed.add(path);
         }
       }
@@ -92,6 +114,14 @@ final class FolderWatch implements AutoCloseable {
       key = endless ? null : service.poll(QUIET_MILLIS, TimeUnit.MILLISECONDS);
     }
     return changed;
+  }
+
+  /** Others, such as the log of this very process, are not worth a look each time they grow. */
+  private boolean isFollowed(Path modified) {
+    String name = String.valueOf(modified.getFileName());
+    return followedNames.contains(modified.getFileName())
+        || name.contains(".pyro")
+        || name.equals(ProjectFile.DEFAULT_NAME);
   }
 
   /** A watch follows a folder that is renamed, and would go on reporting under the old name. */

@@ -1,70 +1,99 @@
 package dev.pyrotest.runner.watch;
 
+import dev.pyrotest.pyro.system.NativePaths;
 import dev.pyrotest.runner.Run;
 import dev.pyrotest.runner.Runner;
-import dev.pyrotest.runner.discovery.Discovery;
 import dev.pyrotest.runner.discovery.PlannedFile;
 import dev.pyrotest.runner.discovery.TestPlan;
-import dev.pyrotest.runner.event.Failure;
 import dev.pyrotest.runner.event.Progress;
 import dev.pyrotest.runner.event.RunEvent;
 import dev.pyrotest.runner.event.RunListener;
-import dev.pyrotest.runner.event.TestResult;
+import dev.pyrotest.runner.internal.affected.Input;
+import dev.pyrotest.runner.internal.affected.InputStates;
+import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.ProjectFile;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.options.UsageException;
 import dev.pyrotest.support.IoErrors;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/** Runs all tests, and after each save those files that it can have affected, failures first. */
+/**
+ * Runs the tests, and runs the affected ones again whenever an input changes. The system's events
+ * only say when to look: what counts is whether an input differs from what the tests used.
+ */
 public final class Watcher {
-  private static final long CANCEL_POLL_MILLIS = 100;
+  private static final long POLL_MILLIS = 50;
 
   /**
    * A round that has taken this long is cut short by a save, which may be the cure for its hang.
    */
-  private static final long PATIENCE_NANOS = 2_000_000_000L;
+  private static final long LONG_ROUND_NANOS = 2_000_000_000L;
+
+  /** File systems round time stamps down by up to this much. */
+  private static final long STAMP_MILLIS = 2000;
+
+  /**
+   * An input that changes during this many rounds in a row is taken to be the tests' own work. The
+   * first is for data that a test's command may write, and the second for all else.
+   */
+  private static final int ROUNDS_IF_LIKELY = 2;
+
+  private static final int ROUNDS_OTHERWISE = 5;
 
   /** The host's part. All methods are called on the thread that called {@link #watch}. */
-  public interface Round {
-    /** Runs the plan, and reports the results. */
-    void run(Run run, TestPlan plan);
+  public interface Host {
+    /**
+     * Executes the plan, and reports the results.
+     *
+     * @param changes what set the round off, such as "src/a.pyro changed"; none for the first round
+     *     and one that was asked for
+     */
+    void run(Run run, TestPlan plan, List<String> changes);
 
     /** Tells the user of something that watching survives. */
     void problem(String message);
 
     /** Says that all is done until the next save. */
-    void waiting();
+    void waiting(List<String> failingFiles);
   }
+
+  /** A run that is ready to start, and the files whose coming and going changes its reports. */
+  private record Round(Run run, TestPlan plan, List<Path> suite) {}
 
   private final Runner runner;
   private final RunOptions options;
-  private final Dependencies dependencies;
+  private final RunOptions affectedOnly;
+  private final Host host;
+  private final InputStates states;
   private final Set<String> failing = new TreeSet<>();
+  private final AtomicReference<@Nullable RunOptions> request = new AtomicReference<>();
 
-  /** Each source's content when it last set off a round. */
-  private final Map<Path, Integer> fingerprints = new HashMap<>();
+  /** For each input, during how many rounds in a row it has changed. */
+  private Map<Input, Integer> streaks = Map.of();
 
   private volatile boolean cancelled;
   private volatile @Nullable Run running;
 
-  public Watcher(Runner runner, RunOptions options) {
+  /** The options must have {@code --watch}. */
+  public Watcher(Runner runner, RunOptions options, Host host) {
     this.runner = runner;
     this.options = options;
-    dependencies = new Dependencies(options.workingDirectory());
+    this.host = host;
+    affectedOnly = options.with(Option.AFFECTED, "true");
+    states = new InputStates(options);
   }
 
   /** From any thread: stops the round that is running, and makes {@link #watch} return. */
@@ -76,9 +105,23 @@ public final class Watcher {
     }
   }
 
-  /** The files whose latest run failed, in whichever round that was. */
-  public List<String> failingFiles() {
-    return List.copyOf(failing);
+  /**
+   * From any thread: starts a round, in place of one that is running.
+   *
+   * @param all whether it runs every file, or only those that failed or are affected
+   * @param switches options to turn on for this round
+   */
+  public void rerun(boolean all, Option... switches) {
+    RunOptions wanted = options.with(Option.AFFECTED, String.valueOf(!all));
+    for (Option option : switches) {
+      wanted = wanted.with(option, "true");
+    }
+    // The order keeps this from stopping the very round that it asks for.
+    Run run = running;
+    request.set(wanted);
+    if (run != null) {
+      run.cancel();
+    }
   }
 
   /**
@@ -86,45 +129,14 @@ public final class Watcher {
    *
    * @throws UsageException if the first run cannot start
    */
-  public void watch(Round round) throws UsageException {
-    try (FolderWatch folders = new FolderWatch(round::problem)) {
-      TestPlan plan = scan(folders);
-      Set<Path> changed = run(round, folders, plan);
-      boolean announce = true;
-      while (!cancelled) {
-        if (changed.isEmpty()) {
-          if (announce) {
-            round.waiting();
-          }
-          announce = false;
-          changed = folders.changes(CANCEL_POLL_MILLIS);
-          continue;
-        }
-        Set<Path> affected = dependencies.affectedBy(changed);
-        if (changed.contains(
-            Dependencies.real(options.workingDirectory()).resolve(ProjectFile.DEFAULT_NAME))) {
-          round.problem(
-              ProjectFile.DEFAULT_NAME + " has changed; start again for that to take effect");
-        }
-        if (affected.isEmpty() && changed.stream().noneMatch(Watcher::mayChangeThePlan)) {
-          changed = Set.of();
-          continue;
-        }
-        changed.stream().filter(Dependencies::isPyro).forEach(this::isNewContent);
-        changed = Set.of();
-        try {
-          plan = scan(folders);
-        } catch (UsageException e) {
-          round.problem(String.valueOf(e.getMessage()));
-          affected.forEach(dependencies::forget);
-          continue;
-        }
-        announce |= forgetAllBut(plan);
-        List<PlannedFile> due = due(plan, affected);
-        if (!due.isEmpty()) {
-          changed = run(round, folders, TestPlan.of(due));
-          announce = true;
-        }
+  public void watch() throws UsageException {
+    try (FolderWatch folders = new FolderWatch(host::problem)) {
+      Round round = prepare(options, folders);
+      List<String> changes = new ArrayList<>();
+      while (round != null) {
+        Baseline baseline = execute(round, changes);
+        changes = new ArrayList<>();
+        round = awaitRound(baseline, folders, changes);
       }
     } catch (IOException e) {
       throw new UsageException("cannot watch for changes: " + IoErrors.cause(e));
@@ -133,154 +145,136 @@ public final class Watcher {
     }
   }
 
-  private static boolean mayChangeThePlan(Path path) {
-    return Dependencies.isPyro(path) || path.endsWith(".pyro_test") || Files.isDirectory(path);
-  }
-
   /** Scans until no folder is new, since one may have been filled before it was watched. */
-  private TestPlan scan(FolderWatch folders) throws UsageException {
+  private Round prepare(RunOptions wanted, FolderWatch folders) throws UsageException {
     while (true) {
-      TestPlan plan = Discovery.plan(options);
-      boolean grown = folders.add(Dependencies.real(options.workingDirectory()));
-      for (Path folder : plan.folders()) {
-        grown |= folders.add(folder);
+      Run run = runner.newRun(wanted);
+      TestPlan plan = run.plan();
+      List<Path> suite = new ArrayList<>(run.measuredFiles());
+      List<Path> places = new ArrayList<>(plan.folders());
+      places.add(options.workingDirectory());
+      for (String root : options.importRoots()) {
+        places.add(NativePaths.resolve(options.workingDirectory(), root));
       }
-      if (!grown) {
-        return plan;
+      plan.files().forEach(file -> suite.add(file.path()));
+      suite.forEach(file -> places.add(file.getParent()));
+      if (!folders.addAll(places)) {
+        List<PlannedFile> files = new ArrayList<>(plan.files());
+        files.sort(Comparator.comparing(file -> !failing.contains(file.name())));
+        return new Round(run, plan.with(files), suite);
       }
     }
   }
 
-  private boolean forgetAllBut(TestPlan plan) {
-    Set<Path> paths = new HashSet<>();
-    Set<String> names = new HashSet<>();
-    for (PlannedFile file : plan.files()) {
-      paths.add(file.path());
-      names.add(file.name());
-    }
-    failing.retainAll(names);
-    return dependencies.retain(paths);
-  }
+  private Baseline execute(Round round, List<String> changes) {
+    Baseline baseline = new Baseline(states, round.suite());
+    Run run = round.run();
+    long startMillis = System.currentTimeMillis() - STAMP_MILLIS;
+    failing.clear();
+    run.observe(
+        new RunListener() {
+          @Override
+          public void onEvent(RunEvent event) {
+            if (event instanceof RunEvent.TestFinished test && test.result().status().isFailure()) {
+              failing.add(test.file());
+            }
+          }
 
-  private List<PlannedFile> due(TestPlan plan, Set<Path> affected) {
-    List<PlannedFile> due = new ArrayList<>();
-    for (PlannedFile file : plan.files()) {
-      if (affected.contains(file.path()) || !dependencies.knows(file.path())) {
-        due.add(file);
-      }
-    }
-    due.sort(Comparator.comparing(file -> !failing.contains(file.name())));
-    return due;
-  }
-
-  /** Runs one round, and returns the sources that were saved meanwhile. */
-  private Set<Path> run(Round round, FolderWatch folders, TestPlan plan)
-      throws InterruptedException, UsageException {
-    Run run = runner.newRun(options);
-    Observer observer = new Observer(run, folders);
-    Map<Path, Set<Path>> used = new ConcurrentHashMap<>();
-    running = run.observe(observer, used);
+          @Override
+          public void onProgress(Progress progress) {
+            if (progress.nanos() > LONG_ROUND_NANOS) {
+              baseline.add(run.inputs());
+              // A round must get to its end before a change is put down to the tests.
+              if (baseline.hasNewerSource(
+                  startMillis, input -> streaks.getOrDefault(input, 0) + 1 < ROUNDS_OTHERWISE)) {
+                run.cancel();
+              }
+            }
+          }
+        });
+    running = run;
     if (cancelled) {
-      return Set.of();
+      run.cancel();
     }
-    long startMillis = System.currentTimeMillis();
-    round.run(run, plan);
-    for (PlannedFile file : plan.files()) {
-      boolean failed = observer.failed.contains(file.name());
-      boolean cutShort = observer.cutShort.contains(file.name());
-      dependencies.record(
-          file.path(), used.getOrDefault(file.path(), Set.of()), !failed && !cutShort);
-      if (failed) {
-        failing.add(file.name());
-      } else if (!cutShort) {
-        failing.remove(file.name());
-      }
-      if (cutShort && observer.superseded) {
-        observer.saved.add(Dependencies.real(file.path()));
-      }
-    }
-    watchDependencies(folders, startMillis, observer);
-    observer.collectSaves();
-    return observer.saved;
+    host.run(run, round.plan(), changes);
+    running = null;
+    baseline.add(run.inputs());
+    return baseline;
   }
 
-  private void watchDependencies(FolderWatch folders, long startMillis, Observer observer) {
-    Map<Path, Boolean> newlyWatched = new HashMap<>();
-    for (Path path : dependencies.all()) {
-      Path folder = path.getParent();
-      boolean unseen = folder != null && newlyWatched.computeIfAbsent(folder, folders::add);
-      if (unseen && path.toFile().lastModified() >= startMillis) {
-        observer.noteChange(path);
-      }
-    }
-  }
-
-  private boolean isNewContent(Path path) {
-    int fingerprint;
-    try {
-      fingerprint = Files.isRegularFile(path) ? Arrays.hashCode(Files.readAllBytes(path)) : 0;
-    } catch (IOException e) {
-      fingerprint = 0;
-    }
-    Integer before = fingerprints.put(path, fingerprint);
-    return before == null || before != fingerprint;
-  }
-
-  /** Follows a round: which files fail, and what is saved while it runs. */
-  private final class Observer implements RunListener {
-    final Set<String> failed = new HashSet<>();
-    final Set<String> cutShort = new HashSet<>();
-    final Set<Path> saved = new HashSet<>();
-    boolean superseded;
-
-    private final Run run;
-    private final FolderWatch folders;
-    private long endMillis = Long.MAX_VALUE;
-
-    Observer(Run run, FolderWatch folders) {
-      this.run = run;
-      this.folders = folders;
-    }
-
-    @Override
-    public void onEvent(RunEvent event) {
-      if (event instanceof RunEvent.TestFinished finished) {
-        TestResult result = finished.result();
-        if (result.status().isFailure()) {
-          failed.add(result.test().file());
+  /** Returns the next round, having added its causes to {@code causes}, or null if cancelled. */
+  private @Nullable Round awaitRound(Baseline baseline, FolderWatch folders, List<String> causes)
+      throws InterruptedException {
+    long endMillis = System.currentTimeMillis();
+    Set<Path> paths = baseline.paths();
+    folders.follow(paths);
+    Set<Path> events = new HashSet<>();
+    for (boolean first = true; !cancelled; first = false) {
+      RunOptions asked = request.getAndSet(null);
+      if (first || asked != null || !events.isEmpty()) {
+        try {
+          Round round = prepare(asked == null ? affectedOnly : asked, folders);
+          Map<Input, String> changes = baseline.update(round.suite());
+          if (first) {
+            dropOwnChanges(changes, baseline);
+          }
+          causes.addAll(new LinkedHashSet<>(changes.values()));
+          if (causes.isEmpty() && baseline.hasUnseen()) {
+            addSavedSources(events, endMillis, causes);
+          }
+          if (asked != null || !causes.isEmpty()) {
+            return round;
+          }
+        } catch (UsageException e) {
+          host.problem(String.valueOf(e.getMessage()));
         }
-        if (result.notRun()
-            || result.failures().stream().anyMatch(f -> f.kind() == Failure.Kind.INTERRUPTED)) {
-          cutShort.add(result.test().file());
-        }
-      } else if (event instanceof RunEvent.RunFinished) {
-        endMillis = System.currentTimeMillis();
+        folders.follow(paths);
+      }
+      if (first) {
+        streaks = Map.of();
+        host.waiting(List.copyOf(failing));
+      }
+      events = folders.changes(POLL_MILLIS);
+      if (events.stream().anyMatch(path -> path.endsWith(ProjectFile.DEFAULT_NAME))) {
+        host.problem(
+            ProjectFile.DEFAULT_NAME + " has changed; start again for that to take effect");
       }
     }
+    return null;
+  }
 
-    @Override
-    public void onProgress(Progress progress) {
-      try {
-        collectSaves();
-      } catch (InterruptedException e) {
-        cancel();
-      }
-      if (progress.nanos() > PATIENCE_NANOS
-          && saved.stream().anyMatch(path -> Dependencies.isPyro(path) && Files.exists(path))) {
-        superseded = true;
-        run.cancel();
+  /** Of the changes made during a round, drops those by which tests would set themselves off. */
+  private void dropOwnChanges(Map<Input, String> changes, Baseline baseline) {
+    Map<Input, Integer> before = streaks;
+    streaks = new HashMap<>();
+    for (Input input : List.copyOf(changes.keySet())) {
+      // Test files with ever new names count as one input, the listing of their folder.
+      boolean isNew = baseline.isNewInSuite(input);
+      Input counted =
+          isNew
+              ? states.input(
+                  Input.Kind.LISTING, Objects.requireNonNull(states.path(input).getParent()))
+              : input;
+      int streak = before.getOrDefault(counted, 0) + 1;
+      streaks.put(counted, streak);
+      boolean likely = baseline.mayBeChangedByTests(input) && !input.name().endsWith(".pyro");
+      if (!isNew && baseline.isWrittenByTests(input)) {
+        changes.remove(input);
+      } else if (streak >= (likely ? ROUNDS_IF_LIKELY : ROUNDS_OTHERWISE)) {
+        host.problem(
+            changes.remove(input)
+                + " during each of the last "
+                + streak
+                + " rounds. A test probably does that, so no new round starts for it");
       }
     }
+  }
 
-    void collectSaves() throws InterruptedException {
-      folders.changes(endMillis == Long.MAX_VALUE ? 0 : 2).forEach(this::noteChange);
-    }
-
-    /** Tests write files too. So that they cannot set themselves off for ever, only news counts. */
-    void noteChange(Path path) {
-      boolean afterTheTests = path.toFile().lastModified() > endMillis;
-      if ((mayChangeThePlan(path) && isNewContent(path)) || afterTheTests) {
-        saved.add(path);
+  /** Any Pyro file may be one that a command or the user's own pyro reads. */
+  private void addSavedSources(Set<Path> events, long sinceMillis, List<String> causes) {
+    for (Path path : events) {
+      if (path.toString().endsWith(".pyro") && path.toFile().lastModified() > sinceMillis) {
+        causes.add(states.input(Input.Kind.CONTENT, path).name() + " was saved");
       }
     }
   }

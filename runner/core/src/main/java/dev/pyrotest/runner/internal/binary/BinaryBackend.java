@@ -4,9 +4,10 @@ import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.coverage.CoverageModule;
 import dev.pyrotest.coverage.CoverageRun;
 import dev.pyrotest.pyro.ProgramCache;
-import dev.pyrotest.pyro.syntax.Source;
+import dev.pyrotest.pyro.runtime.AccessListener;
 import dev.pyrotest.runner.discovery.FileNames;
 import dev.pyrotest.runner.discovery.TestFile;
+import dev.pyrotest.runner.internal.affected.InputRecorder;
 import dev.pyrotest.runner.internal.exec.Backend;
 import dev.pyrotest.runner.internal.exec.FileSession;
 import dev.pyrotest.runner.internal.exec.MemoryGuard;
@@ -18,6 +19,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -29,25 +31,25 @@ public final class BinaryBackend implements Backend {
   final Failures failures;
   final ScratchFiles scratchFiles = new ScratchFiles();
   private final PyroBinary binary;
-  private final @Nullable CoverageRun coverage;
+
   private final Set<PyroProcess> running = ConcurrentHashMap.newKeySet();
   private @Nullable Workspace workspace;
 
-  /** Counts go to {@code coverage}, unless that is null. */
-  public BinaryBackend(
-      PyroBinary binary,
-      RunOptions options,
-      ProgramCache programs,
-      @Nullable CoverageRun coverage) {
+  public BinaryBackend(PyroBinary binary, RunOptions options, ProgramCache programs) {
     this.programs = programs;
     this.binary = binary;
     this.options = options;
-    this.coverage = coverage;
+
     failures = new Failures(new FileNames(options.workingDirectory()));
   }
 
   @Override
-  public FileSession open(TestFile file, OutputStream output) throws IOException {
+  public FileSession open(
+      TestFile file,
+      OutputStream output,
+      @Nullable CoverageRun coverage,
+      @Nullable InputRecorder inputs)
+      throws IOException {
     Workspace tree = workspace();
     Path folder = tree.newFolder();
     ProcessBuilder command =
@@ -62,7 +64,13 @@ public final class BinaryBackend implements Backend {
                 tree.bootCode(folder, file.planned().path(), true)));
     PyroProcess process = PyroProcess.contained(command, folder, output);
     running.add(process);
-    return new BinarySession(this, file, process, folder);
+    return new BinarySession(
+        this,
+        file,
+        process,
+        folder,
+        countersFor(file, coverage),
+        inputs == null ? AccessListener.NONE : inputs);
   }
 
   private synchronized Workspace workspace() throws IOException {
@@ -85,11 +93,11 @@ public final class BinaryBackend implements Backend {
     return MemoryGuard.message(maxMemory(), options.number(Option.MAX_MEMORY) > 0);
   }
 
-  @Nullable Counters recorderFor(Source testFile) {
+  private @Nullable Counters countersFor(TestFile file, @Nullable CoverageRun coverage) {
     if (coverage != null) {
       return coverage.newCounters();
     }
-    return CoverageModule.isNamedIn(testFile)
+    return CoverageModule.isNamedIn(Objects.requireNonNull(file.program()).source())
         ? new CoverageRun(options.workingDirectory()).newCounters()
         : null;
   }

@@ -2,6 +2,7 @@ package dev.pyrotest.runner.internal.binary;
 
 import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.pyro.ProgramCache;
+import dev.pyrotest.pyro.runtime.AccessListener;
 import dev.pyrotest.pyro.system.NativePaths;
 import java.io.EOFException;
 import java.io.IOException;
@@ -55,7 +56,8 @@ public final class BinaryScript {
   }
 
   private void serve(PyroProcess started, String file, List<String> args) throws IOException {
-    SourceServer sources = new SourceServer(new ProgramCache(), Map.of(), recorder, null, null);
+    SourceServer sources =
+        new SourceServer(new ProgramCache(), Map.of(), recorder, null, null, AccessListener.NONE);
     try {
       started.receive();
       started.answer(List.of(file, args));

@@ -2,11 +2,14 @@ package dev.pyrotest.runner.internal.binary;
 
 import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.coverage.CoveredLines;
+import dev.pyrotest.pyro.runtime.AccessListener;
+import dev.pyrotest.pyro.runtime.PathUse;
 import dev.pyrotest.pyro.syntax.Program;
 import dev.pyrotest.runner.declaration.Declaration;
 import dev.pyrotest.runner.discovery.TestFile;
 import dev.pyrotest.runner.event.BenchmarkResult;
 import dev.pyrotest.runner.event.Failure;
+import dev.pyrotest.runner.event.Location;
 import dev.pyrotest.runner.event.StackFrame;
 import dev.pyrotest.runner.internal.exec.FileSession;
 import dev.pyrotest.runner.internal.exec.ScratchFiles;
@@ -23,7 +26,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +53,7 @@ final class BinarySession implements FileSession {
   private final Program program;
   private final PyroProcess process;
   private final @Nullable Counters recorder;
+  private final AccessListener inputs;
   private final SourceServer sources;
   private final ScratchFiles.Claims claims;
   private final Scopes scopes;
@@ -60,17 +63,25 @@ final class BinarySession implements FileSession {
   private volatile @Nullable Interruption interruption;
   private boolean ready;
 
-  BinarySession(BinaryBackend backend, TestFile file, PyroProcess process, Path folder) {
+  BinarySession(
+      BinaryBackend backend,
+      TestFile file,
+      PyroProcess process,
+      Path folder,
+      @Nullable Counters recorder,
+      AccessListener inputs) {
     this.backend = backend;
     this.file = file;
     this.process = process;
     program = Objects.requireNonNull(file.program());
-    recorder = backend.recorderFor(program.source());
+    this.recorder = recorder;
+    this.inputs = inputs;
+    inputs.unseen("runs on your own pyro");
     claims = backend.scratchFiles.newClaims();
     Sites sites = new Sites(!backend.options.runsBenchmarks());
     sources =
         new SourceServer(
-            backend.programs, file.declarations().overrides(), recorder, sites, program);
+            backend.programs, file.declarations().overrides(), recorder, sites, program, inputs);
     this.folder = folder;
     scopes = new Scopes(file.context(backend.options, backend.failures));
     calls = new HostCalls(scopes);
@@ -183,8 +194,13 @@ final class BinarySession implements FileSession {
       switch (message.kind()) {
         case "defined" -> file.declareLate(message.text(), message.flag(), scopes);
         case "measure" -> measure(message.text());
-        case "claim" -> {
-          claims.accept(message.path().normalize());
+        case "use" -> {
+          PathUse use = PathUse.valueOf(message.text());
+          Path path = message.path();
+          inputs.pathUsed(path, use);
+          if (use == PathUse.WRITE) {
+            claims.accept(path.normalize());
+          }
           process.answer(null);
         }
         case "broken" -> throw new IOException(message.text());
@@ -267,25 +283,28 @@ final class BinarySession implements FileSession {
     return claims.isWaiting();
   }
 
-  @Override
-  public Set<Path> dependencies() {
-    return sources.paths();
-  }
-
   /** Lets the process end by itself, so that it writes out the files that the tests left open. */
   @Override
-  public void close() {
+  public Outcome close() {
     try {
       if (ready) {
         begin();
         process.answer(null);
         process.awaitEnd();
+        if (process.exitCode() != 0 && !process.wasKilled()) {
+          return Outcome.lost(
+              Failure.of(
+                  Failure.Kind.CRASH,
+                  process.describeEnd() + " after the tests",
+                  new Location(file.name(), 1, 0)));
+        }
       }
     } catch (IOException ignored) {
       // Every result is in, and the process is ended below.
     } finally {
       release();
     }
+    return Outcome.of(List.of());
   }
 
   private void release() {

@@ -1,5 +1,6 @@
 package dev.pyrotest.runner.internal.binary;
 
+import dev.pyrotest.pyro.runtime.PathUse;
 import dev.pyrotest.pyro.runtime.ProgramProbes;
 import dev.pyrotest.pyro.syntax.Attribute;
 import dev.pyrotest.pyro.syntax.Expr;
@@ -160,10 +161,11 @@ final class Lowering {
       return;
     }
     String name = globalName(call.callee());
+    PathUse use = pathUse(call.callee(), arguments);
     if (name.equals("$exec")) {
       edits.wrap(arguments.get(0), support + "::code($exec, ", ")");
-    } else if (testing && overwrites(name, arguments)) {
-      edits.wrap(arguments.get(0), support + "::claim(", ")");
+    } else if (testing && use != null) {
+      edits.wrap(arguments.get(0), support + "::use(\"" + use + "\", ", ")");
     } else if (arguments.size() == 1
         && (name.equals("$import")
             || (testing && (name.equals("$exit") || name.equals("$sleep"))))) {
@@ -171,13 +173,24 @@ final class Lowering {
     }
   }
 
-  private static boolean overwrites(String function, List<Expr> arguments) {
-    return function.equals("$write_file")
-        || (function.equals("$file")
-            && arguments.get(arguments.size() - 1) instanceof Expr.Text mode
-            && arguments.size() == 2
-            && mode.value().length > 0
-            && mode.value()[0] == 'w');
+  /** What a call does with the path that is its first argument, as far as its text shows. */
+  private static @Nullable PathUse pathUse(Expr callee, List<Expr> arguments) {
+    if (callee instanceof Expr.Member member && member.name().equals("listdir")) {
+      return PathUse.LIST;
+    }
+    String name = globalName(callee);
+    if (name.equals("$file") && arguments.size() == 2) {
+      return arguments.get(1) instanceof Expr.Text mode && mode.value().length > 0
+          ? mode.value()[0] == 'w'
+              ? PathUse.WRITE
+              : mode.value()[0] == 'a' ? PathUse.APPEND : PathUse.READ
+          : null;
+    }
+    return switch (name) {
+      case "$write_file" -> PathUse.WRITE;
+      case "$read_file", "$file" -> PathUse.READ;
+      default -> null;
+    };
   }
 
   /** To Pyro, an attribute would make a comment of the declaration on its line. */

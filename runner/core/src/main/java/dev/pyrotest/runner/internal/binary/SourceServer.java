@@ -4,6 +4,7 @@ import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.coverage.CoverageModule;
 import dev.pyrotest.coverage.CoverageReports;
 import dev.pyrotest.pyro.ProgramCache;
+import dev.pyrotest.pyro.runtime.AccessListener;
 import dev.pyrotest.pyro.runtime.ProgramProbes;
 import dev.pyrotest.pyro.syntax.Parser;
 import dev.pyrotest.pyro.syntax.Program;
@@ -20,9 +21,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Gives one process the lowered text of the files that it loads, and takes in their counts. */
@@ -39,7 +38,7 @@ final class SourceServer {
   private final IdentityHashMap<ProgramProbes, Integer> bases = new IdentityHashMap<>();
 
   private final TreeMap<Integer, ProgramProbes> probesByBase = new TreeMap<>();
-  private final Set<Path> paths = ConcurrentHashMap.newKeySet();
+  private final AccessListener inputs;
   private @Nullable SyntaxError lastSyntaxError;
   private int counters;
 
@@ -49,7 +48,9 @@ final class SourceServer {
       Map<String, Object> defines,
       @Nullable Counters recorder,
       @Nullable Sites sites,
-      @Nullable Program main) {
+      @Nullable Program main,
+      AccessListener inputs) {
+    this.inputs = inputs;
     this.programs = programs;
     this.defines = defines;
     this.recorder = recorder;
@@ -95,19 +96,16 @@ final class SourceServer {
         : null;
   }
 
-  /** The files that were loaded. Any thread may ask. */
-  Set<Path> paths() {
-    return Set.copyOf(paths);
-  }
-
   /** Null if the file cannot be read. */
   private byte @Nullable [] file(String name, Path directory, boolean isMain) {
     Program program = main;
     if (!isMain || program == null) {
       Path path = NativePaths.resolve(directory, name);
-      paths.add(path);
+
       try {
-        program = programs.parse(Source.ofFile(name, path, Files.readAllBytes(path)));
+        byte[] content = Files.readAllBytes(path);
+        inputs.sourceRead(path, content);
+        program = programs.parse(Source.ofFile(name, path, content));
       } catch (IOException e) {
         return null;
       } catch (SyntaxError error) {

@@ -3,8 +3,10 @@ package dev.pyrotest.runner.internal.exec;
 import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.coverage.CoverageRun;
 import dev.pyrotest.pyro.ProgramCache;
+import dev.pyrotest.pyro.runtime.AccessListener;
 import dev.pyrotest.runner.discovery.FileNames;
 import dev.pyrotest.runner.discovery.TestFile;
+import dev.pyrotest.runner.internal.affected.InputRecorder;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
@@ -22,21 +24,26 @@ public final class EmbeddedBackend implements Backend {
 
   final ScratchFiles scratchFiles = new ScratchFiles();
 
-  private final @Nullable CoverageRun coverage;
-
-  /** Counts go to {@code coverage}, unless that is null. */
-  public EmbeddedBackend(
-      RunOptions options, ProgramCache programs, @Nullable CoverageRun coverage) {
+  public EmbeddedBackend(RunOptions options, ProgramCache programs) {
     this.programs = programs;
     this.options = options;
-    this.coverage = coverage;
+
     failures = new Failures(new FileNames(options.workingDirectory()));
     memory = new MemoryGuard(options.number(Option.MAX_MEMORY));
   }
 
   @Override
-  public FileSession open(TestFile file, OutputStream output) {
-    return open(file, output, coverage == null ? null : coverage.newCounters(), null);
+  public FileSession open(
+      TestFile file,
+      OutputStream output,
+      @Nullable CoverageRun coverage,
+      @Nullable InputRecorder inputs) {
+    return open(
+        file,
+        output,
+        coverage == null ? null : coverage.newCounters(),
+        null,
+        inputs == null ? AccessListener.NONE : inputs);
   }
 
   /**
@@ -49,8 +56,10 @@ public final class EmbeddedBackend implements Backend {
       TestFile file,
       OutputStream output,
       @Nullable Counters recorder,
-      @Nullable Consumer<Path> remoteClaims) {
-    EmbeddedSession session = new EmbeddedSession(this, file, output, recorder, remoteClaims);
+      @Nullable Consumer<Path> remoteClaims,
+      AccessListener listener) {
+    EmbeddedSession session =
+        new EmbeddedSession(this, file, output, recorder, remoteClaims, listener);
     memory.watch(session);
     return session;
   }

@@ -6,6 +6,7 @@ import dev.pyrotest.coverage.CoverageRun;
 import dev.pyrotest.coverage.CoveredLines;
 import dev.pyrotest.pyro.Interpreter;
 import dev.pyrotest.pyro.Settings;
+import dev.pyrotest.pyro.runtime.AccessListener;
 import dev.pyrotest.pyro.runtime.Callable;
 import dev.pyrotest.pyro.runtime.Environment;
 import dev.pyrotest.pyro.runtime.Global;
@@ -29,7 +30,6 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -55,7 +55,8 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session {
       TestFile file,
       OutputStream output,
       @Nullable Counters recorder,
-      @Nullable Consumer<Path> remoteClaims) {
+      @Nullable Consumer<Path> remoteClaims,
+      AccessListener listener) {
     this.backend = backend;
     this.file = file;
     this.recorder = recorder;
@@ -71,6 +72,7 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session {
             InputStream.nullInputStream(),
             output,
             output);
+    environment.observe(listener);
     environment.beforeOverwrite(remoteClaims == null ? claims : remoteClaims);
     Counters counters = recorder;
     if (counters == null && CoverageModule.isNamedIn(program.source())) {
@@ -197,11 +199,6 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session {
   }
 
   @Override
-  public Set<Path> dependencies() {
-    return vm.environment().resolvedPaths();
-  }
-
-  @Override
   public CoveredLines takeLines() {
     return recorder == null ? CoveredLines.NONE : recorder.takeLines();
   }
@@ -217,13 +214,14 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session {
   }
 
   @Override
-  public void close() {
+  public Outcome close() {
     backend.memory.forget(this);
     if (recorder != null && flushRecorder) {
       recorder.flush();
     }
     try {
       interpreter.close();
+      return Outcome.of(List.of());
     } finally {
       claims.release();
     }

@@ -7,6 +7,7 @@ import dev.pyrotest.runner.event.RunEvent;
 import dev.pyrotest.runner.event.Status;
 import dev.pyrotest.runner.event.TestCase;
 import dev.pyrotest.runner.event.TestResult;
+import dev.pyrotest.runner.internal.affected.FileRecording;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -24,6 +25,7 @@ public final class FileEvents {
 
   private final EventQueue queue;
   private final String file;
+  private final @Nullable FileRecording recording;
   private final long start = System.nanoTime();
 
   /** Innermost first. */
@@ -45,9 +47,15 @@ public final class FileEvents {
 
   /** Starts the file. */
   public FileEvents(EventQueue queue, String file) {
+    this(queue, file, null);
+  }
+
+  /** Starts the file, whose events {@code recording} hears first, unless it is null. */
+  FileEvents(EventQueue queue, String file, @Nullable FileRecording recording) {
     this.queue = queue;
     this.file = file;
-    queue.add(new RunEvent.FileStarted(file));
+    this.recording = recording;
+    queue.add(new RunEvent.FileStarted(file, recording == null ? "" : recording.reason()));
   }
 
   public String file() {
@@ -143,7 +151,14 @@ public final class FileEvents {
 
   /** Adds an event that needs no partner, such as a warning or a listed test. */
   public synchronized void add(RunEvent event) {
-    if (!closed) {
+    if (closed) {
+      return;
+    }
+    try {
+      if (recording != null) {
+        recording.onEvent(event);
+      }
+    } finally {
       queue.add(event);
     }
   }

@@ -23,15 +23,13 @@ import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.support.IoErrors;
 import java.io.IOException;
-import java.nio.file.Path;
+import java.io.OutputStream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,11 +37,16 @@ import org.jspecify.annotations.Nullable;
  * stuck in a test, another can {@link #rescue} the file and carry on.
  */
 final class FileRun {
+  /** Opens a fresh session of the file. */
+  interface Opener {
+    FileSession open(OutputStream output) throws IOException;
+  }
+
   private static final SessionCall.Limit CLOSE_LIMIT =
       new SessionCall.Limit(10_000_000_000L, "the interpreter did not shut down", false);
 
   private final RunOptions options;
-  private final Backend backend;
+  private final Opener opener;
   private final StopSignal stop;
   private final FileEvents report;
   private final TestFile file;
@@ -52,8 +55,7 @@ final class FileRun {
   private final Deque<Declaration> tests;
   private final Deque<Declaration> benchmarks;
   private final SnapshotUpkeep snapshots;
-  private final long start = System.nanoTime();
-  private final List<Set<Path>> dependencies = new ArrayList<>();
+  private final long start;
 
   private OutputCapture output = new OutputCapture();
   private Subtests subtests;
@@ -69,11 +71,12 @@ final class FileRun {
   private long usedNanos;
   private volatile @Nullable SessionCall current;
 
-  FileRun(TestFile file, RunOptions options, Backend backend, StopSignal stop, FileEvents report) {
+  FileRun(TestFile file, RunOptions options, Opener opener, StopSignal stop, FileEvents report) {
     this.file = file;
     this.options = options;
-    this.backend = backend;
+    this.opener = opener;
     this.stop = stop;
+    start = stop.now();
     this.report = report;
     subtests = new Subtests(report, output, stop, null, null);
     linesPerTest = options.has(Option.COV_PER_TEST);
@@ -97,15 +100,6 @@ final class FileRun {
     return current;
   }
 
-  /** The files that the code imported or looked for. */
-  Set<Path> dependencies() {
-    Set<Path> all = new HashSet<>();
-    for (Set<Path> ofSession : dependencies) {
-      all.addAll(ofSession);
-    }
-    return all;
-  }
-
   /** Runs what is left of the file. Returns false if this thread was given up meanwhile. */
   boolean proceed() {
     for (current = next(); current != null; current = next()) {
@@ -122,7 +116,7 @@ final class FileRun {
 
   private void checkFileTime() {
     long limit = options.number(Option.MAX_FILE_TIME);
-    long nanos = System.nanoTime() - start;
+    long nanos = stop.now() - start;
     if (limit > 0 && nanos > Durations.nanos(limit)) {
       String message =
           String.format(
@@ -148,7 +142,7 @@ final class FileRun {
   /** Fails the call that another thread is stuck in. */
   void rescue(SessionCall call) {
     List<StackFrame> frames = call.session.abandon();
-    dependencies.add(call.session.dependencies());
+
     session = null;
     Failure cause = Objects.requireNonNull(call.cause());
     Location place = frames.isEmpty() ? cause.location() : frames.get(0).location();
@@ -163,7 +157,7 @@ final class FileRun {
 
   private @Nullable SessionCall next() {
     if (session != null && sessionSpent) {
-      return new SessionCall(SessionCall.Kind.CLOSE, fileCase, session, CLOSE_LIMIT);
+      return new SessionCall(SessionCall.Kind.CLOSE, fileCase, session, CLOSE_LIMIT, stop.now());
     }
     Stop stopped = stop.get();
     if (stopped != null) {
@@ -183,10 +177,11 @@ final class FileRun {
       return loadPending || due != null ? load() : null;
     }
     if (due == null) {
-      return new SessionCall(SessionCall.Kind.CLOSE, fileCase, session, CLOSE_LIMIT);
+      return new SessionCall(SessionCall.Kind.CLOSE, fileCase, session, CLOSE_LIMIT, stop.now());
     }
     if (tests.isEmpty()) {
-      return new SessionCall(SessionCall.Kind.BENCHMARK, file.caseOf(due), session, limit(due));
+      return new SessionCall(
+          SessionCall.Kind.BENCHMARK, file.caseOf(due), session, limit(due), stop.now());
     }
     if (attempts == null) {
       attempts = new Attempts(file, due);
@@ -195,7 +190,8 @@ final class FileRun {
     subtests =
         new Subtests(
             report, output, stop, linesPerTest ? session : null, due.text(AttributeKind.XFAIL));
-    return new SessionCall(SessionCall.Kind.TEST, file.caseOf(due), session, limit(due));
+    return new SessionCall(
+        SessionCall.Kind.TEST, file.caseOf(due), session, limit(due), stop.now());
   }
 
   private @Nullable SessionCall load() {
@@ -203,7 +199,7 @@ final class FileRun {
       report.start(fileCase, false);
     }
     try {
-      session = backend.open(file, output);
+      session = opener.open(output);
     } catch (IOException | RuntimeException e) {
       String cause = e instanceof IOException io ? IoErrors.cause(io) : e.toString();
       Failure failure =
@@ -213,7 +209,7 @@ final class FileRun {
       return null;
     }
     sessionSpent = false;
-    return new SessionCall(SessionCall.Kind.LOAD, fileCase, session, limit(null));
+    return new SessionCall(SessionCall.Kind.LOAD, fileCase, session, limit(null), stop.now());
   }
 
   private SessionCall.@Nullable Limit limit(@Nullable Declaration test) {
@@ -240,10 +236,7 @@ final class FileRun {
             call.session.runTest(
                 call.test.name(), Objects.requireNonNull(attempts).next(), subtests);
         case BENCHMARK -> call.session.runBenchmark(call.test.name());
-        case CLOSE -> {
-          call.session.close();
-          yield Outcome.of(List.of());
-        }
+        case CLOSE -> call.session.close();
       };
     } catch (RuntimeException | Error e) {
       return Outcome.lost(InternalFailure.of(e, call.test.location()));
@@ -256,7 +249,7 @@ final class FileRun {
     if (linesPerTest) {
       report.cover(call.session.takeLines(), call.kind == SessionCall.Kind.TEST);
     }
-    long nanos = System.nanoTime() - call.start;
+    long nanos = stop.now() - call.start;
     SessionCall.Limit exceeded = call.exceeded();
     // A hang costs only its own test: the rest of the file gets the file's time anew.
     usedNanos = exceeded != null && exceeded.ofFile() ? 0 : usedNanos + nanos - call.pausedNanos();
@@ -288,7 +281,6 @@ final class FileRun {
       case TEST -> concludeTest(outcome, printed, nanos);
       case BENCHMARK -> concludeBenchmark(call.test, outcome, printed, nanos);
       case CLOSE -> {
-        dependencies.add(call.session.dependencies());
         session = null;
         if (!outcome.failures().isEmpty()) {
           report.addError(outcome.failures());

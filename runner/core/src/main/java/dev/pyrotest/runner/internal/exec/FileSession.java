@@ -5,15 +5,13 @@ import dev.pyrotest.runner.event.Failure;
 import dev.pyrotest.runner.event.StackFrame;
 import dev.pyrotest.runner.internal.testing.Outcome;
 import dev.pyrotest.runner.internal.testing.SubtestListener;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 
 /**
  * One interpreter with one test file in it. One {@code PyroThread} calls {@link #load}, then the
  * tests one by one, then {@link #close}. Whatever goes wrong is a failure in the returned outcome.
  */
-public interface FileSession extends AutoCloseable {
+public interface FileSession {
   /**
    * Runs the top level.
    *
@@ -52,11 +50,6 @@ public interface FileSession extends AutoCloseable {
     return CoveredLines.NONE;
   }
 
-  /** The files that the code has imported or looked for, as far as that is known. */
-  default Set<Path> dependencies() {
-    return Set.of();
-  }
-
-  @Override
-  void close();
+  /** Ends the session. It fails if the process that ran the file dies in the course of that. */
+  Outcome close();
 }

@@ -1,5 +1,6 @@
 package dev.pyrotest.runner.internal.exec;
 
+import dev.pyrotest.coverage.CoverageRun;
 import dev.pyrotest.pyro.runtime.PyroThread;
 import dev.pyrotest.runner.discovery.PlannedFile;
 import dev.pyrotest.runner.discovery.TestFile;
@@ -7,13 +8,13 @@ import dev.pyrotest.runner.event.Failure;
 import dev.pyrotest.runner.event.Location;
 import dev.pyrotest.runner.event.StopSignal;
 import dev.pyrotest.runner.event.TestCase;
+import dev.pyrotest.runner.internal.affected.AffectedFiles;
+import dev.pyrotest.runner.internal.affected.FileRecording;
+import dev.pyrotest.runner.internal.affected.InputRecorder;
 import dev.pyrotest.runner.options.RunOptions;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -31,12 +32,13 @@ public final class Scheduler {
   private final EventQueue events;
   private final StopSignal stop;
   private final Runnable whenFileEnds;
-  private final @Nullable Map<Path, Set<Path>> dependencies;
+  private final @Nullable CoverageRun coverage;
+  private final @Nullable AffectedFiles affected;
   private final AtomicInteger nextFile = new AtomicInteger();
   private final List<FileThread> threads = new ArrayList<>();
   private volatile boolean closed;
 
-  /** If {@code dependencies} is not null, it is given what each file imported. */
+  /** Counts go to {@code coverage}, and a record to {@code affected}, unless they are null. */
   public Scheduler(
       RunOptions options,
       List<PlannedFile> files,
@@ -44,14 +46,16 @@ public final class Scheduler {
       EventQueue events,
       StopSignal stop,
       Runnable whenFileEnds,
-      @Nullable Map<Path, Set<Path>> dependencies) {
+      @Nullable CoverageRun coverage,
+      @Nullable AffectedFiles affected) {
     this.options = options;
     this.files = files;
     this.backend = backend;
     this.events = events;
     this.stop = stop;
     this.whenFileEnds = whenFileEnds;
-    this.dependencies = dependencies;
+    this.coverage = coverage;
+    this.affected = affected;
   }
 
   public void start() {
@@ -73,14 +77,15 @@ public final class Scheduler {
 
   /** The tests that are running, the oldest first. */
   public List<TestCase> running() {
-    TreeMap<Long, TestCase> byStart = new TreeMap<>();
+    List<SessionCall> calls = new ArrayList<>();
     for (FileThread thread : threads) {
       SessionCall call = thread.call();
       if (call != null && call.kind != SessionCall.Kind.CLOSE) {
-        byStart.put(call.start, call.test);
+        calls.add(call);
       }
     }
-    return new ArrayList<>(byStart.values());
+    calls.sort(Comparator.comparingLong(call -> call.start));
+    return calls.stream().map(call -> call.test).toList();
   }
 
   private final class FileThread implements Runnable {
@@ -88,6 +93,7 @@ public final class Scheduler {
     private volatile @Nullable SessionCall stuck;
     private int index;
     private @Nullable FileEvents report;
+    private @Nullable FileRecording recording;
 
     @Nullable SessionCall call() {
       FileRun now = run;
@@ -102,7 +108,11 @@ public final class Scheduler {
           if (index >= files.size()) {
             return;
           }
-          report = new FileEvents(events, files.get(index).name());
+          if (replayed(files.get(index))) {
+            whenFileEnds.run();
+            continue;
+          }
+          report = new FileEvents(events, files.get(index).name(), recording);
         }
         FileEvents current = report;
         PlannedFile file = files.get(index);
@@ -120,6 +130,24 @@ public final class Scheduler {
       }
     }
 
+    /**
+     * Reports the file's stored results if they still hold, or else prepares to record new ones.
+     */
+    private boolean replayed(PlannedFile file) {
+      if (affected == null) {
+        return false;
+      }
+      try {
+        recording = affected.replayOrRecord(file, stop.get() == null, events::add);
+        return recording == null;
+      } catch (RuntimeException | Error e) {
+        FileEvents broken = new FileEvents(events, file.name());
+        broken.abort(InternalFailure.of(e, new Location(file.name(), 0, 0)));
+        broken.close();
+        return true;
+      }
+    }
+
     /** Starts the file, or resumes it. Returns false if this thread has been replaced. */
     private boolean runFile(PlannedFile file, FileEvents current) {
       FileRun fileRun = run;
@@ -128,42 +156,53 @@ public final class Scheduler {
       if (fileRun != null && rescued != null) {
         fileRun.rescue(rescued);
       } else {
-        fileRun = new FileRun(TestFile.read(file, options), options, backend, stop, current);
+        TestFile parsed = TestFile.read(file, options);
+        if (recording != null) {
+          recording.parsed(parsed);
+        }
+        CoverageRun counts = recording == null ? coverage : recording.counts();
+        InputRecorder inputs = recording == null ? null : recording.inputs();
+        fileRun =
+            new FileRun(
+                parsed,
+                options,
+                output -> backend.open(parsed, output, counts, inputs),
+                stop,
+                current);
         run = fileRun;
       }
-      if (!fileRun.proceed()) {
-        return false;
-      }
-      if (dependencies != null) {
-        dependencies.put(file.path(), fileRun.dependencies());
-      }
-      return true;
+      return fileRun.proceed();
     }
   }
 
   private final class Watchdog implements Runnable {
     @Override
     public void run() {
-      long last = System.nanoTime();
+      long last = stop.now();
+      long lastReal = System.nanoTime();
       while (!closed) {
         LockSupport.parkNanos(TICK_NANOS);
-        long now = System.nanoTime();
+        long now = stop.now();
+        long real = System.nanoTime();
         try {
-          check(now, now - last);
+          check(
+              now,
+              now - last,
+              real - lastReal > STALL_NANOS ? Math.min(real - lastReal, now - last) : 0);
         } catch (OutOfMemoryError e) {
           // A test has filled the heap, and is about to fail for it. Limits must outlive that.
           continue;
         }
         last = now;
+        lastReal = real;
       }
     }
 
-    private void check(long now, long sinceLast) {
+    private void check(long now, long sinceLast, long stalled) {
       Failure stopped = stop.failure(Location.NOWHERE);
       for (FileThread thread : threads) {
         SessionCall call = thread.call();
-        if (call != null
-            && call.check(now, sinceLast, sinceLast > STALL_NANOS ? sinceLast : 0, stopped)) {
+        if (call != null && call.check(now, sinceLast, stalled, stopped)) {
           thread.stuck = call;
           new PyroThread(thread, "pyrotest-file").start();
         }

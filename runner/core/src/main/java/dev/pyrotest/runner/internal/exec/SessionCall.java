@@ -28,7 +28,7 @@ final class SessionCall {
   final Kind kind;
   final TestCase test;
   final FileSession session;
-  final long start = System.nanoTime();
+  final long start;
 
   private final @Nullable Limit limit;
   private long pausedNanos;
@@ -38,7 +38,8 @@ final class SessionCall {
   private boolean repeated;
   private boolean over;
 
-  SessionCall(Kind kind, TestCase test, FileSession session, @Nullable Limit limit) {
+  SessionCall(Kind kind, TestCase test, FileSession session, @Nullable Limit limit, long start) {
+    this.start = start;
     this.kind = kind;
     this.test = test;
     this.session = session;

@@ -19,6 +19,11 @@ import java.util.concurrent.locks.LockSupport;
  * through {@code /dev} or {@code /proc}, and no child inherits it, so nothing printed can reach it.
  */
 final class Connection implements AutoCloseable {
+  /** Writes a message's data. */
+  interface Body {
+    void write(DataOutputStream out) throws IOException;
+  }
+
   private static final int BUFFER_BYTES = 1 << 16;
   private static final long RETRY_NANOS = 200_000;
 
@@ -38,6 +43,26 @@ final class Connection implements AutoCloseable {
     channel.register(readable, SelectionKey.OP_READ);
     in = new DataInputStream(new BufferedInputStream(new Input(), BUFFER_BYTES));
     out = new DataOutputStream(new BufferedOutputStream(new Output(), BUFFER_BYTES));
+  }
+
+  /** From any thread: writes a message, which unless {@code now} may wait for the next. */
+  void send(WorkerMessage message, Body body, boolean now) throws IOException {
+    synchronized (out) {
+      message.write(out);
+      body.write(out);
+      if (now) {
+        out.flush();
+      }
+    }
+  }
+
+  /** The same for a worker, whose main thread ends the process if the runner is gone. */
+  void tell(WorkerMessage message, Body body, boolean now) {
+    try {
+      send(message, body, now);
+    } catch (IOException e) {
+      // See above.
+    }
   }
 
   @Override

@@ -45,7 +45,7 @@ final class ForwardedOutput extends OutputStream implements SubtestListener {
     for (int done = 0; done < length; done += LARGEST_MESSAGE) {
       int from = done;
       send(
-          Message.OUTPUT,
+          WorkerMessage.OUTPUT,
           () ->
               Codec.writeBytes(
                   out, bytes, offset + from, Math.min(LARGEST_MESSAGE, length - from)));
@@ -55,7 +55,7 @@ final class ForwardedOutput extends OutputStream implements SubtestListener {
   @Override
   public void started(String name, Location location) {
     send(
-        Message.SUBTEST_STARTED,
+        WorkerMessage.SUBTEST_STARTED,
         () ->
             Codec.writeJson(
                 out, ResultJson.putPlace(new JsonObject().put("name", name), location)));
@@ -64,17 +64,17 @@ final class ForwardedOutput extends OutputStream implements SubtestListener {
   @Override
   public void finished(Outcome outcome) {
 
-    send(Message.SUBTEST_FINISHED, () -> Codec.writeOutcome(out, outcome));
+    send(WorkerMessage.SUBTEST_FINISHED, () -> Codec.writeOutcome(out, outcome));
   }
 
   void testEnded() {
     messages.set(0);
   }
 
-  private void send(Message message, Body body) {
+  private void send(WorkerMessage message, Body body) {
     synchronized (out) {
       try {
-        if (message != Message.OUTPUT) {
+        if (message != WorkerMessage.OUTPUT) {
           beforeSubtests.write();
         }
         message.write(out);

@@ -2,6 +2,7 @@ package dev.pyrotest.runner.internal.worker;
 
 import dev.pyrotest.coverage.CoverageRun;
 import dev.pyrotest.runner.discovery.TestFile;
+import dev.pyrotest.runner.internal.affected.InputRecorder;
 import dev.pyrotest.runner.internal.exec.Backend;
 import dev.pyrotest.runner.internal.exec.FileSession;
 import dev.pyrotest.runner.internal.exec.ScratchFiles;
@@ -15,19 +16,26 @@ public final class WorkerBackend implements Backend {
   final ScratchFiles scratchFiles = new ScratchFiles();
   final WorkerPool workers;
   final RunOptions options;
-  private final @Nullable CoverageRun coverage;
 
-  /** Counts go to {@code coverage}, unless that is null. */
-  public WorkerBackend(WorkerPool workers, RunOptions options, @Nullable CoverageRun coverage) {
+  public WorkerBackend(WorkerPool workers, RunOptions options) {
     this.workers = workers;
     this.options = options;
-    this.coverage = coverage;
   }
 
   @Override
-  public FileSession open(TestFile file, OutputStream output) throws IOException {
+  public FileSession open(
+      TestFile file,
+      OutputStream output,
+      @Nullable CoverageRun coverage,
+      @Nullable InputRecorder inputs)
+      throws IOException {
     return new WorkerSession(
-        this, workers.take(), file, output, coverage == null ? null : coverage.newRemoteCounters());
+        this,
+        workers.take(),
+        file,
+        output,
+        coverage == null ? null : coverage.newRemoteCounters(),
+        inputs);
   }
 
   /** The workers outlive the run. */

@@ -5,13 +5,14 @@ import dev.pyrotest.coverage.CoverageRun;
 import dev.pyrotest.pyro.ProgramCache;
 import dev.pyrotest.pyro.runtime.PyroThread;
 import dev.pyrotest.pyro.syntax.Source;
-import dev.pyrotest.pyro.system.NativePaths;
 import dev.pyrotest.runner.discovery.PlannedFile;
 import dev.pyrotest.runner.discovery.Selection;
 import dev.pyrotest.runner.discovery.TestFile;
 import dev.pyrotest.runner.event.Failure;
 import dev.pyrotest.runner.event.Location;
 import dev.pyrotest.runner.event.StackFrame;
+import dev.pyrotest.runner.internal.affected.InputRecorder;
+import dev.pyrotest.runner.internal.affected.InputStates;
 import dev.pyrotest.runner.internal.exec.EmbeddedBackend;
 import dev.pyrotest.runner.internal.exec.FileSession;
 import dev.pyrotest.runner.internal.exec.InternalFailure;
@@ -23,7 +24,6 @@ import dev.pyrotest.runner.options.RunOptions;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.UnixDomainSocketAddress;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
@@ -56,6 +56,7 @@ public final class WorkerMain {
   private volatile @Nullable CurrentRun run;
   private volatile @Nullable FileSession session;
   private volatile @Nullable Counters recorder;
+  private @Nullable InputRecorder inputs;
   private volatile Location place = new Location("", 0, 0);
 
   private WorkerMain(Connection connection) {
@@ -102,7 +103,7 @@ public final class WorkerMain {
 
   private void listen(DataInputStream in) throws IOException {
     while (true) {
-      Message message = Message.read(in);
+      WorkerMessage message = WorkerMessage.read(in);
       switch (message) {
         case OPTIONS -> startRun(Codec.readOptions(in));
         case LOAD -> {
@@ -115,7 +116,8 @@ public final class WorkerMain {
                   null);
           byte[] source = Codec.readBytes(in);
           boolean again = in.readBoolean();
-          calls.add(() -> load(file, source, again));
+          boolean recorded = in.readBoolean();
+          calls.add(() -> load(file, source, again, recorded));
         }
         case TEST -> {
           String name = Codec.readText(in);
@@ -151,10 +153,10 @@ public final class WorkerMain {
       last.backend().close();
     }
     CoverageRun coverage = options.coverage() ? new CoverageRun(options.workingDirectory()) : null;
-    run = new CurrentRun(options, new EmbeddedBackend(options, programs, null), coverage);
+    run = new CurrentRun(options, new EmbeddedBackend(options, programs), coverage);
   }
 
-  private Outcome load(PlannedFile planned, byte[] content, boolean again) {
+  private Outcome load(PlannedFile planned, byte[] content, boolean again, boolean recorded) {
     CurrentRun current = Objects.requireNonNull(run);
     CoverageRun coverage = current.coverage();
     place = new Location(planned.name(), 1, 0);
@@ -162,22 +164,23 @@ public final class WorkerMain {
         TestFile.parse(
             planned, Source.ofFile(planned.name(), planned.path(), content), current.options());
     recorder = coverage == null ? null : coverage.newCounters();
-    FileSession opened = current.backend().open(file, output, recorder, this::claim);
+    ForwardedInputs forwarded = new ForwardedInputs(connection, new InputStates(current.options()));
+    inputs = forwarded;
+    FileSession opened =
+        current
+            .backend()
+            .open(
+                file,
+                output,
+                recorder,
+                this::claim,
+                recorded ? forwarded : forwarded.temporaryFoldersOnly());
     session = opened;
     return opened.load(again);
   }
 
   private void claim(Path scratchFile) {
-    DataOutputStream out = connection.out;
-    synchronized (out) {
-      try {
-        Message.CLAIM.write(out);
-        Codec.writePath(out, scratchFile);
-        out.flush();
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
+    connection.tell(WorkerMessage.CLAIM, out -> Codec.writePath(out, scratchFile), true);
     claimed.acquireUninterruptibly();
   }
 
@@ -186,24 +189,9 @@ public final class WorkerMain {
     session = null;
     if (open != null) {
       open.close();
-      sendDependencies(open);
+      Objects.requireNonNull(inputs).finish();
     }
     return Outcome.of(List.of());
-  }
-
-  private void sendDependencies(FileSession of) {
-    DataOutputStream out = connection.out;
-    synchronized (out) {
-      try {
-        Message.DEPENDENCIES.write(out);
-        Codec.writeJson(
-            out,
-            new JsonObject()
-                .put("paths", of.dependencies().stream().map(NativePaths::text).toList()));
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
   }
 
   private void makeCalls() {
@@ -214,7 +202,7 @@ public final class WorkerMain {
         output.testEnded();
         synchronized (out) {
           sendCoverage(out);
-          Message.OUTCOME.write(out);
+          WorkerMessage.OUTCOME.write(out);
           Codec.writeOutcome(out, outcome);
           out.flush();
         }
@@ -238,7 +226,7 @@ public final class WorkerMain {
   private void sendCoverage(DataOutputStream out) throws IOException {
     Counters counts = recorder;
     if (counts != null) {
-      Message.COVERAGE.write(out);
+      WorkerMessage.COVERAGE.write(out);
       counts.send(out);
     }
   }
@@ -257,7 +245,7 @@ public final class WorkerMain {
     DataOutputStream out = connection.out;
     synchronized (out) {
       sendCoverage(out);
-      Message.ABANDONED.write(out);
+      WorkerMessage.ABANDONED.write(out);
       Codec.writeJson(out, new JsonObject().put("stack", frames, ResultJson::of));
       out.flush();
     }

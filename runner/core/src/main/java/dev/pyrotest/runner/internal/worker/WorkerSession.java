@@ -7,6 +7,8 @@ import dev.pyrotest.runner.discovery.TestFile;
 import dev.pyrotest.runner.event.Failure;
 import dev.pyrotest.runner.event.Location;
 import dev.pyrotest.runner.event.StackFrame;
+import dev.pyrotest.runner.internal.affected.Input;
+import dev.pyrotest.runner.internal.affected.InputRecorder;
 import dev.pyrotest.runner.internal.exec.FileSession;
 import dev.pyrotest.runner.internal.exec.ScratchFiles;
 import dev.pyrotest.runner.internal.testing.Outcome;
@@ -14,8 +16,8 @@ import dev.pyrotest.runner.internal.testing.SubtestListener;
 import dev.pyrotest.runner.json.JsonObject;
 import dev.pyrotest.runner.json.ResultJson;
 import dev.pyrotest.runner.options.Option;
+import dev.pyrotest.support.TempFolders;
 import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -23,7 +25,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -35,20 +38,18 @@ import org.jspecify.annotations.Nullable;
 final class WorkerSession implements FileSession {
   private static final long ABANDON_MILLIS = 1000;
 
-  private interface Body {
-    void write(DataOutputStream out) throws IOException;
-  }
-
   private final WorkerBackend backend;
   private final WorkerProcess worker;
   private final TestFile file;
   private final OutputStream output;
   private final @Nullable RemoteCounters coverage;
+  private final @Nullable InputRecorder inputs;
+  private final Queue<Path> temporaryFolders = new ConcurrentLinkedQueue<>();
   private final ScratchFiles.Claims claims;
   private final Map<String, Location> places = new HashMap<>();
-  private final CountDownLatch silent = new CountDownLatch(1);
+  private final CountDownLatch disconnected = new CountDownLatch(1);
   private volatile List<StackFrame> lastFrames = List.of();
-  private volatile Set<Path> dependencies = Set.of();
+
   private volatile boolean lost;
   private @Nullable SubtestListener subtests;
 
@@ -57,7 +58,9 @@ final class WorkerSession implements FileSession {
       WorkerProcess worker,
       TestFile file,
       OutputStream output,
-      @Nullable RemoteCounters coverage) {
+      @Nullable RemoteCounters coverage,
+      @Nullable InputRecorder inputs) {
+    this.inputs = inputs;
     this.backend = backend;
     this.worker = worker;
     this.file = file;
@@ -75,7 +78,7 @@ final class WorkerSession implements FileSession {
   public Outcome load(boolean again) {
     byte[] source = Objects.requireNonNull(file.program()).source().bytes();
     return call(
-        Message.LOAD,
+        WorkerMessage.LOAD,
         "",
         out -> {
           Codec.writeText(out, file.name());
@@ -84,6 +87,7 @@ final class WorkerSession implements FileSession {
               out, new JsonObject().put("subtests", List.copyOf(file.pickedSubtests())));
           Codec.writeBytes(out, source, 0, source.length);
           out.writeBoolean(again);
+          out.writeBoolean(inputs != null);
         });
   }
 
@@ -91,7 +95,7 @@ final class WorkerSession implements FileSession {
   public Outcome runTest(String name, int attempt, SubtestListener listener) {
     subtests = listener;
     return call(
-        Message.TEST,
+        WorkerMessage.TEST,
         name,
         out -> {
           Codec.writeText(out, name);
@@ -101,14 +105,14 @@ final class WorkerSession implements FileSession {
 
   @Override
   public Outcome runBenchmark(String name) {
-    return call(Message.BENCHMARK, name, out -> Codec.writeText(out, name));
+    return call(WorkerMessage.BENCHMARK, name, out -> Codec.writeText(out, name));
   }
 
-  private Outcome call(Message request, String name, Body body) {
+  private Outcome call(WorkerMessage request, String name, Connection.Body body) {
     try {
       if (!backend.options.equals(worker.options)) {
         worker.options = backend.options;
-        send(Message.OPTIONS, out -> Codec.writeOptions(out, backend.options));
+        send(WorkerMessage.OPTIONS, out -> Codec.writeOptions(out, backend.options));
       }
       send(request, body);
       Outcome outcome = receive();
@@ -116,30 +120,25 @@ final class WorkerSession implements FileSession {
       return outcome;
     } catch (IOException e) {
       lost = true;
-      silent.countDown();
+      disconnected.countDown();
       return Outcome.lost(
           worker.crashFailure(places.getOrDefault(name, new Location(file.name(), 1, 0))));
     }
   }
 
-  private void send(Message request, Body body) throws IOException {
-    DataOutputStream out = worker.connection.out;
-    synchronized (out) {
-      request.write(out);
-      body.write(out);
-      out.flush();
-    }
+  private void send(WorkerMessage request, Connection.Body body) throws IOException {
+    worker.connection.send(request, body, true);
   }
 
   private Outcome receive() throws IOException {
     DataInputStream in = worker.connection.in;
     while (true) {
-      Message message = Message.read(in);
+      WorkerMessage message = WorkerMessage.read(in);
       switch (message) {
         case OUTPUT -> output.write(Codec.readBytes(in));
         case CLAIM -> {
           claims.accept(Codec.readPath(in));
-          send(Message.CLAIMED, out -> {});
+          send(WorkerMessage.CLAIMED, out -> {});
         }
         case SUBTEST_STARTED -> {
           JsonObject subtest = Codec.readJson(in);
@@ -149,12 +148,12 @@ final class WorkerSession implements FileSession {
           Objects.requireNonNull(subtests).finished(Codec.readOutcome(in));
         }
         case COVERAGE -> Objects.requireNonNull(coverage).receive(in);
-        case DEPENDENCIES ->
-            dependencies =
-                Set.copyOf(
-                    Codec.readJson(in).list("paths", String.class).stream()
-                        .map(Codec::path)
-                        .toList());
+        case INPUT ->
+            Objects.requireNonNull(inputs)
+                .put(
+                    new Input(Codec.readEnum(in, Input.Kind.values()), Codec.readText(in)),
+                    Codec.readText(in));
+        case TEMPORARY_FOLDER -> temporaryFolders.add(Codec.readPath(in));
         case ABANDONED -> lastFrames = Codec.readJson(in).list("stack", ResultJson::frame);
         case OUTCOME -> {
           return Codec.readOutcome(in);
@@ -167,7 +166,7 @@ final class WorkerSession implements FileSession {
   @Override
   public void interrupt(Failure.Kind kind, String message) {
     tell(
-        Message.INTERRUPT,
+        WorkerMessage.INTERRUPT,
         out -> {
           Codec.writeEnum(out, kind);
           Codec.writeText(out, message);
@@ -188,19 +187,19 @@ final class WorkerSession implements FileSession {
   @Override
   public List<StackFrame> abandon() {
     lost = true;
-    tell(Message.ABANDON, out -> {});
+    tell(WorkerMessage.ABANDON, out -> {});
     try {
-      silent.await(ABANDON_MILLIS, TimeUnit.MILLISECONDS);
+      disconnected.await(ABANDON_MILLIS, TimeUnit.MILLISECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    worker.kill();
+    discardWorker();
     claims.release();
     return lastFrames;
   }
 
   /** Sends from a thread of its own, since a frozen worker would block the sender. */
-  private void tell(Message request, Body body) {
+  private void tell(WorkerMessage request, Connection.Body body) {
     Thread sender =
         new Thread(
             () -> {
@@ -222,21 +221,23 @@ final class WorkerSession implements FileSession {
   }
 
   @Override
-  public Set<Path> dependencies() {
-    return dependencies;
-  }
-
-  @Override
-  public void close() {
-    if (silent.getCount() > 0) {
-      call(Message.CLOSE, "", out -> {});
-    }
+  public Outcome close() {
+    Outcome outcome =
+        disconnected.getCount() > 0
+            ? call(WorkerMessage.CLOSE, "", out -> {})
+            : Outcome.of(List.of());
     claims.release();
     long batch = backend.options.number(Option.BATCH);
     if (lost || (batch > 0 && ++worker.filesRun >= batch)) {
-      worker.kill();
+      discardWorker();
     } else {
       backend.workers.reuse(worker);
     }
+    return outcome;
+  }
+
+  private void discardWorker() {
+    worker.kill();
+    temporaryFolders.forEach(TempFolders::delete);
   }
 }

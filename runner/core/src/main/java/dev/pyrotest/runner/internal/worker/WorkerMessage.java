@@ -5,7 +5,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 
 /** What a runner and its worker say to each other. Each is one byte, followed by its data. */
-enum Message {
+enum WorkerMessage {
   /** To the worker, before its first file of each run. */
   OPTIONS,
   /** To the worker: a file, to open and to load. Like the next three, it is answered by OUTCOME. */
@@ -23,7 +23,10 @@ enum Message {
   SUBTEST_STARTED,
   SUBTEST_FINISHED,
   COVERAGE,
-  DEPENDENCIES,
+  /** From the worker: an input of the file, and its state. */
+  INPUT,
+  /** From the worker: a folder to remove if the worker dies. */
+  TEMPORARY_FOLDER,
   OUTCOME,
   ABANDONED;
 
@@ -31,7 +34,7 @@ enum Message {
     Codec.writeEnum(out, this);
   }
 
-  static Message read(DataInputStream in) throws IOException {
+  static WorkerMessage read(DataInputStream in) throws IOException {
     return Codec.readEnum(in, values());
   }
 }
