@@ -14,12 +14,15 @@ import dev.pyrotest.lcov.tools.FileAnalysis;
 import dev.pyrotest.lcov.tools.FileAnalysis.FunctionTally;
 import dev.pyrotest.lcov.tools.PathText;
 import dev.pyrotest.pyro.syntax.Parser;
+import dev.pyrotest.pyro.syntax.Program;
+import dev.pyrotest.pyro.syntax.Source;
 import dev.pyrotest.pyro.syntax.SyntaxError;
 import dev.pyrotest.pyro.system.NativePaths;
 import dev.pyrotest.support.DisplayText;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -110,6 +113,46 @@ public final class ChangedLines {
     return new CoverageResult(selected, sources, all.versions(), doubts);
   }
 
+  /**
+   * Returns the lines of a source that have changed, and all other lines of their statements.
+   *
+   * @throws IOException if the changes are to another version of the file
+   */
+  public BitSet statementsIn(Program program, Path file) throws IOException {
+    String path = identity(SourceResolver.real(file));
+    if (changes.isMisplaced(path)) {
+      throw new IOException(
+          program.source().name()
+              + " is not as it is at the end of the range; check that commit out");
+    }
+    BitSet lines = new BitSet();
+    FileChanges changed = changes.of(path);
+    if (changed != null) {
+      Source source = program.source();
+      for (int line = source.line(source.bytes().length); line > 0; line--) {
+        lines.set(line, changed.touches(line, line));
+      }
+      List<StatementLines.Part> parts = StatementLines.of(program);
+      Set<Long> starts = changedStarts(parts, changed);
+      for (StatementLines.Part part : parts) {
+        if (starts.contains(part.start())) {
+          lines.set((int) part.first(), (int) part.last() + 1);
+        }
+      }
+    }
+    return lines;
+  }
+
+  private static Set<Long> changedStarts(List<StatementLines.Part> parts, FileChanges changed) {
+    Set<Long> starts = new HashSet<>();
+    for (StatementLines.Part part : parts) {
+      if (changed.touches(part.first(), part.last())) {
+        starts.add(part.start());
+      }
+    }
+    return starts;
+  }
+
   /** Returns the changed sources that the data lacks, although it has others of their language. */
   public List<String> unmeasured() {
     return unmeasured;
@@ -157,12 +200,7 @@ public final class ChangedLines {
       FileChanges changed,
       List<StatementLines.Part> statements,
       FileCoverage to) {
-    Set<Long> starts = new HashSet<>();
-    for (StatementLines.Part part : statements) {
-      if (changed.touches(part.first(), part.last())) {
-        starts.add(part.start());
-      }
-    }
+    Set<Long> starts = changedStarts(statements, changed);
     for (Line line : from.lines()) {
       if (starts.contains(line.number()) || changed.touches(line.number(), line.number())) {
         to.addLine(line.number(), line.count());

@@ -18,6 +18,7 @@ import dev.pyrotest.pyro.runtime.PyroModule;
 import dev.pyrotest.pyro.runtime.Str;
 import dev.pyrotest.pyro.runtime.Type;
 import dev.pyrotest.pyro.runtime.Vm;
+import dev.pyrotest.pyro.runtime.WorkMeter;
 import dev.pyrotest.pyro.syntax.Expr;
 import dev.pyrotest.pyro.syntax.Parser;
 import dev.pyrotest.pyro.syntax.Program;
@@ -44,6 +45,11 @@ final class ModuleLoader implements Loader {
   ModuleLoader(Settings settings) {
     this.settings = settings;
     vm = new Vm(new Builtins(), this, settings.environment(), settings.legacyNames());
+    Instrumentation instrumentation = settings.instrumentation();
+    WorkMeter meter = instrumentation == null ? null : instrumentation.meter();
+    if (meter != null) {
+      vm.countWork(meter);
+    }
     compiler = new BytecodeCompiler(vm, settings.tier());
     providers = new ArrayList<>(settings.modules());
     providers.add(new StandardLibrary());

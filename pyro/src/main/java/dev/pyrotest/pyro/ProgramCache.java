@@ -7,8 +7,10 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Parsed programs, shared between interpreters and threads. */
-public final class ProgramCache {
+/**
+ * Parsed programs, shared between interpreters and threads. A subclass may swap one for another.
+ */
+public class ProgramCache {
   private final Map<String, Program> programs = new ConcurrentHashMap<>();
 
   /** Parses {@code source}, unless the last one of that name and file had the same text. */

@@ -1,10 +1,7 @@
 package dev.pyrotest.coverage.internal;
 
-import dev.pyrotest.pyro.syntax.Expr;
-import dev.pyrotest.pyro.syntax.Nodes;
+import dev.pyrotest.pyro.syntax.Comments;
 import dev.pyrotest.pyro.syntax.Program;
-import dev.pyrotest.pyro.syntax.Stmt;
-import dev.pyrotest.pyro.syntax.SyntaxNode;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -21,7 +18,7 @@ final class Exclusions {
   Exclusions(Program program) {
     String text = new String(program.source().bytes(), StandardCharsets.ISO_8859_1);
     if (text.contains(MARKER)) {
-      List<String> comments = comments(text, literals(program));
+      List<String> comments = Comments.byLine(program);
       mark(comments, MARKER, lines);
       mark(comments, MARKER + "BR_", branchLines);
       branchLines.or(lines);
@@ -64,36 +61,5 @@ final class Exclusions {
               + prefix
               + "STOP, so it excludes the rest of the file");
     }
-  }
-
-  /** Each line's comment, or an empty string. */
-  private static List<String> comments(String text, BitSet literals) {
-    List<String> comments = new ArrayList<>();
-    for (int start = 0; start < text.length(); ) {
-      int newline = text.indexOf('\n', start);
-      int end = newline < 0 ? text.length() : newline;
-      int at = start;
-      while (at < end && (text.charAt(at) != '#' || literals.get(at))) {
-        at++;
-      }
-      comments.add(text.substring(at, end));
-      start = end + 1;
-    }
-    return comments;
-  }
-
-  /** The bytes in which a {@code #} starts no comment. */
-  private static BitSet literals(Program program) {
-    BitSet literals = new BitSet();
-    for (SyntaxNode node : Nodes.all(program)) {
-      if (node instanceof Expr.Text
-          || node instanceof Expr.RuneLiteral
-          || node instanceof Expr.Template) {
-        literals.set(node.span().start(), node.span().end());
-      } else if (node instanceof Stmt.Test test) {
-        literals.set(test.span().start(), test.function().body().span().start());
-      }
-    }
-    return literals;
   }
 }

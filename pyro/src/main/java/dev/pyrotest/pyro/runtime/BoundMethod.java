@@ -2,7 +2,7 @@ package dev.pyrotest.pyro.runtime;
 
 /** A method together with its receiver. */
 public final class BoundMethod extends Callable {
-  private final Object receiver;
+  final Object receiver;
   private final Callable method;
 
   public BoundMethod(Object receiver, Callable method) {

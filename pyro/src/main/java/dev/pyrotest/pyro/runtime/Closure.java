@@ -10,7 +10,7 @@ public final class Closure extends Callable {
   public final Object[] captured;
 
   /** The defaults of the last parameters, each as {@link #evaluateDefault} takes it. */
-  private final Object[] defaults;
+  final Object[] defaults;
 
   public Closure(Prototype prototype, Object[] captured, Object[] defaults) {
     this.prototype = prototype;

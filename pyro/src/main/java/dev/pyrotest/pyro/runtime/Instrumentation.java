@@ -7,4 +7,9 @@ import org.jspecify.annotations.Nullable;
 public interface Instrumentation {
   /** Called each time a program is about to run; null leaves it without probes. */
   @Nullable ProgramProbes probesFor(Program program);
+
+  /** What counts the interpreter's work, if anything does. */
+  default @Nullable WorkMeter meter() {
+    return null;
+  }
 }

@@ -1,5 +1,6 @@
 package dev.pyrotest.pyro.runtime;
 
+import dev.pyrotest.pyro.syntax.Expr;
 import dev.pyrotest.pyro.syntax.Function;
 import dev.pyrotest.pyro.syntax.Stmt;
 import dev.pyrotest.pyro.syntax.SyntaxNode;
@@ -26,4 +27,9 @@ public interface ProgramProbes {
    * value. The second counts the other outcome. A {@code break} counts in neither.
    */
   int branch(SyntaxNode node);
+
+  /** Counts each time the expression starts. Asked for all but the targets of assignments. */
+  default int expression(Expr expr) {
+    return NONE;
+  }
 }

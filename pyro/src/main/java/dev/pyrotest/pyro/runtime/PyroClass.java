@@ -19,7 +19,7 @@ public final class PyroClass extends Obj {
   private final Map<String, Method> methods = new LinkedHashMap<>();
   private final Map<String, Cell> staticFields = new LinkedHashMap<>();
   private final Map<String, Callable> staticMethods = new LinkedHashMap<>();
-  private Object[] defaults = {};
+  Object[] defaults = {};
   private @Nullable PyroClass superclass;
   private @Nullable Callable initializer;
   private @Nullable Callable equality;

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 public final class PyroModule extends Obj {
   private final Map<String, Global> globals = new HashMap<>();
   private final List<Global> defined = new ArrayList<>();
-  private final Map<String, Closure> testBlocks = new HashMap<>();
+  final Map<String, Closure> testBlocks = new HashMap<>();
 
   /** The slot for a name, defined or not. */
   public Global global(String name) {

@@ -8,7 +8,9 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** One interpreter's environment variables: those it was given, under its own changes. */
@@ -60,5 +62,13 @@ public final class Variables {
     Set<String> names = new LinkedHashSet<>(given.keySet());
     names.addAll(changed.keySet());
     return names;
+  }
+
+  /** All that are set, with their values. */
+  public Map<String, String> all() {
+    Map<String, String> all = new TreeMap<>(given);
+    all.putAll(changed);
+    all.values().removeIf(Objects::isNull);
+    return all;
   }
 }

@@ -48,7 +48,9 @@ public final class Vm {
   private volatile @Nullable String interruption;
   private volatile boolean paused;
 
-  /** Whether it is interrupted or paused, so that running code has one field to check. */
+  private @Nullable WorkMeter meter;
+
+  /** Whether it is interrupted, paused or metered, so that running code has one field to check. */
   private volatile boolean signalled;
 
   public Vm(Library library, Loader loader, Environment environment, boolean legacyNames) {
@@ -244,7 +246,7 @@ public final class Vm {
 
   private synchronized void signal(@Nullable String reason) {
     interruption = reason;
-    signalled = reason != null || paused;
+    signalled = reason != null || paused || meter != null;
   }
 
   /** From any thread: holds the program at its next call or loop, until resumed or interrupted. */
@@ -264,7 +266,16 @@ public final class Vm {
     }
   }
 
+  /** Has every call and round counted from now on. Code that is not metered pays nothing for it. */
+  public synchronized void countWork(WorkMeter work) {
+    meter = work;
+    signalled = true;
+  }
+
   private void obey() {
+    if (meter != null) {
+      meter.add(1);
+    }
     while (paused && interruption == null) {
       LockSupport.parkNanos(PAUSE_POLL_NANOS);
     }

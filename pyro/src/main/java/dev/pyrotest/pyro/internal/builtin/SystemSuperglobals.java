@@ -133,6 +133,7 @@ final class SystemSuperglobals {
     } else if (seconds >= 0x1p63) {
       throw new Panic("$sleep(): OS error");
     }
+    vm.environment().listener().sleeps(seconds);
     vm.environment().flushHost();
     vm.environment().waiter.sleep(vm, (long) (seconds * 1e9));
     return Nil.NIL;

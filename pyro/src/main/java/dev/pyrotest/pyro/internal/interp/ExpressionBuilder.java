@@ -67,14 +67,16 @@ final class ExpressionBuilder {
   }
 
   Op build(Expr expr) {
-    Op op = buildUnwatched(expr);
+    Op op = scope.unit.probed(expr, buildUnwatched(expr));
     Local keeper = watched == null ? null : watched.get(expr);
     return keeper == null ? op : new LocalSet(keeper, op);
   }
 
   /** Builds an expression that stands as a statement, so that nothing waits on its operands. */
   Op buildEffect(Expr expr) {
-    return expr instanceof Expr.Assign assign ? assignment(assign) : build(expr);
+    return expr instanceof Expr.Assign assign
+        ? scope.unit.probed(expr, assignment(assign))
+        : build(expr);
   }
 
   Op[] buildAll(List<Expr> exprs) {

@@ -71,7 +71,7 @@ final class FunctionBuilder implements Routine.Builder {
   /** The default of an "argument" or "field": a literal's value, or else a closure. */
   static Op defaultValue(Slots outer, Thunk thunk, String of) {
     Constant literal = ExpressionBuilder.literal(thunk.value());
-    if (literal != null) {
+    if (literal != null && outer.unit.probed(thunk.value(), literal) instanceof Constant) {
       return literal;
     }
     FunctionBuilder builder =

@@ -3,7 +3,9 @@ package dev.pyrotest.pyro.internal.interp;
 import dev.pyrotest.pyro.internal.tree.Action;
 import dev.pyrotest.pyro.internal.tree.Block;
 import dev.pyrotest.pyro.internal.tree.Compiler;
+import dev.pyrotest.pyro.internal.tree.Op;
 import dev.pyrotest.pyro.internal.tree.Probe;
+import dev.pyrotest.pyro.internal.tree.Then;
 import dev.pyrotest.pyro.runtime.Closure;
 import dev.pyrotest.pyro.runtime.Nil;
 import dev.pyrotest.pyro.runtime.ProgramProbes;
@@ -43,6 +45,12 @@ public record Unit(
   /** The probe for the start of a statement, or {@link Block#EMPTY}. */
   Action statementProbe(Stmt statement) {
     return probes == null ? Block.EMPTY : probe(probes, probes.statement(statement), 0);
+  }
+
+  /** Puts the expression's probe, if it has one, before its code. */
+  Op probed(Expr expr, Op code) {
+    Action probe = probes == null ? Block.EMPTY : probe(probes, probes.expression(expr), 0);
+    return probe == Block.EMPTY ? code : new Then(probe, code);
   }
 
   Action functionProbe(Function function) {

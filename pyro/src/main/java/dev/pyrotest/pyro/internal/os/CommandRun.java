@@ -62,6 +62,7 @@ public final class CommandRun {
       return new Result(
           1 << 8, new Buf(), new Buf(Utf8.encode("exec: " + program + ": " + obstacle + "\n")));
     }
+    environment.listener().commandStarts(environment, words, input);
     ProcessBuilder builder = new ProcessBuilder(ProcessGroups.SHELL, "-c", LaunchLine.READER);
     byte[] line = LaunchLine.of(environment, builder.environment(), words);
     try {
@@ -71,6 +72,7 @@ public final class CommandRun {
       try {
         Result result = converse(vm, child, line, input);
         finished = true;
+        environment.listener().commandEnded(result.output());
         return result;
       } finally {
         groups.end(child, !finished);

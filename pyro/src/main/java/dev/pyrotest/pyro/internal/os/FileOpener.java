@@ -77,8 +77,12 @@ public final class FileOpener {
     if (options.contains(StandardOpenOption.TRUNCATE_EXISTING) && !name.startsWith("/dev/")) {
       vm.environment().announceOverwrite(target);
     }
+    Path opened =
+        options.contains(StandardOpenOption.WRITE)
+            ? target
+            : vm.environment().listener().standIn(target);
     return new DiskDevice(
-        FileChannel.open(target, options), appends, options.contains(StandardOpenOption.APPEND));
+        FileChannel.open(opened, options), appends, options.contains(StandardOpenOption.APPEND));
   }
 
   private static void announce(AccessListener listener, Path target, Set<OpenOption> options) {
