@@ -11,6 +11,7 @@ import dev.pyrotest.runner.event.TestCase;
 import dev.pyrotest.runner.event.TestResult;
 import dev.pyrotest.support.UserText;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Prints each test as it runs. {@link ConsoleSummary} prints what follows the last one. */
@@ -59,6 +60,9 @@ public final class ConsoleReporter implements RunListener {
       screen.println(
           screen.paint(
               Paint.DIM, UserText.line("passed over " + path + ": " + passedOver.reason())));
+    } else if (event instanceof RunEvent.Fuzzed fuzzed && !isQuiet()) {
+      screen.println(fuzzLine(fuzzed));
+      screen.flush();
     } else if (event instanceof RunEvent.FileStarted file) {
       unannouncedFile = file.file();
       fileFailed = false;
@@ -94,6 +98,20 @@ public final class ConsoleReporter implements RunListener {
       screen.status(statusLine(progress));
     }
     screen.flush();
+  }
+
+  private static String fuzzLine(RunEvent.Fuzzed fuzzed) {
+    double seconds = (double) Math.max(1, fuzzed.nanos()) / NANOS_PER_SECOND;
+    return String.format(
+        Locale.ROOT,
+        "fuzz '%s'%s: %.1fs, %d examples, %.0f examples/s, corpus %d, %d branches",
+        UserText.line(fuzzed.test()),
+        fuzzed.number() > 1 ? " #" + fuzzed.number() : "",
+        seconds,
+        fuzzed.examples(),
+        fuzzed.examples() / seconds,
+        fuzzed.corpus(),
+        fuzzed.branches());
   }
 
   private void finished(TestResult result) {

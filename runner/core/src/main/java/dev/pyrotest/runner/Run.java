@@ -21,6 +21,7 @@ import dev.pyrotest.runner.internal.affected.ResultStore;
 import dev.pyrotest.runner.internal.exec.Backend;
 import dev.pyrotest.runner.internal.exec.EventQueue;
 import dev.pyrotest.runner.internal.exec.Scheduler;
+import dev.pyrotest.runner.internal.fuzz.Fuzzing;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.options.UsageException;
@@ -124,7 +125,9 @@ public final class Run {
         new Scheduler(
             options, plan.files(), backend, queue, stop, wakeAtTheEnd, coverage.counts(), affected);
     try {
-      scheduler.start();
+      if (!options.fuzzes()) {
+        scheduler.start();
+      }
       deliver(
           new RunEvent.RunStarted(
               options.paths().isEmpty() ? List.of(".") : options.paths(),
@@ -133,6 +136,15 @@ public final class Run {
               plan.shard()));
       for (RunEvent note : plan.notes()) {
         deliver(note);
+      }
+      if (options.fuzzes()) {
+        Fuzzing fuzzing = new Fuzzing(options, stop, this::deliver);
+        try {
+          fuzzing.run(plan.files());
+          queue.amendResults(fuzzing::insistOnFinds);
+        } finally {
+          scheduler.start();
+        }
       }
       relay(scheduler, files.size(), start);
     } finally {

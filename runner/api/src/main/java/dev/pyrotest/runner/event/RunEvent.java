@@ -30,6 +30,18 @@ public sealed interface RunEvent {
   /** May come anywhere between the first event and the last. The same warning comes only once. */
   record Warned(Warning warning) implements RunEvent {}
 
+  /**
+   * How far {@code --fuzz} has come with a property or fuzz loop. These come every few seconds and
+   * at the end of each, before any file starts.
+   *
+   * @param number which of the test's properties and fuzz loops it is, from 1
+   * @param corpus how many examples are kept to be mutated
+   * @param branches how many the examples have reached
+   */
+  record Fuzzed(
+      String file, String test, long number, long nanos, long examples, int corpus, int branches)
+      implements RunEvent {}
+
   /** An event that belongs to a test file. */
   sealed interface InFile extends RunEvent {
     String file();

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 /** Whether a run has been stopped, and why. The first reason stands. Safe for any thread. */
 public final class StopSignal implements Supplier<@Nullable Stop> {
   private final LongSupplier clock;
-  private final long start;
+  private volatile long start;
+  private volatile boolean suspended;
   private final long limitMillis;
   private volatile @Nullable Stop stop;
 
@@ -24,6 +25,20 @@ public final class StopSignal implements Supplier<@Nullable Stop> {
     return clock.getAsLong();
   }
 
+  /** Runs work whose time does not count towards the limit. */
+  public void offTheClock(Runnable work) {
+    long before = now();
+    suspended = true;
+    try {
+      work.run();
+    } finally {
+      synchronized (this) {
+        start += now() - before;
+      }
+      suspended = false;
+    }
+  }
+
   public synchronized void raise(Stop reason) {
     if (stop == null) {
       stop = reason;
@@ -32,7 +47,7 @@ public final class StopSignal implements Supplier<@Nullable Stop> {
 
   @Override
   public @Nullable Stop get() {
-    if (limitMillis > 0 && (now() - start) / 1_000_000 >= limitMillis) {
+    if (limitMillis > 0 && !suspended && (now() - start) / 1_000_000 >= limitMillis) {
       raise(Stop.TIMEOUT);
     }
     return stop;

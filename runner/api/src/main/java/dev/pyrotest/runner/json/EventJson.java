@@ -44,6 +44,15 @@ public final class EventJson {
     } else if (event instanceof RunEvent.BenchmarkFinished sample) {
       return named("benchmark")
           .put("benchmark", ResultJson.of(sample.result()).put("file", sample.file()));
+    } else if (event instanceof RunEvent.Fuzzed fuzzed) {
+      return named("fuzzed")
+          .put("file", fuzzed.file())
+          .put("name", fuzzed.test())
+          .put("number", fuzzed.number())
+          .put("time_usec", fuzzed.nanos() / 1000)
+          .put("examples", fuzzed.examples())
+          .put("corpus", fuzzed.corpus())
+          .put("branches", fuzzed.branches());
     } else if (event instanceof RunEvent.FileFinished end) {
       return named("file_finished").put("file", end.file()).put("output", end.output());
     } else if (event instanceof RunEvent.RunFinished end) {

@@ -124,6 +124,12 @@ public enum Option {
       "Write new and changed snapshots, and remove obsolete ones."),
   SHUFFLE(RUN, "--shuffle", SWITCH, RESULT, "Run files and tests in a random order."),
   SEED(RUN, "--seed N", NUMBER, SUITE, "Repeat the order, fakes and properties of an earlier run."),
+  FUZZ(
+      RUN,
+      "--fuzz SECONDS",
+      SECONDS,
+      SUITE,
+      "First spend that long fuzzing properties and fuzz loops."),
   DEBUG(RUN, "-d --debug", SWITCH, EXTRA, "Stop at the first panic, and show its full trace."),
 
   VERBOSE(REPORT, "-v --verbose", SWITCH, EXTRA, "Show all output, and what a scan passed over."),

@@ -73,6 +73,10 @@ public final class OptionMerger {
     refuseBoth(Option.USE_AOT, Option.NO_JIT);
     refuseBoth(Option.LIST, Option.COMPILE_ONLY);
     refuseBoth(Option.OWN_PYRO, Option.LEGACY_NAMES);
+    if (merged.has(Option.OWN_PYRO) && unchecked().fuzzes()) {
+      throw new UsageException(
+          "--fuzz needs the embedded Pyro, and cannot guide the binary of --pyro; fuzz without --pyro, and runs with it replay the finds");
+    }
     for (Option option : List.of(Option.CLASS_PATH, Option.JVM_CLASSES, Option.JVM_SOURCES)) {
       if (typed.has(option) && !merged.has(Option.JVM_TESTS)) {
         throw new UsageException(option.longName + " needs --jvm-tests");

@@ -148,6 +148,14 @@ public record RunOptions(
     return has(Option.BENCHMARKS) || has(Option.BENCH_NAMES);
   }
 
+  /** Whether {@code --fuzz} has time to spend, and tests to spend it on. */
+  public boolean fuzzes() {
+    return has(Option.FUZZ)
+        && number(Option.FUZZ) > 0
+        && !has(Option.LIST)
+        && !has(Option.COMPILE_ONLY);
+  }
+
   public Thresholds thresholds() {
     return new Thresholds(
         percent(Option.FAIL_UNDER),

@@ -11,6 +11,7 @@ import dev.pyrotest.pyro.syntax.Stmt;
 import dev.pyrotest.pyro.syntax.SyntaxError;
 import dev.pyrotest.runner.event.Failure;
 import dev.pyrotest.runner.event.Location;
+import dev.pyrotest.runner.internal.testing.ExampleLimit;
 import dev.pyrotest.runner.internal.testing.explain.Contrast;
 import dev.pyrotest.runner.internal.testing.explain.FailedAssert;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
@@ -57,6 +58,11 @@ final class RemoteFailures {
     return failures
         .panicked(new Panic(text), trace, fallback)
         .withDetail(failures.stopped(Failure.Kind.PANIC, "", trace, fallback).detail());
+  }
+
+  Failure overran(long seconds, @Nullable String site, Location fallback) {
+    return failures.stopped(
+        Failure.Kind.TIMEOUT, ExampleLimit.hangMessage(seconds), trace(site), fallback);
   }
 
   void addOperand(long number, String text) {

@@ -40,6 +40,7 @@ final class RemoteScopes {
                   + message.text()
                   + "'; with a copy in its place, nothing failed");
       case "exit" -> scopes.fail(failures.exited(message.number(), message.textOrNull(), place));
+      case "overran" -> scopes.fail(failures.overran(message.number(), site, place));
       case "returned" -> scopes.returned(message.textOrNull(), message.flag());
       case "expects" -> process.answer(expects(message.text()));
       case "panicked", "asserted" -> {

@@ -7,12 +7,14 @@ import dev.pyrotest.pyro.runtime.AccessListener;
 import dev.pyrotest.runner.discovery.FileNames;
 import dev.pyrotest.runner.discovery.TestFile;
 import dev.pyrotest.runner.internal.affected.InputRecorder;
+import dev.pyrotest.runner.internal.testing.examples.Guide;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Runs each file in an embedded interpreter of its own, in this process. */
@@ -24,12 +26,24 @@ public final class EmbeddedBackend implements Backend {
 
   final ScratchFiles scratchFiles = new ScratchFiles();
 
+  private @Nullable Function<TestFile, Guide> guides;
+
   public EmbeddedBackend(RunOptions options, ProgramCache programs) {
     this.programs = programs;
     this.options = options;
 
     failures = new Failures(new FileNames(options.workingDirectory()));
     memory = new MemoryGuard(options.number(Option.MAX_MEMORY));
+  }
+
+  /** Gives each session from now on a guide. */
+  public EmbeddedBackend guidedBy(Function<TestFile, Guide> newGuide) {
+    guides = newGuide;
+    return this;
+  }
+
+  @Nullable Guide guideFor(TestFile file) {
+    return guides == null ? null : guides.apply(file);
   }
 
   @Override

@@ -10,6 +10,7 @@ import dev.pyrotest.pyro.runtime.AccessListener;
 import dev.pyrotest.pyro.runtime.Callable;
 import dev.pyrotest.pyro.runtime.Environment;
 import dev.pyrotest.pyro.runtime.Global;
+import dev.pyrotest.pyro.runtime.Instrumentation;
 import dev.pyrotest.pyro.runtime.Nil;
 import dev.pyrotest.pyro.runtime.PyroModule;
 import dev.pyrotest.pyro.runtime.Vm;
@@ -20,9 +21,11 @@ import dev.pyrotest.runner.discovery.TestFile;
 import dev.pyrotest.runner.event.Failure;
 import dev.pyrotest.runner.event.Location;
 import dev.pyrotest.runner.event.StackFrame;
+import dev.pyrotest.runner.internal.testing.ExampleLimit;
 import dev.pyrotest.runner.internal.testing.Outcome;
 import dev.pyrotest.runner.internal.testing.SubtestListener;
 import dev.pyrotest.runner.internal.testing.TestSession;
+import dev.pyrotest.runner.internal.testing.examples.Guide;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
 import java.io.InputStream;
@@ -34,7 +37,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A test file in an interpreter of this process. */
-final class EmbeddedSession implements FileSession, MemoryGuard.Session {
+final class EmbeddedSession implements FileSession, MemoryGuard.Session, ExampleLimit.Session {
 
   private final EmbeddedBackend backend;
   private final TestFile file;
@@ -42,6 +45,8 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session {
   private final @Nullable Counters recorder;
   private final boolean flushRecorder;
   private final ScratchFiles.Claims claims;
+  private final @Nullable Guide guide;
+  private final ExampleLimit exampleLimit;
   private final TestSession tests;
   private final Interpreter interpreter;
   private final Vm vm;
@@ -64,7 +69,9 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session {
     claims = backend.scratchFiles.newClaims();
     RunOptions options = backend.options;
     program = Objects.requireNonNull(file.program());
-    tests = new TestSession(file.context(options, backend.failures));
+    guide = backend.guideFor(file);
+    exampleLimit = new ExampleLimit(this);
+    tests = new TestSession(file.context(options, backend.failures), exampleLimit, guide);
     Environment environment =
         new Environment(
             options.workingDirectory(),
@@ -78,6 +85,12 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session {
     if (counters == null && CoverageModule.isNamedIn(program.source())) {
       counters = new CoverageRun(options.workingDirectory()).newCounters();
     }
+    Instrumentation probes = counters;
+    if (guide != null && counters == null) {
+      probes = guide.observe(new CoverageRun(options.workingDirectory()).newCounters());
+    } else if (guide != null) {
+      probes = Objects.requireNonNullElse(guide.observe(counters), counters);
+    }
     interpreter =
         new Interpreter(
             new Settings(
@@ -88,7 +101,7 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session {
                 options.tier(),
                 file.declarations().overrides(),
                 List.of(tests, new CoverageModule(counters)),
-                counters,
+                probes,
                 backend.programs));
     vm = interpreter.vm();
   }
@@ -180,7 +193,9 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session {
 
   @Override
   public void stopForMemory(String message) {
-    interrupt(Failure.Kind.OUT_OF_MEMORY, message);
+    if (!exampleLimit.end(Failure.Kind.OUT_OF_MEMORY, message)) {
+      interrupt(Failure.Kind.OUT_OF_MEMORY, message);
+    }
   }
 
   @Override
@@ -195,6 +210,11 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session {
 
   @Override
   public boolean isPaused() {
+    return isHeldUp() || (guide != null && guide.isSearching());
+  }
+
+  @Override
+  public boolean isHeldUp() {
     return vm.isPaused() || claims.isWaiting();
   }
 

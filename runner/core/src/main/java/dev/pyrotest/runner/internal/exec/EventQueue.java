@@ -4,9 +4,12 @@ import dev.pyrotest.runner.event.Counts;
 import dev.pyrotest.runner.event.RunEvent;
 import dev.pyrotest.runner.event.Stop;
 import dev.pyrotest.runner.event.StopSignal;
+import dev.pyrotest.runner.event.TestResult;
 import dev.pyrotest.support.UserText;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes events from the threads that run tests, adds up their totals, and hands them to the run.
@@ -23,6 +26,7 @@ public final class EventQueue {
   private final boolean failFast;
   private List<RunEvent> waiting = new ArrayList<>();
   private Counts counts = Counts.NONE;
+  private @Nullable UnaryOperator<TestResult> amendment;
   private int finishedFiles;
   private long passingOutput;
   private long failingOutput;
@@ -32,7 +36,16 @@ public final class EventQueue {
     this.failFast = failFast;
   }
 
-  public synchronized void add(RunEvent event) {
+  /** Has each test's result pass through {@code amend} before it counts. */
+  public synchronized void amendResults(UnaryOperator<TestResult> amend) {
+    amendment = amend;
+  }
+
+  public synchronized void add(RunEvent told) {
+    RunEvent event =
+        amendment != null && told instanceof RunEvent.TestFinished end
+            ? new RunEvent.TestFinished(amendment.apply(end.result()))
+            : told;
     if (event instanceof RunEvent.TestFinished finished) {
       counts = counts.plus(finished.result());
       if (failFast && finished.result().status().isFailure()) {

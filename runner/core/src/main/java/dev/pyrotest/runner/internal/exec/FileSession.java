@@ -40,7 +40,7 @@ public interface FileSession {
    */
   List<StackFrame> abandon();
 
-  /** From any thread: whether the code is being held up for another file's sake. */
+  /** From any thread: whether the code is being held up for another file's sake, or fuzzed. */
   default boolean isPaused() {
     return false;
   }

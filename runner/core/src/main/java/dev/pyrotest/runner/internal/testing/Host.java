@@ -10,6 +10,8 @@ import dev.pyrotest.pyro.runtime.Str;
 import dev.pyrotest.pyro.runtime.Vec;
 import dev.pyrotest.pyro.runtime.Vm;
 import dev.pyrotest.pyro.system.NativePaths;
+import dev.pyrotest.runner.internal.testing.examples.FindsFile;
+import dev.pyrotest.runner.internal.testing.examples.Guide;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
@@ -31,6 +33,9 @@ import org.jspecify.annotations.Nullable;
  *       whether it did not fail.
  *   <li>{@code trial(fn)} calls {@code fn} in a new scope that is not reported. It returns null for
  *       a pass, the reason for a skip, and otherwise a record of the failures for {@code adopt}.
+ *   <li>{@code limited_trial(fn, seconds)} is a trial that fails, and lets the test go on, if it
+ *       takes longer or runs out of memory. It then returns its record in a vector.
+ *   <li>{@code guide(request, ...)} asks the {@link Guide}, and returns null if there is none.
  *   <li>{@code cleanup(id, fn)} and {@code temp_dir(id)} last until the scope of that id ends.
  *   <li>{@code state()} is a map for the scope to keep things in. A trial shares its parent's.
  *   <li>{@code arity(fn)} is the number of arguments that a call needs.
@@ -50,6 +55,8 @@ final class Host {
           "panic_of",
           "subtest",
           "trial",
+          "limited_trial",
+          "guide",
           "cleanup",
           "temp_dir",
           "state",
@@ -60,10 +67,12 @@ final class Host {
 
   private final ScopeRunner runner;
   private final Scopes scopes;
+  private final @Nullable Guide guide;
   private @Nullable HostCalls calls;
   private @Nullable ValueInspector inspector;
 
-  Host(ScopeRunner runner) {
+  Host(ScopeRunner runner, @Nullable Guide guide) {
+    this.guide = guide;
     this.runner = runner;
     scopes = runner.scopes;
   }
@@ -101,6 +110,9 @@ final class Host {
       case "panic_of" -> panicOf(vm, args[0]);
       case "subtest" -> runner.subtest(vm, args[0].toString(), id -> Calls.call1(vm, args[1], id));
       case "trial" -> runner.trial(vm, id -> Calls.call0(vm, args[0]));
+      case "limited_trial" -> runner.limitedTrial(vm, args[0], ((Number) args[1]).doubleValue());
+      case "guide" ->
+          guide == null ? null : guide.answer(scopes.current().name, args[0].toString(), args);
       case "cleanup" -> runner.find((Long) args[0]).cleanups.add(args[1]);
       case "temp_dir" -> tempDir(vm, runner.find((Long) args[0]).depth);
       case "state" -> runner.current().state;
@@ -123,6 +135,8 @@ final class Host {
     } else if (name.equals("snapshot")) {
       // So that a change to the file counts as a change to the test's inputs.
       vm.environment().resolve(NativePaths.text(SnapshotFile.of(scopes.file.path())));
+    } else if (name.equals("finds")) {
+      vm.environment().resolve(NativePaths.text(new FindsFile(scopes.file.path()).path()));
     }
     List<@Nullable String> texts = new ArrayList<>();
     for (Object arg : args) {

@@ -2,9 +2,14 @@ package dev.pyrotest.runner.internal.testing;
 
 import dev.pyrotest.pyro.runtime.Str;
 import dev.pyrotest.pyro.runtime.Trace;
+import dev.pyrotest.runner.event.Location;
+import dev.pyrotest.runner.internal.testing.examples.FindsFile;
+import dev.pyrotest.runner.internal.testing.examples.SavedFind;
 import dev.pyrotest.runner.internal.testing.examples.StoredExamples;
 import dev.pyrotest.runner.internal.testing.explain.Contrast;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  *       name without its folder, and the scope's full name, which is empty at the top level. From
  *       then on a failure names the run's seed.
  *   <li>{@code caller()} is the file, line number and text of the line that called the library.
+ *   <li>{@code finds(number)} is the place, choices and seconds of each saved find of a property.
  *   <li>{@code recall(number)} and {@code remember(number, text)} are those of {@link
  *       StoredExamples}, for a property of the scope.
  * </ul>
@@ -44,6 +50,7 @@ public final class HostCalls {
           "snapshot",
           "seed",
           "caller",
+          "finds",
           "recall",
           "remember");
 
@@ -51,6 +58,7 @@ public final class HostCalls {
   private final TestContext file;
   private final StoredExamples examples;
   private @Nullable Snapshots snapshots;
+  private @Nullable FindsFile finds;
 
   public HostCalls(Scopes scopes) {
     this.scopes = scopes;
@@ -81,6 +89,7 @@ public final class HostCalls {
           case "snapshot" -> snapshot(first, second, "true".equals(args.get(2)), caller);
           case "seed" -> seed(scope);
           case "caller" -> file.failures().caller(caller);
+          case "finds" -> finds(scope, Long.parseLong(first));
           case "recall" -> examples.recall(scope.name, Long.parseLong(first));
           default -> throw new IllegalArgumentException("pyrotest::_host has no " + name);
         };
@@ -102,6 +111,23 @@ public final class HostCalls {
       fail(mismatch.message(), mismatch.contrast(), caller);
     }
     return mismatch == null;
+  }
+
+  private List<List<Object>> finds(TestScope scope, long property) {
+    String name = FindsFile.nameOf(file.name());
+    if (finds == null) {
+      finds = new FindsFile(file.path());
+      for (Map.Entry<Integer, String> problem : finds.read().entrySet()) {
+        scopes.warn(problem.getValue(), new Location(name, problem.getKey(), 0));
+      }
+    }
+    List<List<Object>> found = new ArrayList<>();
+    for (Map.Entry<Integer, SavedFind> find : finds.findsOf(scope.name, property).entrySet()) {
+      found.add(
+          List.of(
+              name + ":" + find.getKey(), find.getValue().choices(), find.getValue().seconds()));
+    }
+    return found;
   }
 
   private long seed(TestScope scope) {

@@ -26,6 +26,8 @@ public final class PyroLibrary {
           "_property",
           "_chance",
           "_trial",
+          "_target",
+          "_fuzzing",
           "_shrinker",
           "_shrink_state",
           "_shrink_length",

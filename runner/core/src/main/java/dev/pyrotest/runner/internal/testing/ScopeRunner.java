@@ -12,6 +12,7 @@ import dev.pyrotest.pyro.runtime.Vm;
 import dev.pyrotest.runner.event.Failure;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
@@ -51,11 +52,13 @@ final class ScopeRunner {
   volatile Failure.Kind interruptKind = Failure.Kind.INTERRUPTED;
 
   private final Failures failures;
+  private final ExampleLimit exampleLimit;
   private @Nullable Running current;
   private long nextId;
   private long graceLeft;
 
-  ScopeRunner(Scopes scopes) {
+  ScopeRunner(Scopes scopes, ExampleLimit exampleLimit) {
+    this.exampleLimit = exampleLimit;
     this.scopes = scopes;
     failures = scopes.file.failures();
   }
@@ -101,6 +104,37 @@ final class ScopeRunner {
   @Nullable Object trial(Vm vm, LongFunction<Object> body) {
     scopes.openTrial(Failures.wholeTrace(vm));
     return close(execute(vm, current().state, body));
+  }
+
+  /**
+   * A trial that a hang or a lack of memory ends, and not the test. In that case it returns its
+   * record in a list.
+   */
+  @Nullable Object limitedTrial(Vm vm, Object function, double seconds) {
+    scopes.openTrial(Failures.wholeTrace(vm));
+    exampleLimit.start(vm, seconds);
+    Running scope;
+    boolean overran;
+    try {
+      scope = execute(vm, current().state, id -> callWithinMemory(vm, function));
+    } finally {
+      overran = exampleLimit.stop();
+    }
+    if (!overran || scope.interrupt == null || vm.interruption() != null) {
+      return close(scope);
+    }
+    graceLeft = GRACE_MILLIS;
+    return Collections.singletonList(scopes.close(false));
+  }
+
+  private Object callWithinMemory(Vm vm, Object function) {
+    try {
+      return Calls.call0(vm, function);
+    } catch (OutOfMemoryError e) {
+      exampleLimit.end(Failure.Kind.OUT_OF_MEMORY, "out of memory: the JVM's heap is full");
+      vm.poll();
+      throw e;
+    }
   }
 
   private @Nullable Object close(Running scope) {
@@ -175,7 +209,9 @@ final class ScopeRunner {
       scopes.fail(failures.exited(exit.code(), exit.trace(), scopes.place()));
     } else if (unwind instanceof Interrupt interrupt) {
       String reason = String.valueOf(unwind.getMessage());
-      Failure failure = failures.stopped(interruptKind, reason, unwind.trace(), scopes.place());
+      Failure failure =
+          failures.stopped(
+              exampleLimit.kindOf(reason, interruptKind), reason, unwind.trace(), scopes.place());
       scopes.fail(inBody ? failure : Failures.noted(failure, "in a cleanup"));
       scope.interrupt = scope.interrupt == null ? interrupt : scope.interrupt;
     }

@@ -15,6 +15,7 @@ import dev.pyrotest.pyro.syntax.Source;
 import dev.pyrotest.runner.declaration.Declaration;
 import dev.pyrotest.runner.event.Failure;
 import dev.pyrotest.runner.internal.testing.bench.Benchmark;
+import dev.pyrotest.runner.internal.testing.examples.Guide;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
 import java.util.List;
 import java.util.Objects;
@@ -34,10 +35,17 @@ public final class TestSession implements ModuleProvider {
 
   public final Scopes scopes;
   private final ScopeRunner runner;
+  private final @Nullable Guide guide;
 
   public TestSession(TestContext file) {
+    this(file, new ExampleLimit(() -> false), null);
+  }
+
+  /** There is a {@code guide} only under {@code --fuzz}. */
+  public TestSession(TestContext file, ExampleLimit exampleLimit, @Nullable Guide guide) {
+    this.guide = guide;
     scopes = new Scopes(file);
-    runner = new ScopeRunner(scopes);
+    runner = new ScopeRunner(scopes, exampleLimit);
   }
 
   /** From any thread: says which kind of failure an interrupt stands for from now on. */
@@ -52,7 +60,7 @@ public final class TestSession implements ModuleProvider {
     }
     String member = name.substring(PREFIX.length());
     if (member.equals("_host")) {
-      new Host(runner).fill(module);
+      new Host(runner, guide).fill(module);
     } else if (PyroLibrary.MODULES.contains(member)) {
       vm.loader().execute(Source.ofCode(name, PyroLibrary.source(member)), module);
     } else {
