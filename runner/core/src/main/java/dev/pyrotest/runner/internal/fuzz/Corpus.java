@@ -2,9 +2,12 @@ package dev.pyrotest.runner.internal.fuzz;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The examples of one target that are worth mutating, shared by all its threads. */
 final class Corpus {
@@ -15,6 +18,9 @@ final class Corpus {
 
   /** The indexes of the entries that were the first to reach some code, oldest first. */
   private final List<Integer> pioneers = new CopyOnWriteArrayList<>();
+
+  /** The sweeps of pioneers that have not ended, by the entries' indexes. */
+  private final ConcurrentSkipListMap<Integer, Sweep> sweeps = new ConcurrentSkipListMap<>();
 
   /**
    * Keeps an example if it has a feature that none had before.
@@ -40,6 +46,7 @@ final class Corpus {
     }
     if (!inNewCode.isEmpty()) {
       pioneers.add(entries.size() - 1);
+      sweeps.put(entries.size() - 1, new Sweep(entries.get(entries.size() - 1)));
     }
   }
 
@@ -47,6 +54,7 @@ final class Corpus {
   synchronized void replace(int index, CorpusEntry shorter) {
     if (shorter.choices().length < entries.get(index).choices().length) {
       entries.set(index, shorter);
+      sweeps.computeIfPresent(index, (unused, old) -> new Sweep(shorter));
     }
   }
 
@@ -60,6 +68,16 @@ final class Corpus {
     int one = random.nextInt(size);
     int other = random.nextInt(size);
     return get(one).choices().length <= get(other).choices().length ? one : other;
+  }
+
+  /** The next script of the newest sweep, or null if none is under way. */
+  @Nullable List<Object> nextOfSweep() {
+    Map.Entry<Integer, Sweep> newest = sweeps.lastEntry();
+    List<Object> script = newest == null ? null : newest.getValue().next();
+    if (newest != null && script == null) {
+      sweeps.remove(newest.getKey(), newest.getValue());
+    }
+    return script;
   }
 
   CorpusEntry get(int index) {

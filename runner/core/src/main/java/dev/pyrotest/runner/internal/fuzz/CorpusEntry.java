@@ -39,6 +39,15 @@ record CorpusEntry(
         features);
   }
 
+  /** Some of its choices, as a script that may be changed. */
+  List<Object> part(int start, int end) {
+    List<Object> part = new ArrayList<>(end - start);
+    for (int i = start; i < end; i++) {
+      part.add(choices[i]);
+    }
+    return part;
+  }
+
   private static long[] numbers(Vec vector) {
     long[] numbers = new long[vector.size];
     Arrays.setAll(numbers, i -> (Long) vector.items[i]);

@@ -7,6 +7,7 @@ import dev.pyrotest.runner.internal.testing.examples.Guide;
 import dev.pyrotest.runner.internal.testing.examples.SavedFind;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.StringJoiner;
@@ -97,11 +98,13 @@ final class Explorer implements Guide {
     }
     Corpus corpus = current.corpus;
     parent = -1;
-    if (corpus.size() > 0 && random.nextInt(RANDOM_SHARE) > 0) {
+    List<Object> planned = random.nextInt(3) == 0 ? corpus.nextOfSweep() : null;
+    if (planned == null && corpus.size() > 0 && random.nextInt(RANDOM_SHARE) > 0) {
       parent = corpus.pick(random);
-      Object[] mutated =
-          mutator.mutate(corpus.get(parent), corpus.get(corpus.pick(random))).toArray();
-      script.addAll(mutated, mutated.length);
+      planned = mutator.mutate(corpus.get(parent), corpus.get(corpus.pick(random)));
+    }
+    if (planned != null) {
+      script.addAll(planned.toArray(), planned.size());
     }
     current.examples.increment();
     unfinished = choices;

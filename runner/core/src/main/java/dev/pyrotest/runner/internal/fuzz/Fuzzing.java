@@ -243,11 +243,12 @@ public final class Fuzzing {
   /** Runs files with guides, and reports nothing. {@code giveUp} is asked all the while. */
   private List<TestResult> execute(
       List<PlannedFile> files, Function<TestFile, Guide> guides, BooleanSupplier giveUp) {
-    StopSignal ownStop = new StopSignal(0);
+    StopSignal ownStop = new StopSignal(0, System::nanoTime);
     EventQueue queue = new EventQueue(ownStop, false);
     List<TestResult> results = new ArrayList<>();
-    try (EmbeddedBackend backend = new EmbeddedBackend(options, programs, null).guidedBy(guides)) {
-      Scheduler scheduler = new Scheduler(options, files, backend, queue, ownStop, () -> {}, null);
+    try (EmbeddedBackend backend = new EmbeddedBackend(options, programs).guidedBy(guides)) {
+      Scheduler scheduler =
+          new Scheduler(options, files, backend, queue, ownStop, () -> {}, null, null);
       try {
         scheduler.start();
         for (boolean over = false; !over; LockSupport.parkNanos(over ? 0 : POLL_NANOS)) {

@@ -26,7 +26,7 @@ final class Mutator {
 
   /** Changes some values, or the structure with parts of {@code other}, or both. */
   List<Object> mutate(CorpusEntry entry, CorpusEntry other) {
-    List<Object> script = part(entry, 0, entry.choices().length);
+    List<Object> script = entry.part(0, entry.choices().length);
     // A long entry is slow, and a change is unlikely to hit the choice that matters.
     if (entry.lists().length > 0
         && random.nextInt(script.size() + MAX_RUN) >= MAX_RUN
@@ -130,7 +130,7 @@ final class Mutator {
 
   private List<Object> itemsOf(CorpusEntry entry, int[] list) {
     int first = random.nextInt(Math.max(1, list.length - 1));
-    return part(entry, list[first], list[Math.min(first + runLength(), list.length - 1)]);
+    return entry.part(list[first], list[Math.min(first + runLength(), list.length - 1)]);
   }
 
   /** For what a property draws in loops and recursions of its own, which have no marks. */
@@ -143,9 +143,8 @@ final class Mutator {
       case 0 -> replace(script, start, end, List.of());
       case 1 -> replace(script, start, start, List.copyOf(script.subList(start, end)));
       case 2 -> replace(script, start, start, Collections.nCopies(runLength(), Nil.NIL));
-      case 3 ->
-          replace(script, start, end, part(other, from, Math.min(length, from + runLength())));
-      case 4 -> replace(script, start, script.size(), part(other, Math.min(start, length), length));
+      case 3 -> replace(script, start, end, other.part(from, Math.min(length, from + runLength())));
+      case 4 -> replace(script, start, script.size(), other.part(Math.min(start, length), length));
       default -> replace(script, start, script.size(), List.of());
     }
   }
@@ -153,14 +152,6 @@ final class Mutator {
   /** Mostly 1 or 2. */
   private int runLength() {
     return 1 + random.nextInt(1 + (random.nextInt(MAX_RUN) >> random.nextInt(5)));
-  }
-
-  private static List<Object> part(CorpusEntry entry, int start, int end) {
-    List<Object> part = new ArrayList<>(end - start);
-    for (int i = start; i < end; i++) {
-      part.add(entry.choices()[i]);
-    }
-    return part;
   }
 
   private static void replace(List<Object> script, int start, int end, List<Object> others) {
