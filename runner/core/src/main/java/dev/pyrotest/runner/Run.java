@@ -222,7 +222,7 @@ public final class Run {
     listed |= event instanceof RunEvent.TestListed;
     benchmarked |= event instanceof RunEvent.BenchmarkFinished;
     if (event instanceof RunEvent.OfTest about && about.test().kind() == TestCase.Kind.JVM) {
-      filters.sawJvmTest(about.test().name());
+      filters.sawJvmTest(about.test());
     }
     if (!(event instanceof RunEvent.Warned warned) || warnings.add(warned.warning())) {
       listener.onEvent(event);

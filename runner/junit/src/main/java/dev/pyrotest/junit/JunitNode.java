@@ -8,7 +8,7 @@ import java.util.List;
 final class JunitNode {
   final String id;
   final boolean isTest;
-  final TestCase test;
+  TestCase test;
 
   /** Empty for an engine, and for whatever else is not in a class. */
   final String className;
@@ -27,6 +27,10 @@ final class JunitNode {
     this.test = test;
     this.className = className;
     this.methodName = methodName;
+  }
+
+  void tag(List<String> tags) {
+    test = new TestCase(test.kind(), test.file(), test.name(), test.location(), tags);
   }
 
   /** Returns the childless nodes at or below this one, which are what can be run or left out. */

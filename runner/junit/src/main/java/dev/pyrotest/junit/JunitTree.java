@@ -64,6 +64,7 @@ final class JunitTree {
             message.field(3),
             message.field(4),
             message.field(5));
+    node.tag(message.field(6).isEmpty() ? List.of() : List.of(message.field(6).split(" ", -1)));
     nodes.put(id, node);
     if (!dynamic) {
       (parent == null ? engines : parent.children).add(node);

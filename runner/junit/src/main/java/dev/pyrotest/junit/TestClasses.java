@@ -6,6 +6,7 @@ import dev.pyrotest.coverage.jvm.JvmSources;
 import dev.pyrotest.runner.discovery.Discovery;
 import dev.pyrotest.runner.discovery.Excludes;
 import dev.pyrotest.runner.discovery.FileNames;
+import dev.pyrotest.runner.discovery.TestFilter;
 import dev.pyrotest.runner.event.Shard;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
@@ -121,7 +122,10 @@ final class TestClasses {
     return withoutEngine;
   }
 
-  /** Applies {@code --test-names}: to the reported name, the method, and the class in full. */
+  /**
+   * Applies the filters; {@code --test-names} to the reported name, the method, and the class in
+   * full.
+   */
   boolean isChosen(JunitNode leaf) {
     String name = leaf.test.name();
     String inPackage = leaf.className.substring(0, leaf.className.lastIndexOf('.') + 1) + name;
@@ -134,7 +138,9 @@ final class TestClasses {
                     prefix.startsWith(name + "/")
                         || Stream.of(name, inPackage, title, leaf.methodName)
                             .anyMatch(form -> form.startsWith(prefix)));
-    return (named || options.all(Option.TEST_NAMES).isEmpty()) && isChosen(leaf.test.file());
+    return (named || options.all(Option.TEST_NAMES).isEmpty())
+        && TestFilter.matches(inPackage, leaf.test.tags(), options)
+        && isChosen(leaf.test.file());
   }
 
   /** Applies {@code --shard} and {@code --exclude} to a source file. */

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Runs the command in this process, on files in a temporary folder. */
 abstract class InProcess {
   @TempDir Path root;
+  Map<String, String> variables = Map.of();
 
   void write(String name, String text) throws IOException {
     Files.createDirectories(root.resolve(name).getParent());
@@ -32,7 +33,7 @@ abstract class InProcess {
   String runIn(String folder, int exitCode, String line) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     Surroundings here =
-        new Surroundings(root.resolve(folder), Map.of(), out, out, false, "pyrotest");
+        new Surroundings(root.resolve(folder), variables, out, out, false, "pyrotest");
     int actual = new Pyrotest(here).run(line.isEmpty() ? List.of() : List.of(line.split(" ")));
     assertThat(actual).as("%s", out.toString(UTF_8)).isEqualTo(exitCode);
     return out.toString(UTF_8);
@@ -46,5 +47,12 @@ abstract class InProcess {
         .orElseThrow()
         .replace("rerun: pyrotest", "")
         .strip();
+  }
+
+  static List<String> backends() {
+    String pyro = System.getenv("PYRO_BIN");
+    return pyro == null
+        ? List.of("--jobs=1", "--isolated-mode")
+        : List.of("--jobs=1", "--isolated-mode", "--pyro=" + pyro);
   }
 }

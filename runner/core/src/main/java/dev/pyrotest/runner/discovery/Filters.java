@@ -1,9 +1,11 @@
 package dev.pyrotest.runner.discovery;
 
+import dev.pyrotest.runner.event.TestCase;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /** Finds the filters that match nothing, since a mistyped one would leave tests out in silence. */
 public final class Filters {
@@ -11,15 +13,15 @@ public final class Filters {
   public static final List<Option> OF_TESTS = List.of(Option.TEST_NAMES, Option.MATCH, Option.TAG);
 
   private final RunOptions options;
-  private final List<String> jvmTests = new ArrayList<>();
+  private final List<TestCase> jvmTests = new ArrayList<>();
 
   public Filters(RunOptions options) {
     this.options = options.with(Option.COMPILE_ONLY, "false");
   }
 
   /** Notes a JVM test that the filters let through. Those are not known before they run. */
-  public void sawJvmTest(String name) {
-    jvmTests.add(name);
+  public void sawJvmTest(TestCase test) {
+    jvmTests.add(test);
   }
 
   /** Returns a warning's text for each value that picks nothing from these files. */
@@ -30,7 +32,14 @@ public final class Filters {
         boolean none = option == Option.TEST_NAMES && value.equals(RunOptions.NO_TESTS);
         if (!none
             && !picks(files, option, value)
-            && jvmTests.stream().noneMatch(name -> name.contains(value))) {
+            && jvmTests.stream()
+                .noneMatch(
+                    test ->
+                        option == Option.TAG
+                            ? test.tags().contains(value)
+                            : test.name()
+                                .toLowerCase(Locale.ROOT)
+                                .contains(value.toLowerCase(Locale.ROOT)))) {
           warnings.add(
               option.longName + " " + value + " matches no test (--list shows their names)");
         }

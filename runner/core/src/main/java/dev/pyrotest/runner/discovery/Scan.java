@@ -6,10 +6,12 @@ import dev.pyrotest.runner.event.Location;
 import dev.pyrotest.runner.event.RunEvent;
 import dev.pyrotest.runner.event.StopSignal;
 import dev.pyrotest.runner.event.Warning;
+import dev.pyrotest.runner.internal.testing.SnapshotFile;
 import dev.pyrotest.runner.options.ProjectFile;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.options.UsageException;
 import dev.pyrotest.support.IoErrors;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -20,6 +22,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
@@ -327,7 +330,25 @@ final class Scan {
             || name.startsWith("_test", name.length() - "_test.pyro".length()));
   }
 
+  /** Only a run of its test file may remove a snapshot, so these would stay unnoticed for good. */
+  private void checkSnapshots(Path folder) {
+    String[] names = Objects.requireNonNullElse(folder.toFile().list(), new String[0]);
+    Arrays.sort(names);
+    for (String name : names) {
+      String testFile = name.substring(0, Math.max(0, name.lastIndexOf('.')));
+      if (name.endsWith(".pyro" + SnapshotFile.SUFFIX)
+          && !new File(folder.toFile().getParentFile(), testFile).exists()) {
+        String message =
+            "these snapshots are obsolete, as " + testFile + " is gone; move or delete them";
+        warnings.add(new Warning(message, new Location(name(folder) + "/" + name, 1, 0)));
+      }
+    }
+  }
+
   private boolean isLeftOut(Folder folder, Path path) {
+    if (path.endsWith(SnapshotFile.FOLDER)) {
+      checkSnapshots(path);
+    }
     char first = path.getFileName().toString().charAt(0);
     if (first == '_' || first == '.') {
       passedOver.put(path, "its name starts with '" + first + "'");

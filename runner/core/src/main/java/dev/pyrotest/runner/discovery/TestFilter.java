@@ -12,7 +12,7 @@ import java.util.Locale;
 import java.util.Set;
 
 /** Decides which tests of one file the paths and the options select. */
-final class TestFilter {
+public final class TestFilter {
   private final PlannedFile file;
   private final RunOptions options;
 
@@ -37,8 +37,7 @@ final class TestFilter {
     }
     return picked
         && (benchmark ? selectsBenchmark(declared) : hasPrefix(declared.name()))
-        && hasText(declared.name())
-        && hasTags(declared.texts(AttributeKind.TAG));
+        && matches(declared.name(), declared.texts(AttributeKind.TAG), options);
   }
 
   /** For a file that is a test itself. */
@@ -63,7 +62,7 @@ final class TestFilter {
   }
 
   private boolean selectsName(String name) {
-    return hasPrefix(name) && hasText(name) && hasTags(List.of());
+    return hasPrefix(name) && matches(name, List.of(), options);
   }
 
   private boolean selectsBenchmark(Declaration benchmark) {
@@ -87,17 +86,14 @@ final class TestFilter {
     return !options.has(Option.TEST_NAMES);
   }
 
-  private boolean hasText(String name) {
+  /** Whether {@code -k}, {@code --tag} and {@code --skip-tag} let a test run. */
+  public static boolean matches(String name, List<String> tags, RunOptions options) {
+    boolean hasText = !options.has(Option.MATCH);
     for (String text : options.all(Option.MATCH)) {
-      if (name.toLowerCase(Locale.ROOT).contains(text.toLowerCase(Locale.ROOT))) {
-        return true;
-      }
+      hasText |= name.toLowerCase(Locale.ROOT).contains(text.toLowerCase(Locale.ROOT));
     }
-    return !options.has(Option.MATCH);
-  }
-
-  private boolean hasTags(List<String> tags) {
-    return Collections.disjoint(tags, options.all(Option.SKIP_TAG))
+    return hasText
+        && Collections.disjoint(tags, options.all(Option.SKIP_TAG))
         && !(options.has(Option.TAG) && Collections.disjoint(tags, options.all(Option.TAG)));
   }
 }

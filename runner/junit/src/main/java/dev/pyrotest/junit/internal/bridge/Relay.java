@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.TestSource;
+import org.junit.platform.engine.TestTag;
 import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.TestExecutionListener;
@@ -30,7 +31,8 @@ final class Relay implements TestExecutionListener {
             String.valueOf(node.isTest()),
             node.getDisplayName(),
             className(source),
-            methodName(source)));
+            methodName(source),
+            String.join(" ", node.getTags().stream().map(TestTag::getName).toList())));
   }
 
   @Override
