@@ -63,28 +63,29 @@ public final class RerunCommand {
   }
 
   /**
-   * The failed subtests by name, if they are few and all that failed; otherwise the test's line.
+   * The failed rows by name, if they are few and all that failed; otherwise the test's line. Other
+   * subtests are not picked, since their failure may depend on those before them.
    */
   private List<String> picksFor(TestResult result) {
     String file = typed(result.test().file());
-    List<String> picks = new ArrayList<>();
-    for (TestResult failed : innermostFailures(result)) {
-      picks.add(file + "::" + failed.test().name());
-    }
-    boolean byName =
-        !picks.contains(file + "::" + result.test().name())
-            && picks.size() <= MAX_PICKS
-            && picks.stream().noneMatch(pick -> pick.contains("\0"));
-    return byName ? picks : List.of(file + ":" + result.test().location().line());
+    List<String> rows = failedRows(result);
+    return rows.isEmpty() || rows.size() > MAX_PICKS
+        ? List.of(file + ":" + result.test().location().line())
+        : rows.stream().map(row -> file + "::" + row).toList();
   }
 
-  /** A failed subtest adds one failure to its parent, so any further one is the parent's own. */
-  private static List<TestResult> innermostFailures(TestResult result) {
-    List<TestResult> failed =
-        result.subtests().stream().filter(subtest -> subtest.status().isFailure()).toList();
-    return failed.isEmpty() || failed.size() != result.failures().size()
-        ? List.of(result)
-        : failed.stream().flatMap(subtest -> innermostFailures(subtest).stream()).toList();
+  /** The innermost rows that hold all of a result's failures; none if some lie outside any row. */
+  private static List<String> failedRows(TestResult result) {
+    List<List<String>> inner =
+        result.subtests().stream()
+            .filter(subtest -> subtest.status().isFailure())
+            .map(RerunCommand::failedRows)
+            .toList();
+    // A failed subtest adds one failure to its parent, so any further one is the parent's own.
+    if (inner.size() == result.failures().size() && !inner.contains(List.of())) {
+      return inner.stream().flatMap(List::stream).toList();
+    }
+    return result.row() ? List.of(result.test().name()) : List.of();
   }
 
   /** The paths by which the run picked single tests of the file, or else the file. */

@@ -35,6 +35,7 @@ import org.junit.platform.engine.reporting.ReportEntry;
 import org.junit.platform.engine.support.descriptor.DirectorySource;
 import org.junit.platform.engine.support.descriptor.FileSource;
 import org.junit.platform.launcher.PostDiscoveryFilter;
+import org.junit.platform.launcher.TagFilter;
 import org.junit.platform.testkit.engine.EngineExecutionResults;
 import org.junit.platform.testkit.engine.EngineTestKit;
 import org.junit.platform.testkit.engine.Event;
@@ -108,6 +109,18 @@ class PyroTestEngineTest {
     for (UniqueId id : ids) {
       assertThat(finishedIds(selectUniqueId(id))).contains(id).isSubsetOf(ids);
     }
+  }
+
+  @Test
+  void aTagAttributeIsAJunitTag() throws IOException {
+    write(
+        "tests/a.pyro", "#[tag(`slow`)] test 'one' {}\n#[xfail(`later`)] test 'two' { t:fail(); }");
+    DiscoverySelector all = selectDirectory(folder.toString());
+
+    assertThat(outcomes(kit(all).filters(TagFilter.includeTags("slow")).execute()))
+        .containsExactly("one SUCCESSFUL");
+    assertThat(outcomes(kit(all).filters(TagFilter.excludeTags("slow")).execute()))
+        .containsExactly("two ABORTED");
   }
 
   @Test

@@ -63,12 +63,13 @@ class PickingTest extends InProcess {
   @Test
   void theRerunLineNamesTheRowsThatFailed() {
     assertThat(rerunIn(run(1, "--seed 1")))
-        .isEqualTo("a_test.pyro::sum/2/deep 'a_test.pyro::sum/2#2/deep' --seed 1");
+        .isEqualTo("a_test.pyro::sum/2 'a_test.pyro::sum/2#2' --seed 1");
   }
 
-  @Test
-  void aTestWithAFailureOfItsOwnIsRerunWhole() throws IOException {
-    write("b_test.pyro", "test 'b' { t:run(`c`, def(t) { t:fail(); }); t:fail(); }");
+  @ParameterizedTest
+  @ValueSource(strings = {"t:fail();", "t:run(`step`, def(t) { t:fail(); });"})
+  void aTestThatFailsOutsideItsRowsIsRerunWhole(String more) throws IOException {
+    write("b_test.pyro", "test 'b' { t:each([1], def(t, n) { t:fail(); }); " + more + " }");
 
     assertThat(rerunIn(run(1, "b_test.pyro --seed 1"))).isEqualTo("b_test.pyro:1 --seed 1");
   }

@@ -99,7 +99,7 @@ class SnapshotsTest extends InProcess {
   void aRetryComparesWithTheSameSnapshotAndOnlyTheLastAttemptIsKept() throws IOException {
     write(
         "a_test.pyro",
-        "var n = 0; #[retry(2)] test 'a' { t:assert_snapshot(n += 1); assert n == 2; }");
+        "var n = 0; #[retry(2)] test 'a' { n += 1; t:assert_snapshot(n); assert n == 2; }");
     run(0, "-u");
     assertThat(read(STORE)).endsWith("\n\n## \"a\" 1\n= 2\n").containsOnlyOnce("##");
 

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param notRun whether it counts as skipped only because the run stopped early
  * @param xfail whether it counts as skipped because it failed as its {@code #[xfail]} expects
  * @param cached whether it is the result of an earlier run, with the same inputs
+ * @param row whether it is a row of {@code t:each}
  * @param output what it printed, to either stream, up to the output limit
  * @param assertions how many it made itself, without those of its subtests
  * @param subtests each of which counts as a test of its own
@@ -26,6 +27,7 @@ public record TestResult(
     String skipReason,
     boolean notRun,
     boolean xfail,
+    boolean row,
     boolean cached,
     String output,
     long assertions,
@@ -58,6 +60,7 @@ public record TestResult(
         .skipReason(skipReason)
         .notRun(notRun)
         .xfail(xfail)
+        .row(row)
         .cached(cached)
         .output(output)
         .assertions(assertions)
@@ -102,6 +105,7 @@ public record TestResult(
     private String skipReason = "";
     private boolean notRun;
     private boolean xfail;
+    private boolean row;
     private boolean cached;
     private String output = "";
     private long assertions;
@@ -138,6 +142,11 @@ public record TestResult(
 
     public Builder cached(boolean value) {
       cached = value;
+      return this;
+    }
+
+    public Builder row(boolean value) {
+      row = value;
       return this;
     }
 
@@ -184,6 +193,7 @@ public record TestResult(
           skipReason,
           notRun,
           xfail,
+          row,
           cached,
           output,
           assertions,

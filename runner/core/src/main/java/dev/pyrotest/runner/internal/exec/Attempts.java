@@ -95,7 +95,7 @@ final class Attempts {
             : TestResult.of(test, outcome.status())
                 .failures(outcome.failures())
                 .skipReason(Objects.requireNonNullElse(outcome.skipReason(), ""));
-    return result.assertions(outcome.assertions());
+    return result.assertions(outcome.assertions()).row(outcome.findings().isRow);
   }
 
   /** The failures of a test whose last attempt had none, if it still must not count as passed. */

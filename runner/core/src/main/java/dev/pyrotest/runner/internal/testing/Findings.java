@@ -23,4 +23,7 @@ public final class Findings {
 
   /** After a top level: the {@code $test_} globals that no {@code def} declares. */
   public final List<TestCase> lateTests = new ArrayList<>();
+
+  /** Whether it is a row of {@code t:each}, which does not depend on the rows before it. */
+  public boolean isRow;
 }

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  *   <li>{@code note(text)} adds lines to the scope's last failure.
  *   <li>{@code warn(message)} records a warning at the caller's line.
  *   <li>{@code mark_skipped(reason)} lets the scope count as skipped, unless it fails.
+ *   <li>{@code mark_row()} says that the scope is a row of a table.
  *   <li>{@code adopt(record, note)} makes the failures of a trial the scope's own.
  *   <li>{@code setting_up(flag)} brackets the calls of {@code #[before_each]} functions.
  *   <li>{@code misuses_t(message)} is {@link MisuseOfT}'s view of a panic.
@@ -44,6 +45,7 @@ public final class HostCalls {
           "note",
           "warn",
           "mark_skipped",
+          "mark_row",
           "adopt",
           "setting_up",
           "misuses_t",
@@ -80,6 +82,7 @@ public final class HostCalls {
       case "note" -> scope.note(first);
       case "warn" -> scopes.warn(first, file.failures().blame(caller, scope.location));
       case "mark_skipped" -> scope.skipReason = first;
+      case "mark_row" -> scope.findings.isRow = true;
       case "adopt" -> scopes.adopt(Integer.parseInt(first), second);
       case "setting_up" -> scopes.settingUp(first.equals("true"));
       case "remember" -> examples.remember(scope.name, Long.parseLong(first), args.get(1));

@@ -78,11 +78,11 @@ public final class Scopes {
             ? TOP_LEVEL
             : declared.getOrDefault(name, Declaration.plain(Declaration.Kind.FUNCTION, name, 1, 1));
     listener = subtests;
-    findings = new Findings();
     settingUp = false;
     failedTrials.clear();
     subtestNames.clear();
     TestScope scope = push(Kind.REPORTED, name, file.at(test.line()));
+    findings = scope.findings;
     scope.seeded = topLevelSeeded;
     scope.whole = !leadsToAPick(name);
     return test;
@@ -115,8 +115,7 @@ public final class Scopes {
   }
 
   private Outcome pop() {
-    return open.remove(open.size() - 1)
-        .end(assertions, file.options().seed(), open.isEmpty() ? findings : new Findings());
+    return open.remove(open.size() - 1).end(assertions, file.options().seed());
   }
 
   /**

@@ -30,6 +30,7 @@ final class TestScope {
   final String name;
   final Location location;
   final long assertionsBefore;
+  final Findings findings = new Findings();
   final List<Path> tempDirs = new ArrayList<>();
 
   /** How many snapshots it has taken under each name. */
@@ -83,7 +84,7 @@ final class TestScope {
   }
 
   /** Ends the scope, by when the file has made {@code assertions} in all. */
-  Outcome end(long assertions, long seed, Findings findings) {
+  Outcome end(long assertions, long seed) {
     for (Path folder : tempDirs) {
       TempFolders.delete(folder);
     }

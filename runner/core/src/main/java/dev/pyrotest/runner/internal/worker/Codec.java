@@ -68,12 +68,14 @@ final class Codec {
                         .put("body", snapshot.getValue()))
             .putIfAny("benchmarks", findings.benchmarks, ResultJson::of)
             .putIfAny("late_tests", findings.lateTests, ResultJson::of)
+            .put("row", findings.isRow)
             .put("lost", outcome.lost()));
   }
 
   static Outcome readOutcome(DataInputStream in) throws IOException {
     JsonObject json = readJson(in);
     Findings findings = new Findings();
+    findings.isRow = json.flag("row");
     findings.warnings.addAll(json.list("warnings", ResultJson::warning));
     for (JsonObject snapshot : json.list("snapshots", JsonObject.class)) {
       findings.snapshots.put(snapshot.text("heading"), snapshot.text("body"));
