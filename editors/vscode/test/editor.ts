@@ -66,6 +66,8 @@ export class Editor {
       XDG_CONFIG_HOME: path.join(home, "config"),
       XDG_DATA_HOME: path.join(home, "share"),
       EXTENSIONS_GALLERY: "{}",
+      // Keeps the PATH above, in place of a login shell's.
+      VSCODE_CLI: "1",
     };
     const options = [
       ...["--user-data-dir", path.join(home, "data"), "--extensions-dir", path.join(home, "ext")],

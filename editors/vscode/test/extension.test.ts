@@ -8,6 +8,7 @@ const SMALL = "a small order costs its amount";
 const LARGE = "a large order is cheaper";
 
 let editor: Editor;
+let failed = false;
 
 before(async () => {
   editor = await Editor.start();
@@ -17,9 +18,16 @@ after(() => editor.close());
 
 /** A test that leaves a screenshot, however it ends. */
 function step(name: string, body: () => Promise<void>): void {
-  test(name, async () => {
+  test(name, async (context) => {
+    if (failed) {
+      context.skip("an earlier step failed");
+      return;
+    }
     try {
       await body();
+    } catch (error) {
+      failed = true;
+      throw error;
     } finally {
       await editor.screenshot(name.replace(/\W+/g, "-"));
     }
@@ -56,7 +64,7 @@ step("nothing runs until the workspace is trusted", async () => {
   await editor.page.getByRole("button", { name: /No, I don't trust/ }).click();
   await editor.open("other_test.pyro", 1);
   await editor.command("Extensions: Show Installed Extensions");
-  await editor.page.locator(".extension-list-item.disabled", { hasText: "pyrotest" }).waitFor();
+  await editor.page.locator('.disabled[data-extension-id="pyrotest.pyrotest"]').waitFor();
   assert.equal(editor.exists("other/scanned"), false);
 
   await editor.command("Workspaces: Manage Workspace Trust");
@@ -104,12 +112,12 @@ step("a failure has a diff and a stack", async () => {
   await editor.press("price_test.pyro", "Run Test");
   await editor.row(LARGE, "Failed").waitFor();
   await editor.row("labels", "Passed").waitFor();
-  await editor.open("price_test.pyro", 9);
+  await editor.open("price_test.pyro", 4);
   await editor.command("Test: Peek Output");
 
   await shown(".test-output-peek .editor.original", "180");
   await shown(".test-output-peek .editor.modified", "190");
-  await shown(".test-output-peek", /price_test\.pyro:9/);
+  await shown(".test-output-peek", /costs\(t,\s200,\s180\)/);
 });
 
 step("one row of a table runs alone", async () => {
