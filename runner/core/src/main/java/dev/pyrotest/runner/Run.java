@@ -56,6 +56,7 @@ public final class Run {
   private final Filters filters;
   private RunListener listener = event -> {};
   private volatile @Nullable AffectedFiles affected;
+  private @Nullable CoveringTests covering;
   private boolean listed;
   private boolean benchmarked;
 
@@ -74,6 +75,11 @@ public final class Run {
     stop = new StopSignal(options.number(Option.TIMEOUT), clock);
     queue = new EventQueue(stop, options.has(Option.FAIL_FAST) || options.has(Option.DEBUG));
     filters = new Filters(options);
+  }
+
+  Run narrowedTo(CoveringTests tests) {
+    covering = tests;
+    return this;
   }
 
   /** Adds a listener, which hears each event before the one that {@link #execute} is given. */
@@ -95,6 +101,7 @@ public final class Run {
   /** Finds the files that the options name, within the run's time. */
   public TestPlan plan() throws UsageException {
     TestPlan plan = Discovery.plan(options, stop);
+    plan = covering == null ? plan : covering.narrow(plan, stop);
     return options.has(Option.LAST_FAILED) ? new LastFailures(options).narrow(plan) : plan;
   }
 

@@ -50,13 +50,16 @@ public final class Runner implements AutoCloseable {
   public Run newRun(RunOptions options) throws UsageException {
     RunCoverage coverage = new RunCoverage(options);
     OtherTests others =
-        jvmTests != null && options.has(Option.JVM_TESTS) ? jvmTests.find(options) : null;
+        jvmTests != null && options.has(Option.JVM_TESTS) && !options.has(Option.COVERING)
+            ? jvmTests.find(options)
+            : null;
     ResultStore store =
         AffectedFiles.areRecorded(options)
             ? stores.computeIfAbsent(
                 options.workingDirectory(), project -> new ResultStore(options))
             : null;
-    return new Run(options, backend(options), coverage, others, store, clock);
+    Run run = new Run(options, backend(options), coverage, others, store, clock);
+    return options.has(Option.COVERING) ? run.narrowedTo(new CoveringTests(this, options)) : run;
   }
 
   private synchronized Backend backend(RunOptions options) throws UsageException {

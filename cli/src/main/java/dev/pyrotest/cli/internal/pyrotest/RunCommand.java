@@ -78,6 +78,12 @@ final class RunCommand {
 
   private String whyNoTests(TestPlan plan) {
     String paths = options.paths().isEmpty() ? "this folder" : String.join(", ", options.paths());
+    if (plan.files().isEmpty() && options.has(Option.COVERING)) {
+      return "no test in "
+          + paths
+          + " reaches "
+          + String.join(" or ", options.all(Option.COVERING));
+    }
     if (options.runsBenchmarks() && options.all(Option.TEST_NAMES).contains(RunOptions.NO_TESTS)) {
       return "no benchmark ran in " + paths;
     }

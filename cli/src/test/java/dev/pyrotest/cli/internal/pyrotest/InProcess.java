@@ -7,6 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.io.TempDir;
@@ -14,7 +15,9 @@ import org.junit.jupiter.api.io.TempDir;
 /** Runs the command in this process, on files in a temporary folder. */
 abstract class InProcess {
   @TempDir Path root;
-  Map<String, String> variables = Map.of();
+
+  /** The command's environment, which has no cache folder unless a test adds one. */
+  Map<String, String> variables = new HashMap<>();
 
   void write(String name, String text) throws IOException {
     Files.createDirectories(root.resolve(name).getParent());

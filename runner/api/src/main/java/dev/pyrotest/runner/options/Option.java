@@ -74,6 +74,8 @@ public enum Option {
       EXTRA,
       "Run only the files whose inputs have changed, and take the other results from the record."),
   CACHE_DIR(CHOOSE, "--cache-dir DIR", PATH, EXTRA, "Like --affected, with the record in DIR."),
+  COVERING(
+      CHOOSE, "--covering FILE:LINE", PATHS, TYPED, "Run only the tests that reach this line."),
   LAST_FAILED(
       CHOOSE,
       "--last-failed",

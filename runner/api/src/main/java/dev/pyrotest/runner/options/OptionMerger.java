@@ -72,6 +72,8 @@ public final class OptionMerger {
   public RunOptions options() throws UsageException {
     refuseBoth(Option.USE_AOT, Option.NO_JIT);
     refuseBoth(Option.LIST, Option.COMPILE_ONLY);
+    refuseBoth(Option.WATCH, Option.COVERING);
+    refuseBoth(Option.COMPILE_ONLY, Option.COVERING);
     refuseBoth(Option.OWN_PYRO, Option.LEGACY_NAMES);
     if (merged.has(Option.OWN_PYRO) && unchecked().fuzzes()) {
       throw new UsageException(

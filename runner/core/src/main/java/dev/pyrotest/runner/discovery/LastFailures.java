@@ -12,13 +12,11 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 
 /** The tests of a project whose latest run failed, in whichever run that was. */
 public final class LastFailures implements RunListener {
@@ -72,26 +70,9 @@ public final class LastFailures implements RunListener {
 
   /** The plan's tests that have failed, or all of it if there are none. */
   public TestPlan narrow(TestPlan plan) {
-    List<PlannedFile> files = new ArrayList<>();
-    for (PlannedFile file : plan.files()) {
-      Set<String> names = new HashSet<>(failed.getOrDefault(file.name(), Set.of()));
-      if (names.isEmpty()) {
-        continue;
-      }
-      TestFile parsed = TestFile.read(file, options);
-      if (names.contains(file.name()) || !parsed.problems().isEmpty()) {
-        files.add(file);
-        continue;
-      }
-      if (!parsed.expectsLateTests()) {
-        names.retainAll(parsed.cases().stream().map(TestCase::name).collect(Collectors.toSet()));
-      }
-      if (!names.isEmpty()) {
-        files.add(file.with(new Selection(names, Set.of())));
-      }
-    }
+    TestPlan narrow = plan.only(failed, options);
     boolean jvm = options.has(Option.JVM_TESTS) && failed.containsKey(JVM);
-    return files.isEmpty() && !jvm ? plan : plan.with(files);
+    return narrow.files().isEmpty() && !jvm ? plan : narrow;
   }
 
   /** Follows a run, and stores what has changed when it ends. */

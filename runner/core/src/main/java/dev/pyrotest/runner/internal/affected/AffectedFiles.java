@@ -11,6 +11,7 @@ import dev.pyrotest.runner.event.RunListener;
 import dev.pyrotest.runner.event.TestCase;
 import dev.pyrotest.runner.event.TestResult;
 import dev.pyrotest.runner.event.Warning;
+import dev.pyrotest.runner.internal.testing.SnapshotFile;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
 import java.io.IOException;
@@ -107,6 +108,12 @@ public final class AffectedFiles {
     InputRecorder inputs = new InputRecorder(states);
     common.forEach(inputs::put);
     inputs.pathUsed(file.path(), PathUse.READ);
+    // Even a file that takes no snapshot is warned of obsolete ones.
+    Path snapshots = SnapshotFile.of(file.path());
+    inputs.pathUsed(snapshots, PathUse.READ);
+    if (options.has(Option.UPDATE_SNAPSHOTS)) {
+      inputs.look(states.input(Input.Kind.WRITABLE, snapshots));
+    }
     // The folder that the file really lies in is an import root.
     inputs.look(states.input(Input.Kind.PLACE, file.path()));
     used.add(inputs::inputs);

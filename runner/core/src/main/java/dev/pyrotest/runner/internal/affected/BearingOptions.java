@@ -21,6 +21,7 @@ final class BearingOptions {
           Option.AFFECTED,
           Option.CACHE_DIR,
           Option.LAST_FAILED,
+          Option.COVERING,
           Option.WATCH,
           Option.JOBS,
           Option.ISOLATED_MODE_THREADS,

@@ -132,10 +132,8 @@ final class Host {
   private @Nullable Object record(Vm vm, String name, Object[] args) {
     if (name.equals("seed")) {
       vm.environment().listener().seedUsed();
-    } else if (name.equals("snapshot")) {
-      // So that a change to the file counts as a change to the test's inputs.
-      vm.environment().resolve(NativePaths.text(SnapshotFile.of(scopes.file.path())));
     } else if (name.equals("finds")) {
+      // So that a change to the file counts as a change to the test's inputs.
       vm.environment().resolve(NativePaths.text(new FindsFile(scopes.file.path()).path()));
     }
     List<@Nullable String> texts = new ArrayList<>();
