@@ -76,7 +76,22 @@ final class CoveringTests {
 
   /** Runs the plan's files whose record is missing or stale, in silence, and then picks. */
   TestPlan narrow(TestPlan plan, StopSignal stop) throws UsageException {
-    Run update = runner.newRun(wholeFilesWithLines());
+    RunOptions whole = wholeFilesWithLines();
+    Run update = runner.newRun(whole);
+    List<String> measured =
+        update.measuredFiles().stream()
+            .map(file -> sources.identity(NativePaths.text(file)))
+            .toList();
+    if (whole.has(Option.SOURCE) && !measured.containsAll(wanted.keySet())) {
+      // With sources, the lines of other files are not recorded.
+      update =
+          runner.newRun(
+              whole.with(Option.IMPORT_ROOT, whole.importRoots()).with(Option.SOURCE, List.of()));
+    }
+    return narrow(plan, update, stop);
+  }
+
+  private TestPlan narrow(TestPlan plan, Run update, StopSignal stop) {
     Map<String, Set<String>> picked = new HashMap<>();
     List<RunEvent> notes = new ArrayList<>(plan.notes());
     update.execute(

@@ -74,7 +74,7 @@ class AffectedTest extends InProcess {
             }),
         missed(
             "data/a.txt changed",
-            "fs::chdir(`data`); assert $file(`a.txt`, `r+`):read_string() == `good`;",
+            "fs::chdir(`data`); assert $file(`a.txt`):read_string() == `good`;",
             it -> it.write("data/a.txt", "")),
         missed(
             "data/b.txt is new",
@@ -155,7 +155,7 @@ class AffectedTest extends InProcess {
           it draws random values | import std::prng; prng::rand_int();
           it draws random values | import std::prng; prng::Generator():rand_int();
           it draws random values | [1, 2]:shuffle();
-          it draws random values | import pyrotest::faker; faker::Faker():name();
+          it draws random values | import pyrotest::faker; faker::Faker():random_int();
           data/a.txt changed | $write_file(`data/a.txt`, $read_file(`data/a.txt`) + `x`);
           it writes log, which tests read | var f = $file(`log`, `a`); f:write(`x`); f:close(); $read_file(`log`);
           """)

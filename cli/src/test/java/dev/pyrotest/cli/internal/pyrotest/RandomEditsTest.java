@@ -22,18 +22,20 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
-/** After each of many random edits, {@code --affected} must report what a full run does. */
+/**
+ * After each of many random edits, {@code --affected} must report what a full run does. {@code
+ * -Dseed=N} makes other edits.
+ */
 class RandomEditsTest {
-  private static final int EDITS = 200;
+  private static final int EDITS = 240;
   private static final int NAMES = 4;
 
   /** Leaves time for edits. The test holds wherever in the run they fall. */
   private static final String PAUSE =
-      "if $is_str($env(`PAUSE`)) { $write_file($env(`PAUSE`) + `/paused`, ``); $sleep(0.02); }";
+      "if $is_str($env(`PAUSE`)) { $write_file($env(`PAUSE`) + `/paused`, ``); $sleep(0.01); }";
 
   @TempDir Path root;
   @TempDir Path cache;
@@ -47,9 +49,9 @@ class RandomEditsTest {
 
   private int cached;
 
-  @ParameterizedTest
-  @ValueSource(longs = {1, 2})
-  void affectedEqualsAFullRun(long seed) throws Exception {
+  @Test
+  void affectedEqualsAFullRun() throws Exception {
+    long seed = Long.getLong("seed", 1);
     random = new Random(seed);
     variables.put("PAUSE", signals.toString());
     Files.createDirectories(root.resolve("src"));

@@ -21,6 +21,7 @@ public final class Xoshiro {
 
   /** The generator behind {@code std::prng}'s functions and the vectors' random methods. */
   public static Xoshiro of(Vm vm) {
+    vm.environment().listener().seedUsed();
     return vm.attachment(Xoshiro.class, Xoshiro::new);
   }
 

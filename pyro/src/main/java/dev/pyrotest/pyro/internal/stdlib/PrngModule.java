@@ -47,6 +47,9 @@ final class PrngModule {
     if (args.length > 1) {
       throw Args.panic("Generator", "too many arguments, expected 0 or 1, found " + args.length);
     }
+    if (args.length == 0) {
+      vm.environment().listener().seedUsed();
+    }
     Xoshiro generator = args.length == 0 ? new Xoshiro() : new Xoshiro(seed("Generator", args[0]));
     // The field is public, so it holds a value that a program can pass around but not open.
     ((Instance) self).fields[0] = new Instance(new PyroClass("State"), new Object[] {generator});
