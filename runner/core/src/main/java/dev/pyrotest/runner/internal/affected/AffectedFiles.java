@@ -141,8 +141,8 @@ public final class AffectedFiles {
       return FAILED;
     } else if (!file.selection().isAll() || file.problem() != null) {
       return "only part of it is selected";
-    } else if (options.runsBenchmarks()) {
-      return "benchmarks always run";
+    } else if (options.runsBenchmarks() || options.has(Option.FUZZ)) {
+      return "benchmarks and fuzzing always run";
     }
     Map<Input, String> seen = looked;
     for (Map.Entry<Input, String> entry : stored.inputs().entrySet()) {
