@@ -48,8 +48,8 @@ public final class SourceResolver {
     return directory;
   }
 
-  /** Settles which file a name stands for, or that it stands for none here. */
-  public void bind(String name, @Nullable Path file) {
+  /** Settles which file a name stands for. */
+  public void bind(String name, Path file) {
     known.put(name, file);
   }
 

@@ -197,7 +197,9 @@ public final class TracefileMerger {
       RecordedSource source = entry.getValue();
       Path file = source.file;
       FileCoverage own = source.counts;
-      resolver.bind(name, file);
+      if (file != null) {
+        resolver.bind(name, file);
+      }
       if (source.version != null) {
         versions.put(name, source.version);
       }

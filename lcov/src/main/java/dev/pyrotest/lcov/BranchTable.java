@@ -4,11 +4,13 @@ import dev.pyrotest.lcov.FileCoverage.Branch;
 import dev.pyrotest.lcov.tools.EntryList;
 import dev.pyrotest.lcov.tools.FileAnalysis;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The branches of one file. The usual branch, with a small block number and an arm that is a small
@@ -63,13 +65,32 @@ final class BranchTable {
 
   /** Adds every branch of another table. */
   void addAll(BranchTable other) {
-    for (Branch branch : other.toList()) {
+    if (other.hasWords) {
+      CountTable.Entries entries = other.packed.entries();
+      for (int i = 0; i < entries.keys.length; i++) {
+        long key = entries.keys[i];
+        int arm = (int) key & MAX_ID;
+        int word = arm < FIRST_WORD ? -1 : words.numberOf(other.armId(arm));
+        if (word >= 0) {
+          hasWords = true;
+          packed.add(key - arm + FIRST_WORD + word, entries.counts[i]);
+        } else {
+          add(key >>> (2 * ID_BITS), id(key >>> ID_BITS), other.armId(arm), entries.counts[i]);
+        }
+      }
+    } else {
+      packed.addAll(other.packed);
+    }
+    for (Branch branch : other.others.values()) {
       add(branch.line(), branch.block(), branch.arm(), branch.count());
     }
   }
 
   /** Returns how many arms there are, and how many were taken. */
   Tally tally() {
+    if (others.isEmpty()) {
+      return packed.tally();
+    }
     int hit = 0;
     for (Branch branch : others.values()) {
       if (branch.count() > 0) {
@@ -101,8 +122,24 @@ final class BranchTable {
     if (others.isEmpty() && !hasWords) {
       return numbered;
     }
-    List<Branch> all = new ArrayList<>(numbered);
-    all.addAll(others.values());
+    if (!others.isEmpty()) {
+      return sorted(numbered, others.values());
+    }
+    // Words are packed in order of arrival. A summary goes by lines alone, and never sorts them.
+    return new EntryList<>(lines, entries.counts) {
+      private @Nullable List<Branch> inOrder;
+
+      @Override
+      public Branch get(int index) {
+        inOrder = inOrder == null ? sorted(numbered, List.of()) : inOrder;
+        return inOrder.get(index);
+      }
+    };
+  }
+
+  private static List<Branch> sorted(List<Branch> some, Collection<Branch> more) {
+    List<Branch> all = new ArrayList<>(some);
+    all.addAll(more);
     all.sort(new ByPlace());
     return Collections.unmodifiableList(all);
   }

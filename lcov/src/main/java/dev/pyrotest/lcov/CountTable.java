@@ -25,12 +25,12 @@ final class CountTable {
   private static final byte[] NO_BYTES = {};
   private static final long[] NO_LONGS = {};
   private static final int MAX_ENTRY_BYTES = 20;
-  private static final int FIRST_BYTES = 16;
+  private static final int FIRST_BYTES = 64;
   private static final int MIN_BATCH = 64;
 
   private byte[] bytes = NO_BYTES;
   private int length;
-  private int cursor;
+
   private long lastKey;
   private int size;
   private int hit;
@@ -51,15 +51,42 @@ final class CountTable {
 
   /** Adds to a key's count, by the rules of {@link #sum}. */
   void add(long key, long count) {
-    if (key > lastKey) {
-      append(key, count);
-    } else {
+    if (key <= lastKey) {
       defer(key, count);
+      return;
     }
+    if (bytes.length - length < MAX_ENTRY_BYTES) {
+      bytes = Arrays.copyOf(bytes, 2 * length + FIRST_BYTES);
+    }
+    // Low bits come first, and a set top bit means that more bytes follow.
+    byte[] to = bytes;
+    int at = length;
+    long value = key - lastKey;
+    for (; (value >>> 7) != 0; value >>>= 7) {
+      to[at++] = (byte) (value | 0x80);
+    }
+    to[at++] = (byte) value;
+    for (value = count + 1; (value >>> 7) != 0; value >>>= 7) {
+      to[at++] = (byte) (value | 0x80);
+    }
+    to[at] = (byte) value;
+    length = at + 1;
+    lastKey = key;
+    size++;
+    hit += count > 0 ? 1 : 0;
   }
 
   /** Adds every entry of another table. */
   void addAll(CountTable other) {
+    other.mergeBatch();
+    if (size == 0) {
+      bytes = Arrays.copyOf(other.bytes, other.length);
+      length = other.length;
+      lastKey = other.lastKey;
+      size = other.size;
+      hit = other.hit;
+      return;
+    }
     Entries entries = other.entries();
     for (int i = 0; i < entries.keys.length; i++) {
       add(entries.keys[i], entries.counts[i]);
@@ -82,59 +109,24 @@ final class CountTable {
     return decode();
   }
 
-  private void append(long key, long count) {
-    if (bytes.length - length < MAX_ENTRY_BYTES) {
-      makeRoom(key - lastKey, count + 1);
-    }
-    put(key - lastKey);
-    put(count + 1);
-    lastKey = key;
-    size++;
-    hit += count > 0 ? 1 : 0;
-  }
-
-  /** Grows only if this entry needs it, since a tracefile can hold very many tiny tables. */
-  private void makeRoom(long step, long value) {
-    int needed = length + sizeOf(step) + sizeOf(value);
-    if (needed > bytes.length) {
-      bytes = Arrays.copyOf(bytes, Math.max(needed, 2 * length + FIRST_BYTES));
-    }
-  }
-
-  private static int sizeOf(long value) {
-    return (Long.SIZE - Long.numberOfLeadingZeros(value | 1) + 6) / 7;
-  }
-
-  /** Writes an unsigned number, low bits first. A set top bit means that more bytes follow. */
-  private void put(long value) {
-    byte[] to = bytes;
-    int at = length;
-    for (; (value >>> 7) != 0; value >>>= 7) {
-      to[at++] = (byte) (value | 0x80);
-    }
-    to[at] = (byte) value;
-    length = at + 1;
-  }
-
-  private long take() {
-    byte[] from = bytes;
-    int at = cursor;
-    long value = from[at] & 0x7F;
-    for (int shift = 7; from[at++] < 0; shift += 7) {
-      value |= (from[at] & 0x7FL) << shift;
-    }
-    cursor = at;
-    return value;
-  }
-
   private Entries decode() {
     Entries entries = new Entries(size);
+    long[] keys = entries.keys;
+    long[] counts = entries.counts;
+    byte[] from = bytes;
     long key = 0;
-    cursor = 0;
-    for (int i = 0; i < size; i++) {
-      key += take();
-      entries.keys[i] = key;
-      entries.counts[i] = take() - 1;
+    for (int i = 0, at = 0; i < keys.length; i++) {
+      long value = from[at] & 0x7F;
+      for (int shift = 7; from[at++] < 0; shift += 7) {
+        value |= (from[at] & 0x7FL) << shift;
+      }
+      key += value;
+      keys[i] = key;
+      value = from[at] & 0x7F;
+      for (int shift = 7; from[at++] < 0; shift += 7) {
+        value |= (from[at] & 0x7FL) << shift;
+      }
+      counts[i] = value - 1;
     }
     return entries;
   }
@@ -168,7 +160,7 @@ final class CountTable {
       while (next < added.keys.length && added.keys[next] == key) {
         count = sum(count, added.counts[next++]);
       }
-      append(key, count);
+      add(key, count);
     }
   }
 

@@ -2,9 +2,10 @@ package dev.pyrotest.lcov;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 
 /**
@@ -15,7 +16,12 @@ import java.util.function.Predicate;
  * them under a lock.
  */
 public final class Coverage {
-  private final Map<String, FileCoverage> files = new TreeMap<>();
+  private final Map<String, FileCoverage> files = new HashMap<>();
+
+  /** The same files. Sorting them when asked is far cheaper than keeping a tree. */
+  private final List<FileCoverage> inOrder = new ArrayList<>();
+
+  private boolean sorted = true;
   private final ArmWords words = new ArmWords();
 
   /** Creates coverage of no files. */
@@ -30,14 +36,20 @@ public final class Coverage {
     if (file == null) {
       file = new FileCoverage(path, words);
       files.put(path, file);
+      inOrder.add(file);
+      sorted = false;
     }
     return file;
   }
 
   /** Returns the files in order of path. As in lcov, a file with no lines is left out. */
   public List<FileCoverage> files() {
-    List<FileCoverage> withLines = new ArrayList<>();
-    for (FileCoverage file : files.values()) {
+    if (!sorted) {
+      inOrder.sort(Comparator.comparing(FileCoverage::path));
+      sorted = true;
+    }
+    List<FileCoverage> withLines = new ArrayList<>(inOrder.size());
+    for (FileCoverage file : inOrder) {
       if (file.hasLines()) {
         withLines.add(file);
       }
@@ -47,7 +59,7 @@ public final class Coverage {
 
   /** Adds all of {@code other}'s counts to these. The two share nothing afterwards. */
   public void merge(Coverage other) {
-    for (FileCoverage file : other.files.values()) {
+    for (FileCoverage file : other.inOrder) {
       file(file.path()).merge(file);
     }
   }
@@ -59,6 +71,7 @@ public final class Coverage {
    */
   public void retain(Predicate<String> keep) {
     files.keySet().removeIf(keep.negate());
+    inOrder.removeIf(file -> !files.containsKey(file.path()));
   }
 
   /** Returns the lines of all {@link #files()}. */

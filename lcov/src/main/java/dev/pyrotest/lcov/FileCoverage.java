@@ -66,8 +66,10 @@ public final class FileCoverage {
 
   /** Adds to a line's count. A count of 0 records that the line could have run. */
   public void addLine(long line, long count) {
-    atLeast(1, line, "line");
-    atLeast(0, count, "count");
+    if (line < 1 || count < 0) {
+      atLeast(1, line, "line");
+      atLeast(0, count, "count");
+    }
     lines.add(line, count);
   }
 
@@ -90,10 +92,12 @@ public final class FileCoverage {
 
   /** Adds to the count of a numbered arm. The count may be {@link Branch#NOT_EVALUATED}. */
   public void addBranch(long line, int block, int arm, long count) {
-    atLeast(1, line, "line");
-    atLeast(0, block, "block");
-    atLeast(0, arm, "arm");
-    atLeast(Branch.NOT_EVALUATED, count, "count");
+    if (line < 1 || block < 0 || arm < 0 || count < Branch.NOT_EVALUATED) {
+      atLeast(1, line, "line");
+      atLeast(0, block, "block");
+      atLeast(0, arm, "arm");
+      atLeast(Branch.NOT_EVALUATED, count, "count");
+    }
     branchTable().add(line, block, arm, count);
   }
 
@@ -107,8 +111,12 @@ public final class FileCoverage {
   /** Adds all of {@code other}'s counts to these, whatever its path. */
   public void merge(FileCoverage other) {
     lines.addAll(other.lines);
-    for (Function function : other.functions()) {
-      addFunction(function.name, function.startLine, function.endLine, function.count);
+    if (functions == null && other.functions != null) {
+      functions = new FunctionTable(other.functions);
+    } else {
+      for (Function function : other.functions()) {
+        addFunction(function.name, function.startLine, function.endLine, function.count);
+      }
     }
     if (other.branches != null) {
       branchTable().addAll(other.branches);

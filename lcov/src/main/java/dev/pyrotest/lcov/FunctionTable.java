@@ -19,13 +19,25 @@ final class FunctionTable {
   private static final int NAME_END = 4;
   private static final int ROW = 5;
 
-  private final StringBuilder names = new StringBuilder(0);
+  private final StringBuilder names;
   private long[] rows = new long[ROW];
 
   /** An open-addressed hash table of row numbers from 1, at most half full. */
   private int[] slots = new int[2];
 
   private int size;
+
+  FunctionTable() {
+    names = new StringBuilder();
+  }
+
+  /** Makes a copy with no room to spare. */
+  FunctionTable(FunctionTable other) {
+    names = new StringBuilder(other.names.length()).append(other.names);
+    rows = Arrays.copyOf(other.rows, other.size * ROW);
+    slots = other.slots.clone();
+    size = other.size;
+  }
 
   /** Adds to a function's count, keeping its earliest known start and its latest end. */
   void add(String name, long start, long end, long count) {
@@ -75,7 +87,7 @@ final class FunctionTable {
     }
     int row = size * ROW;
     if (row == rows.length) {
-      rows = Arrays.copyOf(rows, (size + size / 2 + 2) * ROW);
+      rows = Arrays.copyOf(rows, (2 * size + 6) * ROW);
     }
     rows[row + HASH] = hash;
     rows[row + NAME_END] = names.append(name).length();

@@ -1,8 +1,10 @@
 package dev.pyrotest.lcov;
 
 import dev.pyrotest.lcov.tools.SummaryTable;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 
 /**
  * Coverage as a table for a terminal. Hits, Missed and Coverage count lines. A Branches column
@@ -38,12 +40,12 @@ public final class Summary {
       functions |= detail == Detail.FUNCTIONS;
       missing |= detail == Detail.MISSING_LINES;
     }
-    StringBuilder table = new StringBuilder();
+    ByteArrayOutputStream table = new ByteArrayOutputStream();
     try {
-      SummaryTable.render(coverage, functions, missing, false, table);
+      SummaryTable.render(coverage, new SummaryTable.Columns(functions, missing, false), table);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return table.toString();
+    return table.toString(StandardCharsets.UTF_8);
   }
 }

@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -252,6 +253,42 @@ class LcovReadTest {
   void functionsOfOneNameAreToldApartByTheirLines(String records) throws IOException {
     assertThat(Tracefile.of("SF:a;" + records + ";DA:2,4;end_of_record").file().functions())
         .containsExactly(new Function("area", 2, 0, 4), new Function("area@8", 8, 0, 0));
+  }
+
+  /** Lines that end in CR alone keep a file from being cut into blocks and read in parallel. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "",
+        "SF:odd;DA:1,-1;",
+        "SF:none;end_of_record;",
+        "SF:f7;VER:2;DA:1,1;end_of_record;",
+        "DA:x;"
+      })
+  void aLargeFileIsReadAsAPlainReadingWould(String oddity) {
+    Random random = new Random(5);
+    StringBuilder text = new StringBuilder();
+    for (int i = 0; i < 24_000; i++) {
+      int line = 1 + random.nextInt(50);
+      text.append(
+          "TN:;SF:f%d;VER:1;FN:%d,g%d;FNDA:1,g%3$d;"
+              .formatted(random.nextInt(9000), line, random.nextInt(3)));
+      text.append(
+          "BRDA:%d,0,%s,1;DA:%1$d,%d;end_of_record;"
+              .formatted(line, i % 3 == 0 ? "to " + i % 7 : "1", i));
+      text.append(i == 15_000 ? oddity : "");
+    }
+
+    assertThat(outcome(text, "\n")).isEqualTo(outcome(text, "\r")).isEqualTo(outcome(text, "\r\n"));
+  }
+
+  private static Object outcome(CharSequence records, String lineEnd) {
+    try {
+      Tracefile read = Tracefile.of(records.toString().replace(";", lineEnd).getBytes(UTF_8));
+      return List.of(Tracefile.contents(read.coverage()), read.warnings());
+    } catch (IOException e) {
+      return e.getMessage();
+    }
   }
 
   @Test

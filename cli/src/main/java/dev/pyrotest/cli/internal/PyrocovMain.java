@@ -7,7 +7,6 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.io.Writer;
 import java.util.List;
 
 /** The entry point of {@code pyrocov}. */
@@ -16,13 +15,10 @@ public final class PyrocovMain {
 
   /** Runs the command and exits with its code. */
   public static void main(String[] args) {
-    Pyrocov pyrocov =
-        new Pyrocov(
-            System.in, utf8(FileDescriptor.out), new PrintWriter(utf8(FileDescriptor.err), true));
-    System.exit(pyrocov.run(List.of(args)));
-  }
-
-  private static Writer utf8(FileDescriptor stream) {
-    return new OutputStreamWriter(new FileOutputStream(stream), UTF_8);
+    PrintWriter err =
+        new PrintWriter(
+            new OutputStreamWriter(new FileOutputStream(FileDescriptor.err), UTF_8), true);
+    System.exit(
+        new Pyrocov(System.in, new FileOutputStream(FileDescriptor.out), err).run(List.of(args)));
   }
 }

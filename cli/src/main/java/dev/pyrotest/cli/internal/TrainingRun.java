@@ -7,6 +7,7 @@ import dev.pyrotest.cli.internal.pyrotest.Pyrotest;
 import dev.pyrotest.cli.internal.pyrotest.Surroundings;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.lang.management.ManagementFactory;
@@ -42,7 +43,8 @@ public final class TrainingRun {
     String reports = "--json-file out.json --junit-xml out.xml --cov --cov-path out.lcov";
     new Pyrotest(Surroundings.ofProcess()).run(List.of(reports.split(" ")));
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
-    new Pyrocov(System.in, nowhere, nowhere).run(List.of("out.lcov", "--exclude", "other/"));
+    new Pyrocov(System.in, OutputStream.nullOutputStream(), nowhere)
+        .run(List.of("out.lcov", "--exclude", "other/"));
     usePlumbing();
     listOwnClasses();
     System.exit(0);

@@ -140,15 +140,21 @@ public final class FileAnalysis {
 
   /** Running totals over items sorted by line, which tally any range of lines. */
   private static final class Index {
+    private static final int NEAR = 48;
+
     private final long[] lines;
     private final int[] hitsBefore;
+    private int lastAnswer;
 
     private Index(long[] lines, long[] counts) {
       this.lines = lines;
-      hitsBefore = new int[lines.length + 1];
-      for (int i = 0; i < lines.length; i++) {
-        hitsBefore[i + 1] = hitsBefore[i] + (counts[i] > 0 ? 1 : 0);
+      int[] sums = new int[counts.length + 1];
+      int hits = 0;
+      for (int i = 0; i < counts.length; i++) {
+        hits += (int) (-counts[i] >>> 63); // One if the count is above zero.
+        sums[i + 1] = hits;
       }
+      hitsBefore = sums;
     }
 
     static <T> Index of(List<T> items, ToLongFunction<T> line, ToLongFunction<T> count) {
@@ -175,7 +181,17 @@ public final class FileAnalysis {
       return last;
     }
 
+    /** Functions ask in order, so the answer is usually a little after the last one. */
     private int firstAfter(long line) {
+      int near = lastAnswer;
+      if (near == 0 || lines[near - 1] <= line) {
+        for (int end = Math.min(lines.length, near + NEAR); near < end; near++) {
+          if (lines[near] > line) {
+            lastAnswer = near;
+            return near;
+          }
+        }
+      }
       int low = 0;
       int high = lines.length;
       while (low < high) {
@@ -186,6 +202,7 @@ public final class FileAnalysis {
           high = middle;
         }
       }
+      lastAnswer = low;
       return low;
     }
   }

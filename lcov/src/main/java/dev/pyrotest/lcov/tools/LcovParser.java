@@ -14,8 +14,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
@@ -58,9 +60,12 @@ public final class LcovParser {
 
   private final TracefileNotes notes = new TracefileNotes();
 
-  /** Each source, with the line of its first section. */
-  private final Map<FileCoverage, Long> sources = new LinkedHashMap<>();
+  /**
+   * The sources that had no lines when a section ended, with the line of the first such section.
+   */
+  private final Map<FileCoverage, Long> withoutLines = new LinkedHashMap<>();
 
+  private final Set<FileCoverage> withLines = new HashSet<>();
   private @Nullable FileCoverage section;
 
   /** The line of the last SF record, or 0 before the first. */
@@ -76,8 +81,8 @@ public final class LcovParser {
   /** Whether a TN record is the last thing read, with no section after it yet. */
   private boolean awaitingSection;
 
-  private LcovParser(InputStream in, String name, Coverage coverage) {
-    this.line = new LineReader(in);
+  LcovParser(String name, Coverage coverage) {
+    this.line = new LineReader();
     this.fields = new Fields(line, name);
     this.coverage = coverage;
     this.repairs = new Repairs(name);
@@ -86,15 +91,15 @@ public final class LcovParser {
   /** Does the work of {@link dev.pyrotest.lcov.Lcov#read}. */
   public static TracefileNotes parse(
       InputStream raw, String name, Coverage into, Consumer<String> warnings) throws IOException {
-    LcovParser parser = null;
+    LcovParser parser = new LcovParser(name, into);
     try (InputStream in = TextDecoding.open(raw)) {
-      parser = new LcovParser(in, name, into);
-      parser.records();
+      TracefileBlocks.read(in, parser);
     } catch (EOFException | ZipException e) {
       String cause = e instanceof EOFException ? "cut short" : "damaged";
-      long number = parser == null ? 1 : parser.line.number();
+      long number = Math.max(1, parser.line.number());
       throw new LcovFormatException(name, number, "the gzip data is " + cause);
     }
+    parser.finish();
     parser.repairs.report(warnings, parser.notes.doubts);
     if (parser.sectionStart == 0) {
       warnings.accept(name + ": the file is empty: it holds no coverage data");
@@ -102,8 +107,9 @@ public final class LcovParser {
     return parser.notes;
   }
 
-  private void records() throws IOException {
-    PlainRecords plain = new PlainRecords(line);
+  /** Reads whole lines from a buffer, and then from the rest of the stream if that is given. */
+  void records(byte[] bytes, int length, @Nullable InputStream rest) throws IOException {
+    line.continueWith(bytes, length, rest);
     while (line.next()) {
       if (line.isTooLong()) {
         throw fields.error("not an LCOV record: the line is longer than 4 MiB");
@@ -112,16 +118,33 @@ public final class LcovParser {
         record();
       }
       if (section != null) {
-        plain.readInto(section);
+        PlainRecords.read(line, section);
       }
     }
+  }
+
+  /**
+   * Adds what another parser made of the next whole sections, unless it has something to report or
+   * could have read them differently in their place.
+   */
+  boolean absorb(LcovParser part) {
+    if (!part.repairs.isEmpty() || !part.withoutLines.isEmpty() || !notes.absorb(part.notes)) {
+      return false;
+    }
+    coverage.merge(part.coverage);
+    sectionStart = part.sectionStart == 0 ? sectionStart : line.number() + part.sectionStart;
+    line.skipLines(part.line.number(), 0);
+    return true;
+  }
+
+  private void finish() {
     if (section != null) {
       repair(Kind.CUT_SHORT, unclosed(section) + ", so the file may have been cut short");
     } else if (awaitingSection && sectionStart > 0) {
       repair(Kind.CUT_SHORT, "no section follows the last TN, so the file may have been cut short");
     }
     closeSection();
-    for (Map.Entry<FileCoverage, Long> source : sources.entrySet()) {
+    for (Map.Entry<FileCoverage, Long> source : withoutLines.entrySet()) {
       if (source.getKey().lineTally().found() == 0) {
         String path = DisplayText.printable(source.getKey().path());
         repairs.add(Kind.NO_LINES, source.getValue(), path + " has no DA records and is left out");
@@ -186,7 +209,12 @@ public final class LcovParser {
   private void closeSection() {
     if (section != null) {
       functions.addTo(section);
-      sources.putIfAbsent(section, sectionStart);
+      // Counting a table that has just grown out of order sorts it, so do that once for a source.
+      if (!withLines.contains(section) && section.lineTally().found() == 0) {
+        withoutLines.putIfAbsent(section, sectionStart);
+      } else {
+        withLines.add(section);
+      }
     }
     section = null;
   }
@@ -294,7 +322,10 @@ public final class LcovParser {
       file.addBranch(number, (int) block, (int) arm, count);
     } else {
       file.addBranch(
-          number, blockId == null ? Long.toString(block) : blockId, fields.text(), count);
+          number,
+          blockId != null ? blockId : block == 0 ? "0" : Long.toString(block),
+          fields.text(),
+          count);
     }
   }
 

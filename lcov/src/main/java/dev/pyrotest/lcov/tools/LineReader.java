@@ -3,6 +3,7 @@ package dev.pyrotest.lcov.tools;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Splits bytes into lines at LF, CRLF or CR, without making an object for each. */
 final class LineReader {
@@ -10,19 +11,23 @@ final class LineReader {
   static final int MAX_LINE = 4 << 20;
 
   /** Holds the current line from {@link #start} to {@link #end}, less the blanks around it. */
-  byte[] bytes = new byte[1 << 16];
+  byte[] bytes = {};
 
   int start;
   int end;
 
-  private final InputStream in;
+  private @Nullable InputStream in;
   private int position;
   private int limit;
   private long number;
   private boolean afterCarriageReturn;
 
-  LineReader(InputStream in) {
-    this.in = in;
+  /** Goes on to the first {@code length} of some bytes, and then to a stream if one is given. */
+  void continueWith(byte[] buffer, int length, @Nullable InputStream rest) {
+    bytes = buffer;
+    position = 0;
+    limit = length;
+    in = rest;
   }
 
   /** Returns the number of the current line, counted from 1. */
@@ -47,11 +52,11 @@ final class LineReader {
         : position;
   }
 
-  /** Passes over the next line, which ends in an LF just before {@code after}. */
-  void skipLine(int after) {
+  /** Passes over some lines, of which the last ends in an LF just before {@code after}. */
+  void skipLines(long count, int after) {
     position = after;
     afterCarriageReturn = false;
-    number++;
+    number += count;
   }
 
   /** Moves to the next line, and returns false at the end of the input. */
@@ -113,6 +118,9 @@ final class LineReader {
   }
 
   private boolean fill() throws IOException {
+    if (in == null) {
+      return false;
+    }
     if (position > 0) {
       System.arraycopy(bytes, position, bytes, 0, limit - position);
       limit -= position;

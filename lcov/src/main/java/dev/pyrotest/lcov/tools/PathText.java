@@ -11,8 +11,7 @@ public final class PathText {
 
   /** Returns whether a path starts at a root, with or without a drive letter. */
   public static boolean isAbsolute(String path) {
-    String slashed = path.replace('\\', '/');
-    return slashed.startsWith("/") || hasDrive(slashed);
+    return path.startsWith("/") || path.startsWith("\\") || hasDrive(path);
   }
 
   /**
@@ -41,14 +40,20 @@ public final class PathText {
     return Normalizer.normalize(root + String.join("/", names), Normalizer.Form.NFC);
   }
 
-  private static boolean hasDrive(String slashed) {
-    return slashed.startsWith(":/", 1) && Character.isLetter(slashed.charAt(0));
+  private static boolean hasDrive(String path) {
+    return (path.startsWith(":/", 1) || path.startsWith(":\\", 1))
+        && Character.isLetter(path.charAt(0));
   }
 
+  /** Whether it is ASCII, with no name that is empty or starts with a dot. */
   private static boolean isPlain(String path) {
-    return !path.contains("/.")
-        && !path.contains("//")
-        && !path.endsWith("/")
-        && path.getBytes(StandardCharsets.UTF_8).length == path.length();
+    byte last = 0;
+    for (byte next : path.getBytes(StandardCharsets.UTF_8)) {
+      if (next < 0 || (last == '/' && (next == '/' || next == '.'))) {
+        return false;
+      }
+      last = next;
+    }
+    return last != '/';
   }
 }

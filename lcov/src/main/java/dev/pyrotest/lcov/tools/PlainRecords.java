@@ -5,8 +5,9 @@ import dev.pyrotest.lcov.FileCoverage.Branch;
 
 /**
  * The fast path for the two records that make up most of any tracefile: DA and BRDA with plain
- * numbers. It reads each byte once, which halves the time to read a large file. At anything unusual
- * it stops, and leaves that line to {@link LcovParser}, which alone defines the format.
+ * numbers. It reads each byte once, and calls as little as it can, since a run is over before the
+ * JVM would inline much. At anything unusual it stops, and leaves that line to {@link LcovParser},
+ * which alone defines the format.
  */
 final class PlainRecords {
   /** No number of this many digits overflows. */
@@ -15,87 +16,68 @@ final class PlainRecords {
   /** More than the longest record that is read here, so that no read passes the buffer's limit. */
   private static final int LOOKAHEAD = 96;
 
-  private final LineReader lines;
-  private byte[] bytes = {};
-  private int at;
-
-  PlainRecords(LineReader lines) {
-    this.lines = lines;
-  }
+  private PlainRecords() {}
 
   /** Adds the plain records that come next in the reader's buffer to {@code file}. */
-  void readInto(FileCoverage file) {
-    bytes = lines.bytes;
+  static void read(LineReader lines, FileCoverage file) {
+    byte[] bytes = lines.bytes;
     int last = lines.limit() - LOOKAHEAD;
-    at = lines.nextLineStart();
-    while (at < last && (bytes[at] == 'D' ? line(file) : branch(file))) {
-      lines.skipLine(at);
+    int start = lines.nextLineStart();
+    int read = 0;
+    for (; start < last; read++) {
+      int at = start;
+      boolean isBranch = bytes[at] == 'B' && bytes[at + 1] == 'R';
+      at += isBranch ? 2 : 0;
+      if (bytes[at] != 'D' || bytes[at + 1] != 'A' || bytes[at + 2] != ':') {
+        break;
+      }
+      at += 3;
+      int next = bytes[at];
+      long line = 0;
+      for (int end = at + MAX_DIGITS; next >= '0' && next <= '9' && at < end; next = bytes[++at]) {
+        line = line * 10 + (next - '0');
+      }
+      if (next != ',' || line == 0) {
+        break;
+      }
+      int block = 0;
+      int arm = 0;
+      if (isBranch) {
+        int from = ++at;
+        for (; (next = bytes[at]) >= '0' && next <= '9' && at < from + 9; at++) {
+          block = block * 10 + (next - '0');
+        }
+        if (next != ',' || at == from) {
+          break;
+        }
+        for (from = ++at; (next = bytes[at]) >= '0' && next <= '9' && at < from + 9; at++) {
+          arm = arm * 10 + (next - '0');
+        }
+        if (next != ',' || at == from) {
+          break;
+        }
+      }
+      int from = ++at;
+      long count = 0;
+      for (; (next = bytes[at]) >= '0' && next <= '9' && at < from + MAX_DIGITS; at++) {
+        count = count * 10 + (next - '0');
+      }
+      if (isBranch && at == from && next == '-') {
+        count = Branch.NOT_EVALUATED;
+        next = bytes[++at];
+      }
+      if (at == from || (next == '\r' ? bytes[++at] : next) != '\n') {
+        break;
+      }
+      if (isBranch) {
+        file.addBranch(line, block, arm, count);
+      } else {
+        file.addLine(line, count);
+      }
+      start = at + 1;
     }
-  }
-
-  private boolean line(FileCoverage file) {
-    if (bytes[at + 1] != 'A' || bytes[at + 2] != ':') {
-      return false;
+    if (read > 0) {
+      lines.skipLines(read, start);
     }
-    at += 3;
-    long line = field();
-    long count = line > 0 ? number() : -1;
-    if (count < 0 || !endOfLine()) {
-      return false;
-    }
-    file.addLine(line, count);
-    return true;
-  }
-
-  private boolean branch(FileCoverage file) {
-    if (bytes[at] != 'B'
-        || bytes[at + 1] != 'R'
-        || bytes[at + 2] != 'D'
-        || bytes[at + 3] != 'A'
-        || bytes[at + 4] != ':') {
-      return false;
-    }
-    at += 5;
-    long line = field();
-    long block = line > 0 ? field() : -1;
-    long arm = block >= 0 ? field() : -1;
-    if (arm < 0 || block > Integer.MAX_VALUE || arm > Integer.MAX_VALUE) {
-      return false;
-    }
-    long count = Branch.NOT_EVALUATED;
-    if (bytes[at] == '-') {
-      at++;
-    } else if ((count = number()) < 0) {
-      return false;
-    }
-    if (!endOfLine()) {
-      return false;
-    }
-    file.addBranch(line, (int) block, (int) arm, count);
-    return true;
-  }
-
-  /** Reads a number and its comma, or returns -1. */
-  private long field() {
-    long value = number();
-    return bytes[at++] == ',' ? value : -1;
-  }
-
-  private long number() {
-    int start = at;
-    int i = start;
-    long value = 0;
-    for (int digit; (digit = bytes[i] - '0') >= 0 && digit <= 9 && i - start < MAX_DIGITS; i++) {
-      value = value * 10 + digit;
-    }
-    at = i;
-    return i == start ? -1 : value;
-  }
-
-  private boolean endOfLine() {
-    if (bytes[at] == '\r') {
-      at++;
-    }
-    return bytes[at++] == '\n';
   }
 }

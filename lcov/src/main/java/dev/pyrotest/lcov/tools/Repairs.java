@@ -43,6 +43,10 @@ final class Repairs {
     }
   }
 
+  boolean isEmpty() {
+    return notices.isEmpty();
+  }
+
   /** Warns of each kind, and adds to {@code doubts} those that make the totals untrustworthy. */
   void report(Consumer<String> warnings, List<String> doubts) {
     for (Map.Entry<Kind, Notice> entry : notices.entrySet()) {

@@ -1,18 +1,26 @@
 package dev.pyrotest.lcov.tools;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.FileCoverage;
 import dev.pyrotest.lcov.Tally;
 import dev.pyrotest.lcov.tools.FileAnalysis.FunctionTally;
 import dev.pyrotest.support.DisplayText;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 
-/** Lays out the text summary, as dascov does. */
+/**
+ * Lays out the text summary, as dascov does. A large table costs as much as reading its tracefile,
+ * so parts of it are laid out on every processor, and straight into bytes.
+ */
 public final class SummaryTable {
+  /** What a table shows besides a row for each file. */
+  public record Columns(boolean functions, boolean missingLines, boolean missingBranches) {}
+
   private static final int MIN_NAME_WIDTH = 16;
 
   /** A longer name pushes its own row out, rather than widening every row. */
@@ -20,185 +28,217 @@ public final class SummaryTable {
 
   private static final int NUMBER_WIDTH = 10;
   private static final int GAP = 2;
-  private static final int FILES_IN_PART = 100;
-  private static final int PARTS_AT_ONCE = 16;
+  private static final int INDENT = 2;
+  private static final int FILES_IN_PART = 50;
   private static final int NO_PERCENT = -1;
-  private static final String INDENT = "  ";
 
-  private final StringBuilder text = new StringBuilder();
+  /** More than the padding and the figures of one row. */
+  private static final int ROW_BYTES = 512;
+
+  private static final byte[] SPACES = " ".repeat(ROW_BYTES).getBytes(UTF_8);
+
+  private final Columns columns;
   private final int nameWidth;
-
-  /** A run of spaces of each length up to the widest column. */
-  private final String[] spaces;
 
   /** Zero when there is no such column. */
   private final int branchWidth;
 
-  /** Where in the text the current cell's column ends. */
+  private byte[] bytes = new byte[1 << 16];
+  private int length;
+
+  /** Where in the bytes the current cell's column ends. */
   private int cellEnd;
 
-  private SummaryTable(int nameWidth, int branchWidth) {
+  private SummaryTable(Columns columns, int nameWidth, int branchWidth) {
+    this.columns = columns;
     this.nameWidth = nameWidth;
     this.branchWidth = branchWidth;
-    this.spaces = new String[Math.max(nameWidth, branchWidth) + 1];
-    for (int i = 0; i < spaces.length; i++) {
-      spaces[i] = " ".repeat(i);
-    }
   }
 
-  /**
-   * Passes the table to {@code out} in parts, with function rows, missed lines and missed branches
-   * if asked.
-   */
-  public static void render(
-      Coverage coverage,
-      boolean functions,
-      boolean missing,
-      boolean missingBranches,
-      Appendable out)
+  /** Writes the table in UTF-8. */
+  public static void render(Coverage coverage, Columns columns, OutputStream out)
       throws IOException {
+    List<FileCoverage> files = coverage.files();
+    Tally lines = coverage.lineTally();
     Tally branches = coverage.branchTally();
     long arms = branches.found();
     int branchWidth = arms == 0 ? 0 : fraction(new Tally(arms, arms)).length() + GAP;
-    List<List<FileCoverage>> parts = split(coverage.files(), FILES_IN_PART);
-    int nameWidth = Collections.max(mapAll(parts, part -> nameWidth(part, functions)));
-    SummaryTable table = new SummaryTable(nameWidth, branchWidth);
-    table.heading(missing);
-    out.append(table.text);
-    table.text.setLength(0);
-    for (List<List<FileCoverage>> some : split(parts, PARTS_AT_ONCE)) {
-      for (String rows :
-          mapAll(
-              some,
-              part ->
-                  new SummaryTable(nameWidth, branchWidth)
-                      .rows(part, functions, missing, missingBranches))) {
-        out.append(rows);
-      }
+    List<List<FileCoverage>> parts = new ArrayList<>();
+    OrderedWork<Integer> widths = new OrderedWork<>();
+    for (int from = 0; from < files.size(); from += FILES_IN_PART) {
+      List<FileCoverage> part = files.subList(from, Math.min(files.size(), from + FILES_IN_PART));
+      parts.add(part);
+      widths.add(() -> nameWidth(part, columns.functions));
     }
-    table.rule('-', missing);
-    Tally lines = coverage.lineTally();
-    table.name("", "TOTAL");
+    int nameWidth = MIN_NAME_WIDTH;
+    while (!widths.isEmpty()) {
+      nameWidth = Math.max(nameWidth, widths.take());
+    }
+    SummaryTable table = new SummaryTable(columns, nameWidth, branchWidth);
+    table.heading();
+    table.writeTo(out);
+    OrderedWork<SummaryTable> work = new OrderedWork<>();
+    for (List<FileCoverage> part : parts) {
+      SummaryTable rows =
+          work.isFull()
+              ? work.take().writeTo(out)
+              : new SummaryTable(columns, nameWidth, branchWidth);
+      work.add(() -> rows.files(part));
+    }
+    while (!work.isEmpty()) {
+      work.take().writeTo(out);
+    }
+    table.rule("-");
+    table.name(0, "TOTAL");
     table.figures(lines, lines.found() == 0 ? NO_PERCENT : lines.percent(), branches);
     table.end("");
-    out.append(table.text);
+    table.writeTo(out);
   }
 
   /** Returns a tally as in {@code 3/4 (75%)}, or a dash for the tally of nothing. */
   public static String fraction(Tally tally) {
-    return appendFraction(new StringBuilder(), tally).toString();
-  }
-
-  /** Returns at least one part. */
-  private static <T> List<List<T>> split(List<T> items, int size) {
-    List<List<T>> parts = new ArrayList<>();
-    for (int from = 0; from == 0 || from < items.size(); from += size) {
-      parts.add(items.subList(from, Math.min(items.size(), from + size)));
-    }
-    return parts;
-  }
-
-  /**
-   * Laying out a large table takes as long as reading its tracefile, so it uses every processor.
-   */
-  private static <T, R> List<R> mapAll(List<T> parts, Function<T, R> work) {
-    return parts.size() == 1
-        ? List.of(work.apply(parts.get(0)))
-        : parts.parallelStream().map(work).toList();
+    return tally.found() == 0
+        ? "-"
+        : tally.hit() + "/" + tally.found() + " (" + tally.percent() + "%)";
   }
 
   private static int nameWidth(List<FileCoverage> files, boolean functions) {
     int widest = 0;
     for (FileCoverage file : files) {
-      widest = Math.max(widest, DisplayText.width(file.path()));
-      if (functions) {
+      widest = Math.max(widest, width(file.path()));
+      if (functions && widest + GAP < MAX_NAME_WIDTH) {
         for (FileCoverage.Function function : file.functions()) {
-          int width = INDENT.length() + DisplayText.width(function.name());
+          // No character is wider than two columns, which spares measuring most names.
+          int width =
+              INDENT + 2 * function.name().length() > widest ? INDENT + width(function.name()) : 0;
           widest = width + GAP > MAX_NAME_WIDTH ? widest : Math.max(widest, width);
         }
       }
     }
-    return Math.max(MIN_NAME_WIDTH, Math.min(2 * MAX_NAME_WIDTH, widest + GAP));
+    return Math.min(2 * MAX_NAME_WIDTH, widest + GAP);
   }
 
-  private void heading(boolean missing) {
-    text.append("Coverage Summary\n");
-    rule('=', missing);
-    name("", "File");
+  private static int width(String name) {
+    return isPlain(name.getBytes(UTF_8)) ? name.length() : DisplayText.width(name);
+  }
+
+  private static boolean isPlain(byte[] text) {
+    for (byte b : text) {
+      if (b < ' ' || b > '~') {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Leaves the table empty, to use again. */
+  private SummaryTable writeTo(OutputStream out) throws IOException {
+    out.write(bytes, 0, length);
+    length = 0;
+    return this;
+  }
+
+  private void heading() {
+    text("Coverage Summary\n");
+    rule("=");
+    name(0, "File");
     for (String title : List.of("Hits", "Missed", "Coverage")) {
-      cell(NUMBER_WIDTH).append(title);
+      cell(NUMBER_WIDTH).text(title);
     }
     if (branchWidth > 0) {
-      cell(branchWidth).append("Branches");
+      cell(branchWidth).text("Branches");
     }
-    end(missing ? "Missing" : "");
-    rule('-', missing);
+    end(columns.missingLines ? "Missing" : "");
+    rule("-");
   }
 
-  private String rows(
-      List<FileCoverage> files, boolean functions, boolean missing, boolean missingBranches) {
+  private SummaryTable files(List<FileCoverage> files) {
     for (FileCoverage file : files) {
-      file(file, functions, missing ? FileAnalysis.missingText(file, missingBranches) : "");
-    }
-    return text.toString();
-  }
-
-  private void file(FileCoverage file, boolean functions, String missing) {
-    Tally lines = file.lineTally();
-    name("", file.path());
-    figures(lines, lines.percent(), file.branchTally());
-    end(missing);
-    if (functions) {
-      for (FunctionTally row : FileAnalysis.functions(file)) {
+      Tally lines = file.lineTally();
+      name(0, file.path());
+      figures(lines, lines.percent(), file.branchTally());
+      end(columns.missingLines ? FileAnalysis.missingText(file, columns.missingBranches) : "");
+      for (FunctionTally row :
+          columns.functions ? FileAnalysis.functions(file) : List.<FunctionTally>of()) {
         name(INDENT, row.function().name());
         figures(row.lines(), row.percent(), row.branches());
         end("");
       }
     }
+    return this;
   }
 
-  private void rule(char c, boolean missing) {
-    int width = nameWidth + (missing ? 4 : 3) * NUMBER_WIDTH + branchWidth;
-    text.append(String.valueOf(c).repeat(width)).append('\n');
+  private void rule(String dash) {
+    text(
+        dash.repeat(nameWidth + (columns.missingLines ? 4 : 3) * NUMBER_WIDTH + branchWidth)
+            + "\n");
   }
 
-  private void name(String indent, String name) {
-    text.append(indent).append(DisplayText.printable(name));
-    cellEnd = text.length() + nameWidth - indent.length() - DisplayText.width(name);
+  private void name(int indent, String name) {
+    byte[] encoded = name.getBytes(UTF_8);
+    boolean plain = isPlain(encoded);
+    append(SPACES, indent);
+    encoded = plain ? encoded : DisplayText.printable(name).getBytes(UTF_8);
+    append(encoded, encoded.length);
+    cellEnd = length + nameWidth - indent - (plain ? encoded.length : DisplayText.width(name));
   }
 
   private void figures(Tally lines, int percent, Tally branches) {
-    cell(NUMBER_WIDTH).append(lines.hit());
-    cell(NUMBER_WIDTH).append(lines.missed());
+    cell(NUMBER_WIDTH).number(lines.hit());
+    cell(NUMBER_WIDTH).number(lines.missed());
     if (percent == NO_PERCENT) {
-      cell(NUMBER_WIDTH).append('-');
+      cell(NUMBER_WIDTH).put('-');
     } else {
-      cell(NUMBER_WIDTH).append(percent).append('%');
+      cell(NUMBER_WIDTH).number(percent).put('%');
     }
-    if (branchWidth > 0) {
-      appendFraction(cell(branchWidth), branches);
+    if (branches.found() > 0) {
+      cell(branchWidth).number(branches.hit()).put('/').number(branches.found());
+      put(' ').put('(').number(branches.percent()).put('%').put(')');
+    } else if (branchWidth > 0) {
+      cell(branchWidth).put('-');
     }
   }
 
   private void end(String lastCell) {
     if (!lastCell.isEmpty()) {
-      cell(0).append(lastCell);
+      cell(0).text(lastCell);
     }
-    text.append('\n');
+    put('\n');
   }
 
   /** Pads the cell before, and starts one. So the last cell of a row gets no padding. */
-  private StringBuilder cell(int width) {
-    text.append(spaces[Math.max(GAP, cellEnd - text.length())]);
-    cellEnd = text.length() + width;
-    return text;
+  private SummaryTable cell(int width) {
+    append(SPACES, Math.max(GAP, cellEnd - length));
+    cellEnd = length + width;
+    return this;
   }
 
-  private static StringBuilder appendFraction(StringBuilder text, Tally tally) {
-    if (tally.found() == 0) {
-      return text.append('-');
+  /** Divides ints, which is much faster than dividing longs. */
+  private SummaryTable number(long value) {
+    if (value > Integer.MAX_VALUE) {
+      text(Long.toString(value));
+      return this;
     }
-    text.append(tally.hit()).append('/').append(tally.found());
-    return text.append(" (").append(tally.percent()).append("%)");
+    int rest = (int) value / 10;
+    return (rest > 0 ? number(rest) : this).put((char) ('0' + (int) value - 10 * rest));
+  }
+
+  private SummaryTable put(char c) {
+    bytes[length++] = (byte) c;
+    return this;
+  }
+
+  private void text(String text) {
+    byte[] encoded = text.getBytes(UTF_8);
+    append(encoded, encoded.length);
+  }
+
+  /** Leaves room for what {@link #put} adds before the next call. */
+  private void append(byte[] from, int count) {
+    if (length + count + ROW_BYTES > bytes.length) {
+      bytes = Arrays.copyOf(bytes, 2 * (length + count + ROW_BYTES));
+    }
+    System.arraycopy(from, 0, bytes, length, count);
+    length += count;
   }
 }

@@ -23,6 +23,22 @@ public final class TracefileNotes {
 
   final Set<String> pathsWithChecksums = new HashSet<>();
 
+  /** Adds the notes of later sections, unless they give a source a second version. */
+  boolean absorb(TracefileNotes later) {
+    for (Map.Entry<String, String> version : later.versions.entrySet()) {
+      if (!versions.getOrDefault(version.getKey(), version.getValue()).equals(version.getValue())) {
+        return false;
+      }
+    }
+    versions.putAll(later.versions);
+    for (String path : later.pathsWithChecksums) {
+      if (pathsWithChecksums.add(path)) {
+        checksums.file(path).merge(later.checksums.file(path));
+      }
+    }
+    return true;
+  }
+
   /** Returns a sentence for each sign that the file was cut short or mixes versions of a source. */
   public List<String> doubts() {
     return doubts;

@@ -12,7 +12,7 @@ import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.support.ReportFile;
 import dev.pyrotest.support.ReportFiles;
 import java.io.IOException;
-import java.io.Writer;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -75,14 +75,17 @@ final class Outputs {
   }
 
   /** Prints the summary, unless standard output is taken by a report. */
-  void summarise(Coverage coverage, Writer out) throws IOException {
+  void summarise(Coverage coverage, OutputStream out) throws IOException {
     for (ReportFile report : reports.keySet()) {
       if (report.isStandardOutput()) {
         return;
       }
     }
     boolean missing = options.has(Option.SHOW_MISSING);
-    SummaryTable.render(coverage, !options.has(Option.NO_FUNCTIONS), missing, missing, out);
+    SummaryTable.render(
+        coverage,
+        new SummaryTable.Columns(!options.has(Option.NO_FUNCTIONS), missing, missing),
+        out);
     out.flush();
   }
 }

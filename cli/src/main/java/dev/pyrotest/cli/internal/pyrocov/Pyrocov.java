@@ -8,8 +8,9 @@ import dev.pyrotest.runner.options.UsageException;
 import dev.pyrotest.support.IoErrors;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.PrintWriter;
-import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -25,11 +26,11 @@ public final class Pyrocov {
   private static final int BAD_USAGE_OR_INPUT = 2;
 
   private final InputStream in;
-  private final Writer out;
+  private final OutputStream out;
   private final PrintWriter err;
 
   /** Creates the command with its streams. A measured script gets those of the process. */
-  public Pyrocov(InputStream in, Writer out, PrintWriter err) {
+  public Pyrocov(InputStream in, OutputStream out, PrintWriter err) {
     this.in = in;
     this.out = out;
     this.err = err;
@@ -59,7 +60,7 @@ public final class Pyrocov {
   private int run(Invocation invocation) throws IOException, UsageException {
     String help = invocation.help();
     if (help != null) {
-      out.write(help);
+      out.write(help.getBytes(StandardCharsets.UTF_8));
       out.flush();
       return OK;
     }

@@ -3,11 +3,12 @@ package dev.pyrotest.cli.internal.pyrocov;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,7 +28,7 @@ class PyrocovTest {
 
   @TempDir Path folder;
 
-  private final StringWriter out = new StringWriter();
+  private final ByteArrayOutputStream out = new ByteArrayOutputStream();
   private final StringWriter err = new StringWriter();
 
   @BeforeEach
@@ -160,7 +161,7 @@ class PyrocovTest {
 
   @Test
   void aSummaryThatCannotBeWrittenIsAnError() throws IOException {
-    Writer closed = Writer.nullWriter();
+    OutputStream closed = OutputStream.nullOutputStream();
     closed.close();
     Pyrocov command = new Pyrocov(InputStream.nullInputStream(), closed, new PrintWriter(err));
 
@@ -171,7 +172,6 @@ class PyrocovTest {
   private int run(String arguments) {
     List<String> words =
         Stream.of(arguments.split(" ")).map(word -> word.replace("@", folder.toString())).toList();
-    return new Pyrocov(InputStream.nullInputStream(), new PrintWriter(out), new PrintWriter(err))
-        .run(words);
+    return new Pyrocov(InputStream.nullInputStream(), out, new PrintWriter(err)).run(words);
   }
 }
