@@ -16,6 +16,10 @@
   <dependencies>
     <dependency>
       <groupId>dev.pyrotest</groupId>
+      <artifactId>pyrotest-support</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.pyrotest</groupId>
       <artifactId>pyrotest-pyro</artifactId>
     </dependency>
     <dependency>

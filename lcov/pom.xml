@@ -21,10 +21,21 @@
     <dependency>
       <groupId>dev.pyrotest</groupId>
       <artifactId>pyrotest-support</artifactId>
+      <optional>true</optional>
     </dependency>
   </dependencies>
 
   <build>
+    <resources>
+      <!-- Users get one jar that needs no other, so it carries the two classes that it shares. -->
+      <resource>
+        <directory>../support/target/classes</directory>
+        <includes>
+          <include>**/DisplayText*.class</include>
+          <include>**/TextDecoding*.class</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>

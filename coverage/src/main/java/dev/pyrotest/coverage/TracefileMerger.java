@@ -44,6 +44,9 @@ public final class TracefileMerger {
   /** The first input, which becomes the sum, so that a lone tracefile is never copied. */
   private @Nullable Coverage sum;
 
+  /** The folders that the paths which were kept start from. */
+  private final Set<Path> roots = new HashSet<>();
+
   private boolean droppedAny;
 
   /**
@@ -94,12 +97,12 @@ public final class TracefileMerger {
       sources.add(source);
     }
     Path home = file != null && stored ? SourceResolver.real(file).getParent() : null;
-    TracefileRoots roots = new TracefileRoots(resolver.directory(), sourceFolders, home, alone);
-    roots.locate(sources);
+    TracefileRoots finder = new TracefileRoots(resolver.directory(), sourceFolders, home, alone);
+    finder.locate(sources);
     sum = sum == null ? counts : sum;
     for (RecordedSource source : sources) {
       mapWhereFound(source);
-      if (add(source) && !source.rivals.isEmpty() && !roots.liesUnder(source.root)) {
+      if (add(source) && !source.rivals.isEmpty() && !finder.liesUnder(source.root)) {
         doubt(
             source.path
                 + " in "
@@ -151,6 +154,9 @@ public final class TracefileMerger {
     droppedAny |= !kept;
     if (!kept) {
       return false;
+    }
+    if (file != null && source.root != null) {
+      roots.add(source.root);
     }
     String identity =
         PathText.absolute(directory, file == null ? source.path : NativePaths.text(file));
@@ -249,13 +255,9 @@ public final class TracefileMerger {
 
   /** Paths that start from different folders are all made to start from the directory. */
   private Map<String, RecordedSource> named() {
-    Set<Path> roots = new HashSet<>();
     Map<String, RecordedSource> byName = new LinkedHashMap<>();
     for (RecordedSource source : byIdentity.values()) {
       byName.put(source.path, source);
-      if (source.root != null) {
-        roots.add(source.root);
-      }
     }
     if (roots.size() > 1 || byName.size() < byIdentity.size()) {
       byName.clear();

@@ -1,9 +1,9 @@
 package dev.pyrotest.engine;
 
+import dev.pyrotest.coverage.SourceResolver;
 import dev.pyrotest.engine.PyroDescriptor.Appearance;
 import dev.pyrotest.engine.PyroDescriptor.Kind;
 import dev.pyrotest.pyro.runtime.Type;
-import dev.pyrotest.runner.discovery.FileNames;
 import dev.pyrotest.runner.discovery.PlannedFile;
 import dev.pyrotest.runner.event.Location;
 import dev.pyrotest.runner.event.TestCase;
@@ -122,7 +122,7 @@ final class RootDescriptor extends EngineDescriptor {
         group.get(0).attachTests();
       } else {
         Path place = folder.resolve(name.toString()).normalize();
-        String fullName = FileNames.of(configuration().directory(), place);
+        String fullName = SourceResolver.shown(configuration().directory(), place);
         Appearance appearance =
             new Appearance(
                 Type.CONTAINER, name.toString(), fullName, DirectorySource.from(place.toFile()));

@@ -1,9 +1,9 @@
 package dev.pyrotest.engine;
 
+import dev.pyrotest.coverage.SourceResolver;
 import dev.pyrotest.engine.PyroDescriptor.Kind;
 import dev.pyrotest.runner.declaration.Declaration;
 import dev.pyrotest.runner.discovery.Discovery;
-import dev.pyrotest.runner.discovery.FileNames;
 import dev.pyrotest.runner.discovery.PlannedFile;
 import dev.pyrotest.runner.discovery.Selection;
 import dev.pyrotest.runner.discovery.TestFile;
@@ -218,6 +218,6 @@ final class SelectorResolver {
 
   private PlannedFile planned(Path path) {
     return new PlannedFile(
-        FileNames.of(options().workingDirectory(), path), path, Selection.ALL, null);
+        SourceResolver.shown(options().workingDirectory(), path), path, Selection.ALL, null);
   }
 }

@@ -9,7 +9,7 @@ import static org.junit.platform.engine.discovery.DiscoverySelectors.selectFile;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectUniqueId;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectUri;
 
-import dev.pyrotest.runner.discovery.FileNames;
+import dev.pyrotest.coverage.SourceResolver;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -524,11 +524,11 @@ class PyroTestEngineTest {
     if (source instanceof FileSource file) {
       place =
           " "
-              + FileNames.of(folder, file.getFile().toPath())
+              + SourceResolver.shown(folder, file.getFile().toPath())
               + ":"
               + file.getPosition().orElseThrow().getLine();
     } else if (source instanceof DirectorySource directory) {
-      place = " " + FileNames.of(folder, directory.getFile().toPath());
+      place = " " + SourceResolver.shown(folder, directory.getFile().toPath());
     }
     return node.getDisplayName() + " " + node.getType() + place;
   }

@@ -1,11 +1,11 @@
 package dev.pyrotest.junit;
 
+import dev.pyrotest.coverage.SourceResolver;
 import dev.pyrotest.coverage.jvm.ClassFiles;
 import dev.pyrotest.coverage.jvm.ClassFiles.ClassFile;
 import dev.pyrotest.coverage.jvm.JvmSources;
 import dev.pyrotest.runner.discovery.Discovery;
 import dev.pyrotest.runner.discovery.Excludes;
-import dev.pyrotest.runner.discovery.FileNames;
 import dev.pyrotest.runner.discovery.TestFilter;
 import dev.pyrotest.runner.event.Shard;
 import dev.pyrotest.runner.options.Option;
@@ -103,7 +103,7 @@ final class TestClasses {
 
   String rootNames() {
     return roots.stream()
-        .map(root -> FileNames.of(options.workingDirectory(), root))
+        .map(root -> SourceResolver.shown(options.workingDirectory(), root))
         .collect(Collectors.joining(", "));
   }
 

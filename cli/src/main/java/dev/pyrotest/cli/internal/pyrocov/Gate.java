@@ -58,7 +58,7 @@ final class Gate {
       warnings.accept(rule.getKey() + " " + rule.getValue() + " matches no file");
     }
     CoverageResult all =
-        merger.finish(options.hasThreshold() || changes != null || options.has(Option.HTML));
+        merger.finish(options.thresholds().any() || changes != null || options.has(Option.HTML));
     if (changes == null) {
       return all;
     }
@@ -77,7 +77,7 @@ final class Gate {
 
   /** Returns a sentence for each reason why the selection does not pass. */
   List<String> misses(CoverageResult selected) {
-    if (!options.hasThreshold()) {
+    if (!options.thresholds().any()) {
       return List.of();
     }
     Coverage counts = selected.counts();

@@ -169,6 +169,19 @@ class PyrocovTest {
     assertThat(err.toString()).contains("cannot write to standard output");
   }
 
+  @Test
+  void theFirstReleasesTracefileOpensWholeAndGivesItsReports() throws IOException {
+    Path old = Path.of("src/test/resources/release-0.1.0");
+
+    assertThat(run(old + "/coverage.lcov --json-file @/new.json -o @/new.lcov --fail-under 1"))
+        .isZero();
+
+    assertThat(out.toString(UTF_8)).isEqualTo(Files.readString(old.resolve("summary.txt")));
+    assertThat(folder.resolve("new.json")).hasSameTextualContentAs(old.resolve("coverage.json"));
+    assertThat(Files.readString(folder.resolve("new.lcov")).replaceAll("FN:\\d+", "FN:"))
+        .isEqualTo(Files.readString(old.resolve("coverage.lcov")).replaceAll("FN:\\d+", "FN:"));
+  }
+
   private int run(String arguments) {
     List<String> words =
         Stream.of(arguments.split(" ")).map(word -> word.replace("@", folder.toString())).toList();

@@ -1,5 +1,6 @@
 package dev.pyrotest.runner.discovery;
 
+import dev.pyrotest.coverage.SourceResolver;
 import dev.pyrotest.pyro.syntax.Parser;
 import dev.pyrotest.pyro.syntax.Program;
 import dev.pyrotest.pyro.syntax.Source;
@@ -91,7 +92,7 @@ public final class CodeUnderTest {
 
   private static boolean isTestByContent(
       Path file, RunOptions options, Consumer<Warning> warnings) {
-    String name = FileNames.of(options.workingDirectory(), file);
+    String name = SourceResolver.shown(options.workingDirectory(), file);
     try {
       Source source = TestFileReader.source(name, file);
       if (ScanRule.reasonToPassOver(source) != null) {

@@ -1,5 +1,6 @@
 package dev.pyrotest.runner.discovery;
 
+import dev.pyrotest.coverage.SourceResolver;
 import dev.pyrotest.pyro.Interpreter;
 import dev.pyrotest.pyro.runtime.Builtin;
 import dev.pyrotest.pyro.runtime.Callable;
@@ -43,9 +44,9 @@ final class FolderFilter implements AutoCloseable {
   FolderFilter(Path file, RunOptions options, StopSignal stop) {
     this.stop = stop;
     this.file = file;
-    String name = FileNames.of(options.workingDirectory(), file);
+    String name = SourceResolver.shown(options.workingDirectory(), file);
     place = new Location(name, 1, 0);
-    failures = new Failures(new FileNames(options.workingDirectory()));
+    failures = new Failures(options.workingDirectory());
     interpreter = ModuleSearch.newInterpreter(name, options, failures);
     interpreter
         .vm()

@@ -40,7 +40,7 @@ final class ImportCheck {
 
   /** One failure for each module that is missing or does not compile. */
   static List<Failure> problemsOf(PlannedFile file, Program program, RunOptions options) {
-    Failures failures = new Failures(new FileNames(options.workingDirectory()));
+    Failures failures = new Failures(options.workingDirectory());
     try (Interpreter interpreter = ModuleSearch.interpreterFor(file, options)) {
       ImportCheck check = new ImportCheck(interpreter.vm(), failures);
       check.followImports(program);

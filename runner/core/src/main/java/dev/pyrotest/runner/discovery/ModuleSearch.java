@@ -63,8 +63,7 @@ final class ModuleSearch {
   /** The same, with the import roots that a test file starts with. */
   static Interpreter interpreterFor(PlannedFile file, RunOptions options) {
     Interpreter interpreter =
-        newInterpreter(
-            file.name(), options, new Failures(new FileNames(options.workingDirectory())));
+        newInterpreter(file.name(), options, new Failures(options.workingDirectory()));
     interpreter.runMain(
         Parser.parse(Source.ofFile(file.name(), file.path(), new byte[0])), new PyroModule());
     return interpreter;

@@ -1,5 +1,6 @@
 package dev.pyrotest.runner.discovery;
 
+import dev.pyrotest.coverage.SourceResolver;
 import dev.pyrotest.pyro.Interpreter;
 import dev.pyrotest.pyro.runtime.Global;
 import dev.pyrotest.pyro.runtime.Vm;
@@ -263,7 +264,7 @@ public final class NameHints implements UnaryOperator<Failure> {
   }
 
   private String shown(Path folder) {
-    String name = FileNames.of(options.workingDirectory(), folder);
+    String name = SourceResolver.shown(options.workingDirectory(), folder);
     return name.isEmpty() ? "." : name;
   }
 

@@ -1,5 +1,6 @@
 package dev.pyrotest.runner.discovery;
 
+import dev.pyrotest.coverage.SourceResolver;
 import dev.pyrotest.pyro.system.NativePaths;
 import dev.pyrotest.runner.event.Failure;
 import dev.pyrotest.runner.event.Location;
@@ -376,11 +377,12 @@ final class Scan {
     }
     filesByRealPath.put(real, new PlannedFile(name(path), path, selection, problem));
     if (options.shard() != null && !path.startsWith(options.workingDirectory())) {
-      shardKeys.put(path, path.equals(root) ? path.getFileName() + "" : FileNames.of(root, path));
+      shardKeys.put(
+          path, path.equals(root) ? path.getFileName() + "" : SourceResolver.shown(root, path));
     }
   }
 
   private String name(Path path) {
-    return FileNames.of(options.workingDirectory(), path);
+    return SourceResolver.shown(options.workingDirectory(), path);
   }
 }

@@ -85,7 +85,7 @@ final class TestFileReader {
     List<Warning> warnings = program == null ? List.of() : lint(planned, program, declared, errors);
     List<Failure> problems = new ArrayList<>();
     for (SyntaxError error : errors) {
-      problems.add(new Failures(new FileNames(options.workingDirectory())).invalid(error));
+      problems.add(new Failures(options.workingDirectory()).invalid(error));
     }
     if (program != null && problems.isEmpty() && options.has(Option.COMPILE_ONLY)) {
       problems = ImportCheck.problemsOf(planned, program, options);

@@ -5,7 +5,6 @@ import dev.pyrotest.coverage.CoverageModule;
 import dev.pyrotest.coverage.CoverageRun;
 import dev.pyrotest.pyro.ProgramCache;
 import dev.pyrotest.pyro.runtime.AccessListener;
-import dev.pyrotest.runner.discovery.FileNames;
 import dev.pyrotest.runner.discovery.TestFile;
 import dev.pyrotest.runner.internal.affected.InputRecorder;
 import dev.pyrotest.runner.internal.exec.Backend;
@@ -40,7 +39,7 @@ public final class BinaryBackend implements Backend {
     this.binary = binary;
     this.options = options;
 
-    failures = new Failures(new FileNames(options.workingDirectory()));
+    failures = new Failures(options.workingDirectory());
   }
 
   @Override

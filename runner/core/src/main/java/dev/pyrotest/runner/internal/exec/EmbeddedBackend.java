@@ -4,7 +4,6 @@ import dev.pyrotest.coverage.Counters;
 import dev.pyrotest.coverage.CoverageRun;
 import dev.pyrotest.pyro.ProgramCache;
 import dev.pyrotest.pyro.runtime.AccessListener;
-import dev.pyrotest.runner.discovery.FileNames;
 import dev.pyrotest.runner.discovery.TestFile;
 import dev.pyrotest.runner.internal.affected.InputRecorder;
 import dev.pyrotest.runner.internal.testing.examples.Guide;
@@ -32,7 +31,7 @@ public final class EmbeddedBackend implements Backend {
     this.programs = programs;
     this.options = options;
 
-    failures = new Failures(new FileNames(options.workingDirectory()));
+    failures = new Failures(options.workingDirectory());
     memory = new MemoryGuard(options.number(Option.MAX_MEMORY));
   }
 

@@ -82,7 +82,7 @@ class TestSessionTest implements SubtestListener {
     Declarations declared = Declarations.of(program, Defines.NONE);
     RunOptions options =
         new RunOptions(folder, Map.of(), Map.of(Option.SEED, List.of(Long.toString(seed))));
-    Failures failures = new Failures(any -> "a_test.pyro");
+    Failures failures = new Failures(folder);
     TestSession session =
         new TestSession(
             new TestContext(

@@ -1,5 +1,6 @@
 package dev.pyrotest.runner.internal.testing.explain;
 
+import dev.pyrotest.coverage.SourceResolver;
 import dev.pyrotest.pyro.runtime.Frame;
 import dev.pyrotest.pyro.runtime.Panic;
 import dev.pyrotest.pyro.runtime.Trace;
@@ -10,11 +11,11 @@ import dev.pyrotest.runner.event.Failure;
 import dev.pyrotest.runner.event.Location;
 import dev.pyrotest.runner.event.StackFrame;
 import dev.pyrotest.support.TextDecoding;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,15 +28,16 @@ public final class Failures {
 
   private static final int MAX_MESSAGE_LENGTH = 10_000;
 
-  private final Function<Source, String> fileNames;
+  private final Path workingDirectory;
 
-  /** {@code fileNames} spells a source's path as a {@link Location} does. */
-  public Failures(Function<Source, String> fileNames) {
-    this.fileNames = fileNames;
+  /** Files are named from {@code workingDirectory}. */
+  public Failures(Path workingDirectory) {
+    this.workingDirectory = workingDirectory;
   }
 
   public String fileName(Source source) {
-    return source.file() == null ? source.name() : fileNames.apply(source);
+    Path file = source.file();
+    return file == null ? source.name() : SourceResolver.shown(workingDirectory, file.normalize());
   }
 
   /** The live call stack, with no frame left out. */
