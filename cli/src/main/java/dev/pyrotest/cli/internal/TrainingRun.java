@@ -40,7 +40,8 @@ public final class TrainingRun {
       Files.copy(sample, tests.resolve("sample.pyro"));
     }
     Files.writeString(Path.of("pyrotest.json"), "{\"options\": {\"timeout\": 60}}");
-    String reports = "--json-file out.json --junit-xml out.xml --cov --cov-path out.lcov";
+    String reports =
+        "--json-file out.json --junit-xml out.xml --cov --cov-path out.lcov --cache-dir record";
     new Pyrotest(Surroundings.ofProcess()).run(List.of(reports.split(" ")));
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
     new Pyrocov(System.in, OutputStream.nullOutputStream(), nowhere)

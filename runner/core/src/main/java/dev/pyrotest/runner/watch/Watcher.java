@@ -134,9 +134,9 @@ public final class Watcher {
       Round round = prepare(options, folders);
       List<String> changes = new ArrayList<>();
       while (round != null) {
-        Baseline baseline = execute(round, changes);
+        WatchedInputs watched = execute(round, changes);
         changes = new ArrayList<>();
-        round = awaitRound(baseline, folders, changes);
+        round = awaitRound(watched, folders, changes);
       }
     } catch (IOException e) {
       throw new UsageException("cannot watch for changes: " + IoErrors.cause(e));
@@ -166,8 +166,8 @@ public final class Watcher {
     }
   }
 
-  private Baseline execute(Round round, List<String> changes) {
-    Baseline baseline = new Baseline(states, round.suite());
+  private WatchedInputs execute(Round round, List<String> changes) {
+    WatchedInputs watched = new WatchedInputs(states, round.suite());
     Run run = round.run();
     long startMillis = System.currentTimeMillis() - STAMP_MILLIS;
     failing.clear();
@@ -183,9 +183,9 @@ public final class Watcher {
           @Override
           public void onProgress(Progress progress) {
             if (progress.nanos() > LONG_ROUND_NANOS) {
-              baseline.add(run.inputs());
+              watched.add(run.inputs());
               // A round must get to its end before a change is put down to the tests.
-              if (baseline.hasNewerSource(
+              if (watched.hasNewerSource(
                   startMillis, input -> streaks.getOrDefault(input, 0) + 1 < ROUNDS_OTHERWISE)) {
                 run.cancel();
               }
@@ -198,15 +198,15 @@ public final class Watcher {
     }
     host.run(run, round.plan(), changes);
     running = null;
-    baseline.add(run.inputs());
-    return baseline;
+    watched.add(run.inputs());
+    return watched;
   }
 
   /** Returns the next round, having added its causes to {@code causes}, or null if cancelled. */
-  private @Nullable Round awaitRound(Baseline baseline, FolderWatch folders, List<String> causes)
-      throws InterruptedException {
+  private @Nullable Round awaitRound(
+      WatchedInputs watched, FolderWatch folders, List<String> causes) throws InterruptedException {
     long endMillis = System.currentTimeMillis();
-    Set<Path> paths = baseline.paths();
+    Set<Path> paths = watched.paths();
     folders.follow(paths);
     Set<Path> events = new HashSet<>();
     for (boolean first = true; !cancelled; first = false) {
@@ -214,12 +214,12 @@ public final class Watcher {
       if (first || asked != null || !events.isEmpty()) {
         try {
           Round round = prepare(asked == null ? affectedOnly : asked, folders);
-          Map<Input, String> changes = baseline.update(round.suite());
+          Map<Input, String> changes = watched.update(round.suite());
           if (first) {
-            dropOwnChanges(changes, baseline);
+            dropOwnChanges(changes, watched);
           }
           causes.addAll(new LinkedHashSet<>(changes.values()));
-          if (causes.isEmpty() && baseline.hasUnseen()) {
+          if (causes.isEmpty() && watched.hasUnseen()) {
             addSavedSources(events, endMillis, causes);
           }
           if (asked != null || !causes.isEmpty()) {
@@ -244,12 +244,12 @@ public final class Watcher {
   }
 
   /** Of the changes made during a round, drops those by which tests would set themselves off. */
-  private void dropOwnChanges(Map<Input, String> changes, Baseline baseline) {
+  private void dropOwnChanges(Map<Input, String> changes, WatchedInputs watched) {
     Map<Input, Integer> before = streaks;
     streaks = new HashMap<>();
     for (Input input : List.copyOf(changes.keySet())) {
       // Test files with ever new names count as one input, the listing of their folder.
-      boolean isNew = baseline.isNewInSuite(input);
+      boolean isNew = watched.isNewInSuite(input);
       Input counted =
           isNew
               ? states.input(
@@ -257,8 +257,8 @@ public final class Watcher {
               : input;
       int streak = before.getOrDefault(counted, 0) + 1;
       streaks.put(counted, streak);
-      boolean likely = baseline.mayBeChangedByTests(input) && !input.name().endsWith(".pyro");
-      if (!isNew && baseline.isWrittenByTests(input)) {
+      boolean likely = watched.mayBeChangedByTests(input) && !input.name().endsWith(".pyro");
+      if (!isNew && watched.isWrittenByTests(input)) {
         changes.remove(input);
       } else if (streak >= (likely ? ROUNDS_IF_LIKELY : ROUNDS_OTHERWISE)) {
         host.problem(

@@ -60,7 +60,8 @@ public class InputRecorder implements AccessListener {
   @Override
   public synchronized void pathUsed(Path path, PathUse use) {
     Path normal = path.normalize();
-    if (isOwn(normal) || inputs.size() > MOST_INPUTS) {
+    // What the tests themselves have made is no input.
+    if (isTemporary(normal) || overwritten.containsKey(normal) || inputs.size() > MOST_INPUTS) {
       return;
     }
     switch (use) {
@@ -72,8 +73,7 @@ public class InputRecorder implements AccessListener {
     }
   }
 
-  /** Whether the tests themselves made what is at the path, so that it is no input. */
-  private boolean isOwn(Path path) {
+  private boolean isTemporary(Path path) {
     for (Path above = path;
         above != null && !temporaryFolders.isEmpty();
         above = above.getParent()) {
@@ -81,7 +81,7 @@ public class InputRecorder implements AccessListener {
         return true;
       }
     }
-    return overwritten.containsKey(path);
+    return false;
   }
 
   private void lookAndCheck(Input input) {
@@ -123,7 +123,8 @@ public class InputRecorder implements AccessListener {
 
   @Override
   public synchronized void sourceRead(Path path, byte[] content) {
-    if (!isOwn(path.normalize())) {
+    // Even one that the tests have written counts, since coverage reports it as it is on disk.
+    if (!isTemporary(path.normalize())) {
       put(states.input(Input.Kind.CONTENT, path), InputStates.digest(content));
     }
   }

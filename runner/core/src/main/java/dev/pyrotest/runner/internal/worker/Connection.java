@@ -29,8 +29,7 @@ final class Connection implements AutoCloseable {
 
   final DataInputStream in;
 
-  /** Hold its lock from the start of a message to its end. */
-  final DataOutputStream out;
+  private final DataOutputStream out;
 
   private final SocketChannel channel;
   private final Selector readable;
@@ -56,12 +55,18 @@ final class Connection implements AutoCloseable {
     }
   }
 
-  /** The same for a worker, whose main thread ends the process if the runner is gone. */
+  void flush() throws IOException {
+    synchronized (out) {
+      out.flush();
+    }
+  }
+
+  /** Like {@link #send}, for a worker, whose main thread ends the process if the runner is gone. */
   void tell(WorkerMessage message, Body body, boolean now) {
     try {
       send(message, body, now);
     } catch (IOException e) {
-      // See above.
+      // Nobody is left to tell.
     }
   }
 

@@ -5,8 +5,6 @@ import dev.pyrotest.runner.internal.testing.Outcome;
 import dev.pyrotest.runner.internal.testing.SubtestListener;
 import dev.pyrotest.runner.json.JsonObject;
 import dev.pyrotest.runner.json.ResultJson;
-import java.io.DataOutputStream;
-import java.io.IOException;
 import java.io.OutputStream;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -21,18 +19,14 @@ final class ForwardedOutput extends OutputStream implements SubtestListener {
 
   private static final int LARGEST_MESSAGE = 1 << 16;
 
-  interface Body {
-    void write() throws IOException;
-  }
-
-  private final DataOutputStream out;
-  private final Body beforeSubtests;
+  private final Connection connection;
+  private final Runnable beforeSubtests;
   private final AtomicLong messages = new AtomicLong();
 
-  /** {@code beforeSubtests} may write messages that must come before a subtest starts or ends. */
-  ForwardedOutput(DataOutputStream out, Body beforeSubtests) {
+  /** {@code beforeSubtests} may send messages that must come before a subtest starts or ends. */
+  ForwardedOutput(Connection connection, Runnable beforeSubtests) {
+    this.connection = connection;
     this.beforeSubtests = beforeSubtests;
-    this.out = out;
   }
 
   @Override
@@ -46,7 +40,7 @@ final class ForwardedOutput extends OutputStream implements SubtestListener {
       int from = done;
       send(
           WorkerMessage.OUTPUT,
-          () ->
+          out ->
               Codec.writeBytes(
                   out, bytes, offset + from, Math.min(LARGEST_MESSAGE, length - from)));
     }
@@ -54,48 +48,26 @@ final class ForwardedOutput extends OutputStream implements SubtestListener {
 
   @Override
   public void started(String name, Location location) {
+    beforeSubtests.run();
     send(
         WorkerMessage.SUBTEST_STARTED,
-        () ->
+        out ->
             Codec.writeJson(
                 out, ResultJson.putPlace(new JsonObject().put("name", name), location)));
   }
 
   @Override
   public void finished(Outcome outcome) {
+    beforeSubtests.run();
 
-    send(WorkerMessage.SUBTEST_FINISHED, () -> Codec.writeOutcome(out, outcome));
+    send(WorkerMessage.SUBTEST_FINISHED, out -> Codec.writeOutcome(out, outcome));
   }
 
   void testEnded() {
     messages.set(0);
   }
 
-  private void send(WorkerMessage message, Body body) {
-    synchronized (out) {
-      try {
-        if (message != WorkerMessage.OUTPUT) {
-          beforeSubtests.write();
-        }
-        message.write(out);
-        body.write();
-      } catch (IOException e) {
-        // The runner is gone, and the worker's main thread is about to end the process.
-      }
-    }
-    if (messages.incrementAndGet() <= PROMPT_MESSAGES) {
-      sendBatch();
-    }
-  }
-
-  /** Sends what has been held back. */
-  void sendBatch() {
-    synchronized (out) {
-      try {
-        out.flush();
-      } catch (IOException e) {
-        // As above.
-      }
-    }
+  private void send(WorkerMessage message, Connection.Body body) {
+    connection.tell(message, body, messages.incrementAndGet() <= PROMPT_MESSAGES);
   }
 }

@@ -22,7 +22,6 @@ import dev.pyrotest.runner.json.ResultJson;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
 import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.net.UnixDomainSocketAddress;
 import java.nio.channels.SocketChannel;
@@ -63,10 +62,10 @@ public final class WorkerMain {
     this.connection = connection;
     output =
         new ForwardedOutput(
-            connection.out,
+            connection,
             () -> {
               if (Objects.requireNonNull(run).options().has(Option.COV_PER_TEST)) {
-                sendCoverage(connection.out);
+                sendCoverage();
               }
             });
   }
@@ -195,17 +194,12 @@ public final class WorkerMain {
   }
 
   private void makeCalls() {
-    DataOutputStream out = connection.out;
     try {
       while (true) {
         Outcome outcome = make(calls.take());
         output.testEnded();
-        synchronized (out) {
-          sendCoverage(out);
-          WorkerMessage.OUTCOME.write(out);
-          Codec.writeOutcome(out, outcome);
-          out.flush();
-        }
+        sendCoverage();
+        connection.send(WorkerMessage.OUTCOME, out -> Codec.writeOutcome(out, outcome), true);
       }
     } catch (IOException | InterruptedException | RuntimeException | Error e) {
       // The runner shows this as the detail of the crash.
@@ -223,18 +217,21 @@ public final class WorkerMain {
     }
   }
 
-  private void sendCoverage(DataOutputStream out) throws IOException {
+  private void sendCoverage() {
     Counters counts = recorder;
     if (counts != null) {
-      WorkerMessage.COVERAGE.write(out);
-      counts.send(out);
+      connection.tell(WorkerMessage.COVERAGE, counts::send, false);
     }
   }
 
   private void sendBatches() {
-    while (true) {
-      LockSupport.parkNanos(BATCH_NANOS);
-      output.sendBatch();
+    try {
+      while (true) {
+        LockSupport.parkNanos(BATCH_NANOS);
+        connection.flush();
+      }
+    } catch (IOException runnerGone) {
+      // The main thread is about to end the process.
     }
   }
 
@@ -242,13 +239,11 @@ public final class WorkerMain {
     FileSession stuck = session;
     session = null;
     List<StackFrame> frames = stuck == null ? List.of() : stuck.abandon();
-    DataOutputStream out = connection.out;
-    synchronized (out) {
-      sendCoverage(out);
-      WorkerMessage.ABANDONED.write(out);
-      Codec.writeJson(out, new JsonObject().put("stack", frames, ResultJson::of));
-      out.flush();
-    }
+    sendCoverage();
+    connection.send(
+        WorkerMessage.ABANDONED,
+        out -> Codec.writeJson(out, new JsonObject().put("stack", frames, ResultJson::of)),
+        true);
   }
 
   /** Ends the test's child processes, unless that hangs, and then this one. */

@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /** The states of inputs that the latest results rest on, to compare with those on disk. */
-final class Baseline {
+final class WatchedInputs {
   private final InputStates states;
   private final Map<Input, String> inputs = new LinkedHashMap<>();
 
@@ -24,7 +24,7 @@ final class Baseline {
   private boolean unseen;
 
   /** Notes the suite's files as they are now. */
-  Baseline(InputStates states, List<Path> suiteFiles) {
+  WatchedInputs(InputStates states, List<Path> suiteFiles) {
     this.states = states;
     for (Path file : suiteFiles) {
       Input input = states.input(Input.Kind.CONTENT, file);
