@@ -41,12 +41,18 @@ export class Command implements vscode.Disposable {
     const program = programFor(folder);
     const words = ["--events", "-", "--failures-only", ...args];
     this.log.appendLine(`${folder.fsPath}$ ${[program, ...words].join(" ")}`);
-    const child = spawn(program, words, {
-      cwd: folder.fsPath,
-      stdio: ["ignore", "pipe", "pipe"],
-      // A group of its own, so that a signal also reaches what a wrapper script has started.
-      detached: process.platform !== "win32",
-    });
+    let child: ChildProcess;
+    try {
+      child = spawn(program, words, {
+        cwd: folder.fsPath,
+        stdio: ["ignore", "pipe", "pipe"],
+        // A group of its own, so that a signal also reaches what a wrapper script has started.
+        detached: process.platform !== "win32",
+      });
+    } catch (refusal) {
+      // As for a command line that is too long.
+      return Promise.resolve({ code: null, description: `Cannot start: ${String(refusal)}` });
+    }
     this.running.add(child);
     const cancellation = token.onCancellationRequested(() => stop(child));
     let printed = "";

@@ -40,8 +40,6 @@ export interface Result extends Test {
   attempts: number;
   skip_reason?: string;
   failures?: Failure[];
-  /** For a file's error, the tests that could not run. */
-  blocked_tests?: string[];
   /** The lines that it ran, by file. */
   covered?: Record<string, number[]>;
 }

@@ -43,7 +43,10 @@ export class Problems implements vscode.Disposable {
 
 function problemsIn(event: RunEvent): Problem[] {
   if (event.event === "test_finished") {
-    return (event.test.failures ?? []).filter((failure) => failure.kind === "invalid");
+    // Importing a module that does not parse is a panic.
+    return (event.test.failures ?? []).filter(
+      ({ kind, message }) => kind === "invalid" || message.startsWith("syntax error"),
+    );
   }
   return event.event === "warning" ? [event] : [];
 }

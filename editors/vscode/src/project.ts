@@ -10,6 +10,7 @@ export class Project implements vscode.Disposable {
   readonly paths: Paths;
   readonly tree: Tree;
   readonly problems: Problems;
+  private watchers = 0;
   private listing = new vscode.CancellationTokenSource();
 
   constructor(
@@ -36,6 +37,25 @@ export class Project implements vscode.Disposable {
     });
   }
 
+  /** The same, with a round of events after each save. */
+  watch(
+    args: string[],
+    token: vscode.CancellationToken,
+    onEvent: (event: RunEvent) => void,
+  ): Promise<Exit> {
+    this.watchers++;
+    return this.run(["--watch", ...args], token, onEvent).finally(() => this.watchers--);
+  }
+
+  /** Marks results as out of date. A watching pyrotest has often renewed them by now. */
+  outdate(changed: vscode.Uri): void {
+    if (this.watchers === 0) {
+      // A test file is taken to bear only on its own tests, and any other file on all.
+      this.controller.invalidateTestResults(this.tree.findFile(changed) ?? this.tree.root);
+      this.problems.replace("run", []);
+    }
+  }
+
   /** Brings the tree and the diagnostics up to date. A later call takes over from an earlier one. */
   async list(): Promise<void> {
     this.listing.cancel();
@@ -55,7 +75,7 @@ export class Project implements vscode.Disposable {
     this.tree.clearErrors();
     const listed = new Set<vscode.TestItem>();
     for (const event of events) {
-      if (event.event === "test_listed" && event.test.kind !== "benchmark") {
+      if (event.event === "test_listed" && ["test", "file"].includes(event.test.kind)) {
         listed.add(this.tree.test(event.test));
       } else if (event.event === "test_finished") {
         const file = this.tree.test(event.test);

@@ -13,6 +13,7 @@ export class Reporter {
   private readonly finished = new Set<vscode.TestItem>();
   /** For each file, the test that is running and its open subtests. */
   private readonly running = new Map<string, vscode.TestItem[]>();
+  private readonly fileErrors = new Map<vscode.TestItem, string>();
   private readonly problems: RunEvent[] = [];
   private readonly wholeTests: Set<vscode.TestItem>;
 
@@ -64,7 +65,10 @@ export class Reporter {
       if (this.token.isCancellationRequested) {
         this.run.skipped(item);
       } else {
-        this.run.errored(item, new vscode.TestMessage(reason));
+        this.run.errored(
+          item,
+          new vscode.TestMessage((item.parent && this.fileErrors.get(item.parent)) ?? reason),
+        );
       }
     }
     this.unfinished.clear();
@@ -91,10 +95,8 @@ export class Reporter {
       this.run.failed(item, messages, millis);
     } else {
       this.run.errored(item, messages, millis);
-      // The file's error is also that of the tests which it kept from running.
-      for (const blocked of childrenOf(item).filter((child) => this.unfinished.delete(child))) {
-        this.run.errored(blocked, new vscode.TestMessage(failures[0]?.message ?? ""));
-      }
+      // For the tests of this file that turn out to get no result.
+      this.fileErrors.set(item, failures[0]?.message ?? "");
     }
     if (result.status === "passed" && result.kind !== "file" && this.wholeTests.has(test)) {
       for (const gone of childrenOf(item).filter((child) => !this.finished.has(child))) {

@@ -26,6 +26,10 @@ export class Runs {
               end.seen = true;
               total += event.total;
               collect(reporter);
+              // A listing that failed, as for want of the command, would work now.
+              if (selection.project.tree.root.error) {
+                void selection.project.list();
+              }
               explain(event.verdict, selection, request);
             }
           });
@@ -50,12 +54,15 @@ export class Runs {
     const stopping = new vscode.CancellationTokenSource();
     token.onCancellationRequested(() => stopping.cancel());
     const newRound = () => {
-      const run = this.controller.createTestRun(request);
+      // The editor would add a run with the same request object to the one that has ended.
+      const { include, exclude, profile } = request;
+      const again = new vscode.TestRunRequest(include, exclude, profile, true);
+      const run = this.controller.createTestRun(again);
       return new Reporter(run, selection, stopping.token);
     };
     await withCoverage(request, selection, async (args, collect) => {
       let round: Reporter | undefined;
-      const exit = await selection.project.run(["--watch", ...args], stopping.token, (event) => {
+      const exit = await selection.project.watch(args, stopping.token, (event) => {
         round ??= newRound();
         round.accept(event);
         if (event.event === "run_finished") {

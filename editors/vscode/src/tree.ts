@@ -32,8 +32,10 @@ export class Tree {
     return this.files.get(uri.fsPath);
   }
 
-  hasFilesUnder(folder: vscode.Uri): boolean {
-    return [...this.files.keys()].some((file) => file.startsWith(folder.fsPath + path.sep));
+  hasFolder(folder: vscode.Uri): boolean {
+    const steps = path.relative(this.paths.folder.fsPath, folder.fsPath).split(path.sep);
+    const step = (item: vscode.TestItem | undefined, id: string) => item?.children.get(id);
+    return steps.reduce(step, this.root) !== undefined;
   }
 
   /** The test around a position. A file without tests of its own is one test. */
@@ -66,13 +68,14 @@ export class Tree {
 
   /** Finds or adds a test. A file that is itself a test has only the file's item. */
   test(test: Test, parent?: vscode.TestItem): vscode.TestItem {
-    const place = placeOf(test);
     if (test.kind === "file") {
-      return this.file(place.file ?? test.file);
+      // The error for a FILE::NAME that no longer exists is named after that argument.
+      return this.file(test.file.replace(/\.pyro::.*/s, ".pyro"));
     }
     const owner = parent ?? this.file(test.file);
     const prefix = parent ? `${testName(parent) ?? ""}/` : "";
     const label = test.name.startsWith(prefix) ? test.name.slice(prefix.length) : test.name;
+    const place = placeOf(test);
     const location = this.paths.location(place);
     // An id may be neither empty nor hold a NUL, and a name may.
     const item = this.child(owner, JSON.stringify(test.name), label || '""', location?.uri);

@@ -1,4 +1,4 @@
-import * as path from "node:path";
+import { stat } from "node:fs/promises";
 import * as vscode from "vscode";
 import { Command } from "./command";
 import { relativeInside } from "./paths";
@@ -85,24 +85,27 @@ export class Workspace implements vscode.Disposable {
       void this.refresh();
       return;
     }
-    // A test file is taken to bear only on its own tests, and any other file on all.
-    this.controller.invalidateTestResults(project.tree.findFile(uri) ?? project.tree.root);
-    project.problems.replace("run", []);
+    project.outdate(uri);
+    this.listSoon(project);
+  }
+
+  private async entryChanged(uri: vscode.Uri): Promise<void> {
+    const project = this.projectOf(uri);
+    if (project && !uri.path.includes("/.git/")) {
+      const entry = await stat(uri.fsPath).catch(() => undefined);
+      if (entry ? entry.isDirectory() : project.tree.hasFolder(uri)) {
+        this.listSoon(project);
+      }
+    }
+  }
+
+  private listSoon(project: Project): void {
     this.changed.add(project);
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
       this.changed.forEach((each) => void each.list());
       this.changed.clear();
     }, SETTLE_MS);
-  }
-
-  private async entryChanged(uri: vscode.Uri): Promise<void> {
-    const tree = this.projectOf(uri)?.tree;
-    if (tree && path.extname(uri.fsPath) !== ".pyro") {
-      if (tree.hasFilesUnder(uri) || (await find(uri, "**/*.pyro", 1)).length > 0) {
-        this.sourceChanged(uri);
-      }
-    }
   }
 
   dispose(): void {

@@ -4,7 +4,7 @@ import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import * as path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { chromium, Locator, Page } from "playwright-core";
+import { chromium, Page } from "playwright-core";
 
 const EXTENSION = path.resolve(__dirname, "../..");
 const TIME_LIMIT_MS = Number(process.env.TIME_LIMIT_MS ?? 120_000);
@@ -136,10 +136,13 @@ export class Editor {
     });
   }
 
-  /** A row of the Testing view, which may also have to be in a state such as "Passed". */
-  row(label: string, state = ""): Locator {
-    const start = JSON.stringify(`${label} (${state}`);
-    return this.page.locator(`.test-explorer .monaco-list-row[aria-label^=${start}]`);
+  /** A row of the Testing view, which may also have to show a state. */
+  row(label: string, state?: "unset" | "passed" | "failed" | "error" | "skipped" | "running") {
+    const icon = state === "running" ? "loading" : state && `testing-${state}-icon`;
+    return this.page.locator(
+      `.test-explorer .monaco-list-row[aria-label^=${JSON.stringify(`${label} (`)}]`,
+      icon ? { has: this.page.locator(`.computed-state.codicon-${icon}`) } : {},
+    );
   }
 
   /** Presses one of the buttons that a row shows under the pointer. */

@@ -42,8 +42,9 @@ function problem(text: string | RegExp) {
   return shown(".markers-panel .monaco-list-row", text);
 }
 
-function showTests() {
-  return editor.command("Testing: Focus on Test Explorer View");
+async function clearResults() {
+  await editor.command("Test: Clear All Results");
+  await shown(".test-explorer", "No test results yet");
 }
 
 /** The numbers of the lines that the gutter marks as hit, or as missed. */
@@ -104,14 +105,14 @@ step("a button in the gutter runs one test", async () => {
   );
   await editor.page.mouse.click(Number((await buttons.first().boundingBox())?.x) + 8, top + 8);
 
-  await editor.row(SMALL, "Passed").waitFor();
-  await editor.row(LARGE, "Not yet run").waitFor();
+  await editor.row(SMALL, "passed").waitFor();
+  await editor.row(LARGE, "unset").waitFor();
 });
 
 step("a failure has a diff and a stack", async () => {
   await editor.press("price_test.pyro", "Run Test");
-  await editor.row(LARGE, "Failed").waitFor();
-  await editor.row("labels", "Passed").waitFor();
+  await editor.row(LARGE, "failed").waitFor();
+  await editor.row("labels", "passed").waitFor();
   await editor.open("price_test.pyro", 4);
   await editor.command("Test: Peek Output");
 
@@ -125,14 +126,33 @@ step("one row of a table runs alone", async () => {
   await editor.expandAll();
   rmSync(editor.path("my shop/ran 1 + 1"));
   rmSync(editor.path("my shop/ran 1 | 2"));
-  await editor.command("Test: Clear All Results");
+  await clearResults();
   await editor.press("1 | 2", "Run Test");
 
-  await editor.row("1 | 2", "Passed").waitFor();
-  await editor.row("labels", "Passed").waitFor();
-  await editor.row("1 + 1", "Not yet run").waitFor();
+  await editor.row("1 | 2", "passed").waitFor();
+  await editor.row("labels", "passed").waitFor();
+  await editor.row("1 + 1", "unset").waitFor();
   assert.equal(editor.exists("my shop/ran 1 | 2"), true);
   assert.equal(editor.exists("my shop/ran 1 + 1"), false);
+});
+
+step("a hidden test is left out", async () => {
+  await clearResults();
+  await editor.row(LARGE).click({ button: "right" });
+  await editor.page.getByRole("menuitem", { name: "Hide Test" }).click({ delay: 300 });
+  await editor.press("tests", "Run Test");
+  await editor.row("labels", "passed").waitFor();
+  await editor.command("Test: Unhide All Tests");
+
+  await editor.row(SMALL, "passed").waitFor();
+  await editor.row(LARGE, "unset").waitFor();
+});
+
+step("coverage has lines, branches and functions", async () => {
+  await editor.press(SMALL, "Run Test with Coverage");
+  await editor.page.locator(".test-coverage-list-item .test-coverage-bars").last().hover();
+  await shown(".monaco-hover", /2\/4 statements.*1\/2 functions.*1\/2 branches/s);
+  await editor.command("Test: Clear Coverage");
 });
 
 step("coverage shows in the gutter", async () => {
@@ -150,18 +170,18 @@ step("coverage is filtered to one test", async () => {
 
 step("the tests that cover a line are run", async () => {
   await editor.command("Test: Clear Coverage");
-  await editor.command("Test: Clear All Results");
+  await clearResults();
   await editor.open("price.pyro", 3);
   await editor.command("Pyro: Run the Tests That Cover This Line");
 
-  await editor.row(LARGE, "Failed").waitFor();
-  await editor.row(SMALL, "Not yet run").waitFor();
+  await editor.row(LARGE, "failed").waitFor();
+  await editor.row(SMALL, "unset").waitFor();
 });
 
 step("a save in continuous mode runs again in the same process", async () => {
-  await editor.command("Test: Clear All Results");
+  await clearResults();
   await editor.press("my shop", "Turn on Continuous Run");
-  await editor.row(LARGE, "Failed").waitFor();
+  await editor.row(LARGE, "failed").waitFor();
   const watching = editor.processes("my shop", "--watch");
   assert.equal(watching.length, 1);
 
@@ -170,7 +190,7 @@ step("a save in continuous mode runs again in the same process", async () => {
   await editor.page.keyboard.press("ArrowLeft");
   await editor.page.keyboard.insertText(" - 10");
   await editor.page.keyboard.press("Control+S");
-  await editor.row(LARGE, "Passed").waitFor();
+  await editor.row(LARGE, "passed").waitFor();
   assert.deepEqual(editor.processes("my shop", "--watch"), watching);
 
   await editor.press("my shop", "Turn off Continuous Run");
@@ -201,36 +221,46 @@ step("the tree and the diagnostics follow the files", async () => {
   await editor.row("more").waitFor({ state: "detached" });
 });
 
+step("a module that does not parse is a diagnostic and an error", async () => {
+  const source = editor.read("my shop/src/price.pyro");
+  editor.write("my shop/src/price.pyro", "def (");
+  await editor.press(SMALL, "Run Test");
+  await editor.row(SMALL, "error").waitFor();
+  await problem(/syntax error: expected a function name/);
+
+  editor.write("my shop/src/price.pyro", source);
+  await editor.press(SMALL, "Run Test");
+  await editor.row("price_test.pyro", "passed").waitFor();
+});
+
 step("a command updates one test's snapshots", async () => {
-  await showTests();
   await editor.press("receipt", "Run Test");
-  await editor.row("receipt", "Failed").waitFor();
+  await editor.row("receipt", "failed").waitFor();
   await editor.open("other_test.pyro", 4);
   await editor.command("Pyro: Update This Test's Snapshots");
 
-  await editor.row("receipt", "Passed").waitFor();
-  await editor.row("sleeps", "Not yet run").waitFor();
+  await editor.row("receipt", "passed").waitFor();
+  await editor.row("sleeps", "unset").waitFor();
   assert.equal(editor.exists("other/__snapshots__"), true);
 });
 
 step("cancelling leaves no process", async () => {
   await editor.press("sleeps", "Run Test");
-  await editor.row("sleeps", "Running").waitFor();
+  await editor.row("sleeps", "running").waitFor();
   await until("the test's command", () => editor.processes("other", "600").length === 1);
   await editor.command("Test: Cancel Test Run");
 
   await until("their end", () =>
     ["600", "--events"].every((word) => editor.processes("other", word).length === 0),
   );
-  await editor.row("sleeps", "Running").waitFor({ state: "detached" });
-  assert.equal(await editor.row("sleeps", "Failed").or(editor.row("sleeps", "Passed")).count(), 0);
+  await editor.row("sleeps", "skipped").waitFor();
 });
 
 step("the tests of a pyrotest that dies are errors", async () => {
   await editor.press("sleeps", "Run Test");
   await until("the test's command", () => editor.processes("other", "600").length === 1);
   editor.processes("other", "--events").forEach((id) => process.kill(id, "SIGKILL"));
-  await editor.row("sleeps", "Errored").waitFor();
+  await editor.row("sleeps", "error").waitFor();
   await until("its command's end", () => editor.processes("other", "600").length === 0);
 });
 
@@ -239,8 +269,9 @@ step("a folder's setting names the command", async () => {
   await shown(".notification-list-item", /my tools\/pyrotest was not found.*PATH/);
 
   editor.write("other/my tools/pyrotest", '#!/bin/sh\n: > wrapped\npyrotest "$@"\n');
-  await editor.command("Test: Clear All Results");
+  await clearResults();
   await editor.press("receipt", "Run Test");
-  await editor.row("receipt", "Passed").waitFor();
+  await editor.row("receipt", "passed").waitFor();
   assert.equal(editor.exists("other/wrapped"), true);
+  await editor.page.locator(".test-explorer .error").waitFor({ state: "detached" });
 });
