@@ -27,6 +27,7 @@
     <module>runner/core</module>
     <module>runner/junit</module>
     <module>runner/engine</module>
+    <module>mutation</module>
     <module>reporters</module>
     <module>cli</module>
     <module>fixtures</module>
@@ -84,6 +85,11 @@
       </dependency>
       <dependency>
         <groupId>dev.pyrotest</groupId>
+        <artifactId>pyrotest-mutation</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.pyrotest</groupId>
         <artifactId>pyrotest-reporters</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -110,6 +116,11 @@
         <groupId>com.fasterxml.jackson.core</groupId>
         <artifactId>jackson-core</artifactId>
         <version>2.23.0</version>
+      </dependency>
+      <dependency>
+        <groupId>io.stryker-mutator</groupId>
+        <artifactId>mutation-testing-elements</artifactId>
+        <version>3.7.0</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>

@@ -16,6 +16,10 @@
   <dependencies>
     <dependency>
       <groupId>dev.pyrotest</groupId>
+      <artifactId>pyrotest-mutation</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.pyrotest</groupId>
       <artifactId>pyrotest-reporters</artifactId>
     </dependency>
     <dependency>

@@ -62,6 +62,11 @@ public final class GithubAnnotations {
     screen.printRaw(String.join("", firsts) + String.join("", rest));
   }
 
+  /** Prints one annotation, whose level is {@code warning} or {@code error}. */
+  public void print(String level, String title, Location place, String message) {
+    screen.printRaw(annotation(level, title, place, message));
+  }
+
   /** Subtests come first, since their parent's failure only says that they failed. */
   private List<String> annotations(TestResult result, String flakyLevel) {
     TestCase test = result.test();

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Screen {
   /** The ANSI styles in use. */
-  enum Paint {
+  public enum Paint {
     PLAIN("0"),
     BOLD("1"),
     DIM("2"),
@@ -85,7 +85,7 @@ public final class Screen {
     return error;
   }
 
-  String paint(Paint paint, String text) {
+  public String paint(Paint paint, String text) {
     return colour && paint != Paint.PLAIN ? CSI + paint.code + "m" + text + CSI + "0m" : text;
   }
 
@@ -100,7 +100,7 @@ public final class Screen {
   }
 
   /** Replaces the status line. Wrapping is off meanwhile, so it takes one row at any width. */
-  void status(String line) {
+  public void status(String line) {
     eraseStatus();
     buffer.append(CSI + "?7l").append(line).append(CSI + "?7h");
     statusShown = true;

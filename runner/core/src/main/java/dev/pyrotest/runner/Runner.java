@@ -1,6 +1,7 @@
 package dev.pyrotest.runner;
 
 import dev.pyrotest.pyro.ProgramCache;
+import dev.pyrotest.runner.discovery.TestFile;
 import dev.pyrotest.runner.internal.affected.AffectedFiles;
 import dev.pyrotest.runner.internal.affected.ResultStore;
 import dev.pyrotest.runner.internal.binary.BinaryBackend;
@@ -13,9 +14,11 @@ import dev.pyrotest.runner.internal.worker.WorkerPool;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.runner.options.UsageException;
+import dev.pyrotest.runner.supervision.Supervisor;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -49,17 +52,24 @@ public final class Runner implements AutoCloseable {
   /** Checks the options, and returns a run that is ready to start. Its time limit runs from now. */
   public Run newRun(RunOptions options) throws UsageException {
     RunCoverage coverage = new RunCoverage(options);
-    OtherTests others =
-        jvmTests != null && options.has(Option.JVM_TESTS) && !options.has(Option.COVERING)
-            ? jvmTests.find(options)
-            : null;
+    OtherTests others = otherTests(options);
     ResultStore store =
         AffectedFiles.areRecorded(options)
             ? stores.computeIfAbsent(
                 options.workingDirectory(), project -> new ResultStore(options))
             : null;
-    Run run = new Run(options, backend(options), coverage, others, store, clock);
-    return options.has(Option.COVERING) ? run.narrowedTo(new CoveringTests(this, options)) : run;
+    return new Run(options, backend(options), coverage, others, store, clock);
+  }
+
+  /** The same for a run in this process, in which no file is replayed and each has a supervisor. */
+  public Run newRun(RunOptions options, Function<TestFile, Supervisor> supervisors)
+      throws UsageException {
+    Backend backend = new EmbeddedBackend(options, programs, supervisors);
+    return new Run(options, backend, new RunCoverage(options), otherTests(options), null, clock);
+  }
+
+  private @Nullable OtherTests otherTests(RunOptions options) throws UsageException {
+    return jvmTests != null && options.has(Option.JVM_TESTS) ? jvmTests.find(options) : null;
   }
 
   private synchronized Backend backend(RunOptions options) throws UsageException {

@@ -5,6 +5,9 @@ import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.Summary;
 import dev.pyrotest.reporters.coverage.CompactTable;
 import dev.pyrotest.reporters.coverage.html.HtmlReport;
+import dev.pyrotest.reporters.mutation.MutationConsole;
+import dev.pyrotest.reporters.mutation.MutationPage;
+import dev.pyrotest.reporters.mutation.StrykerJson;
 import dev.pyrotest.reporters.run.BenchFormat;
 import dev.pyrotest.reporters.run.ConsoleOptions;
 import dev.pyrotest.reporters.run.ConsoleOptions.Verbosity;
@@ -20,6 +23,7 @@ import dev.pyrotest.runner.event.RunListener;
 import dev.pyrotest.runner.event.RunRecord;
 import dev.pyrotest.runner.event.Warning;
 import dev.pyrotest.runner.json.JsonReport;
+import dev.pyrotest.runner.mutants.MutationRecord;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.support.DisplayText;
@@ -43,6 +47,8 @@ final class Reports {
   private final @Nullable ReportFile lcov;
   private final @Nullable HtmlReport pages;
   private final @Nullable EventStream events;
+  private final @Nullable ReportFile mutantJson;
+  private final @Nullable ReportFile mutantPage;
   private final Screen screen;
   private final ConsoleOptions console;
   private boolean lost;
@@ -55,11 +61,18 @@ final class Reports {
     json = add(Option.JSON_FILE);
     xml = add(Option.JUNIT_XML);
     lcov = add(Option.COV_PATH);
+    mutantJson = options.has(Option.MUTATE) ? add(Option.MUTATE_JSON) : null;
+    mutantPage = options.has(Option.MUTATE) ? add(Option.MUTATE_HTML) : null;
     ReportFile stream = add(Option.EVENTS);
     events = stream == null ? null : new EventStream(stream, options.workingDirectory());
     Path folder = options.path(Option.COV_HTML);
     pages = folder == null ? null : new HtmlReport(folder, files);
-    boolean reportOnOut = isStandardOutput(json) || isStandardOutput(xml) || isStandardOutput(lcov);
+    boolean reportOnOut =
+        isStandardOutput(json)
+            || isStandardOutput(xml)
+            || isStandardOutput(lcov)
+            || isStandardOutput(mutantJson)
+            || isStandardOutput(mutantPage);
     if (reportOnOut && isStandardOutput(stream)) {
       throw new IOException("--events cannot share standard output with a report");
     }
@@ -131,16 +144,39 @@ final class Reports {
     // Last, so that it claims no success if another was lost.
     write(json, out -> JsonReport.write(lost ? run.withReportLost() : run, out));
     printSummary(run, coverage.counts());
-    IOException error = screen.error();
-    // A reader that leaves early, as head does, has had all that it wanted.
-    if (error != null && !String.valueOf(error.getMessage()).contains("pipe")) {
-      lose("cannot write to standard output: " + IoErrors.cause(error));
-    }
+    checkScreen();
     if (events != null && events.problem() == null) {
       events.write((lost ? run.withReportLost() : run).end());
       lose(events.problem());
     }
     return lost ? Pyrotest.WRONG_USAGE : run.end().verdict().exitCode();
+  }
+
+  MutationConsole mutationConsole() {
+    return new MutationConsole(screen, options.has(Option.GITHUB) ? annotations() : null);
+  }
+
+  /** The same for mutants. */
+  int finish(MutationRecord mutants) {
+    write(mutantPage, out -> MutationPage.write(mutants, out));
+    write(mutantJson, out -> StrykerJson.of(mutants).writeIndented(out));
+    MutationRecord.Shortfall shortfall = mutants.judge(options.percent(Option.MUTATE_FAIL_UNDER));
+    mutationConsole().print(mutants, shortfall);
+    checkScreen();
+    return lost ? Pyrotest.WRONG_USAGE : shortfall == null ? 0 : shortfall.exitCode();
+  }
+
+  private void checkScreen() {
+    IOException error = screen.error();
+    // A reader that leaves early, as head does, has had all that it wanted.
+    if (error != null && !String.valueOf(error.getMessage()).contains("pipe")) {
+      lose("cannot write to standard output: " + IoErrors.cause(error));
+    }
+  }
+
+  private GithubAnnotations annotations() {
+    Path directory = options.workingDirectory();
+    return new GithubAnnotations(screen, directory, workspace(directory));
   }
 
   private void printSummary(RunRecord run, Coverage coverage) {
@@ -157,8 +193,7 @@ final class Reports {
             surroundings.program(), surroundings.directory(), options.workingDirectory()));
     summary.printSlowestFiles();
     if (options.has(Option.GITHUB)) {
-      Path directory = options.workingDirectory();
-      new GithubAnnotations(screen, directory, workspace(directory)).print(run);
+      annotations().print(run);
     }
     summary.printTotals();
     screen.flush();

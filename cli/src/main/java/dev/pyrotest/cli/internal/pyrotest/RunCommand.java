@@ -28,6 +28,7 @@ final class RunCommand {
   private final Reports reports;
   private final RunOptions options;
   private final List<String> rerunWords;
+  private final boolean timeoutTyped;
 
   /** Checks the options. Old reports go first, so that none outlives a run that is refused. */
   RunCommand(ArgumentParser parser, Surroundings surroundings) throws UsageException, IOException {
@@ -46,11 +47,17 @@ final class RunCommand {
     parser.check();
     options = merger.options();
     rerunWords = merger.rerunWords();
+    timeoutTyped = typed.has(Option.TIMEOUT);
   }
 
   /** Returns the exit code. A signal stops the tests, but not the reports. */
   int run() throws UsageException {
     try (Runner runner = new Runner(JvmTests::new)) {
+      if (options.has(Option.MUTATE)) {
+        // Any other limit was chosen for one run of the suite.
+        long limit = timeoutTyped ? options.number(Option.TIMEOUT) : 0;
+        return new MutateCommand(this, reports, surroundings).run(runner, options, limit);
+      }
       if (options.has(Option.WATCH)) {
         return new WatchCommand(this, runner, options, reports, surroundings).watch();
       }

@@ -12,6 +12,7 @@ import static dev.pyrotest.runner.options.Section.COVERAGE;
 import static dev.pyrotest.runner.options.Section.GATE;
 import static dev.pyrotest.runner.options.Section.INPUT;
 import static dev.pyrotest.runner.options.Section.JVM;
+import static dev.pyrotest.runner.options.Section.MUTATION;
 import static dev.pyrotest.runner.options.Section.OUTPUT;
 import static dev.pyrotest.runner.options.Section.PYRO;
 import static dev.pyrotest.runner.options.Section.REPORT;
@@ -171,6 +172,34 @@ public enum Option {
       SUITE,
       "Without --source: also count the files in DIR that no test loads."),
 
+  MUTATE(
+      MUTATION,
+      "--mutate",
+      SWITCH,
+      TYPED,
+      "Plant small bugs in the sources, and show those that no test finds."),
+  MUTATE_ONLY(
+      MUTATION,
+      "--mutate-only PATH",
+      PATHS,
+      EXTRA,
+      "Mutate only this file or folder of the sources."),
+  MUTATE_DIFF(
+      MUTATION,
+      "--diff REV",
+      TEXT,
+      TYPED,
+      "Mutate only the statements changed since a git revision."),
+  MUTATE_FAIL_UNDER(
+      MUTATION,
+      "--mutate-fail-under N",
+      PERCENT,
+      EXTRA,
+      "Exit with 1 if the tests find under N percent of the mutants."),
+  MUTATE_JSON(
+      MUTATION, "--mutate-json FILE", PATH, EXTRA, "Write the mutants in Stryker's JSON format."),
+  MUTATE_HTML(
+      MUTATION, "--mutate-html FILE", PATH, EXTRA, "Write the mutants as one page for a browser."),
   EXCLUDE_PATHS(INPUT, "--exclude PREFIX", TEXTS, TYPED, "Leave out files whose path starts so."),
   INCLUDE_PATHS(INPUT, "--include PREFIX", TEXTS, TYPED, "Keep only files whose path starts so."),
   DIFF(INPUT, "--diff REV", TEXT, TYPED, "Keep only the lines changed since a git revision."),

@@ -84,6 +84,10 @@ public final class OptionMerger {
         throw new UsageException(option.longName + " needs --jvm-tests");
       }
     }
+    if (typed.has(Option.MUTATE_DIFF) && !merged.has(Option.MUTATE)) {
+      throw new UsageException(
+          "--diff needs --mutate. For the coverage of a change: pyrocov FILE --diff REV");
+    }
     return unchecked();
   }
 
@@ -147,6 +151,12 @@ public final class OptionMerger {
     // A typed --cov-source that no LCOV file takes can only be meant for the summary.
     if (typed.has(Option.COV_SOURCE) && !merged.has(Option.COV_PATH)) {
       merged.values.put(Option.COV, List.of("true"));
+    }
+    for (Option option : typed.values.keySet()) {
+      // What is typed about mutants asks for them, or a gate would pass that judged nothing.
+      if (option.section == Section.MUTATION && option != Option.MUTATE_DIFF && typed.has(option)) {
+        merged.values.put(Option.MUTATE, List.of("true"));
+      }
     }
     if (typed.has(Option.JOBS) && !typed.has(Option.ISOLATED_MODE_THREADS)) {
       merged.remove(Option.ISOLATED_MODE_THREADS);

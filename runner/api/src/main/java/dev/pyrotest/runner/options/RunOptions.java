@@ -72,7 +72,7 @@ public record RunOptions(
     return option.type == ValueType.SIZE ? Quantities.bytes(text) : Long.parseLong(text);
   }
 
-  private @Nullable BigDecimal percent(Option option) {
+  public @Nullable BigDecimal percent(Option option) {
     String text = text(option);
     return text == null ? null : Quantities.percent(text);
   }

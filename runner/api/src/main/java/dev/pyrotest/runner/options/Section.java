@@ -8,6 +8,7 @@ public enum Section {
   RUN("Running", CommandName.PYROTEST),
   REPORT("Reports", CommandName.PYROTEST),
   COVERAGE("Coverage", CommandName.PYROTEST),
+  MUTATION("Mutation testing", CommandName.PYROTEST),
   INPUT("Choosing data", CommandName.PYROCOV),
   OUTPUT("Reports", CommandName.PYROCOV),
   GATE("Thresholds", CommandName.PYROTEST, CommandName.PYROCOV),

@@ -10,6 +10,7 @@ import dev.pyrotest.runner.internal.testing.examples.Guide;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
+import dev.pyrotest.runner.supervision.Supervisor;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.function.Consumer;
@@ -27,7 +28,18 @@ public final class EmbeddedBackend implements Backend {
 
   private @Nullable Function<TestFile, Guide> guides;
 
+  private final @Nullable Function<TestFile, Supervisor> supervisors;
+
   public EmbeddedBackend(RunOptions options, ProgramCache programs) {
+    this(options, programs, null);
+  }
+
+  /** Each file runs under the supervisor that is given for it, and records no inputs. */
+  public EmbeddedBackend(
+      RunOptions options,
+      ProgramCache programs,
+      @Nullable Function<TestFile, Supervisor> supervisors) {
+    this.supervisors = supervisors;
     this.programs = programs;
     this.options = options;
 
@@ -56,7 +68,9 @@ public final class EmbeddedBackend implements Backend {
         output,
         coverage == null ? null : coverage.newCounters(),
         null,
-        inputs == null ? AccessListener.NONE : inputs);
+        supervisors != null
+            ? supervisors.apply(file)
+            : inputs == null ? AccessListener.NONE : inputs);
   }
 
   /**

@@ -22,12 +22,14 @@ import dev.pyrotest.runner.event.Failure;
 import dev.pyrotest.runner.event.Location;
 import dev.pyrotest.runner.event.StackFrame;
 import dev.pyrotest.runner.internal.testing.ExampleLimit;
+import dev.pyrotest.runner.internal.testing.Findings;
 import dev.pyrotest.runner.internal.testing.Outcome;
 import dev.pyrotest.runner.internal.testing.SubtestListener;
 import dev.pyrotest.runner.internal.testing.TestSession;
 import dev.pyrotest.runner.internal.testing.examples.Guide;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
+import dev.pyrotest.runner.supervision.Supervisor;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -50,6 +52,7 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session, Example
   private final TestSession tests;
   private final Interpreter interpreter;
   private final Vm vm;
+  private final @Nullable Supervisor supervisor;
   private final PyroModule module = new PyroModule();
 
   /** The kind of failure that the pending interrupt stands for. */
@@ -80,6 +83,7 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session, Example
             output,
             output);
     environment.observe(listener);
+    supervisor = listener instanceof Supervisor steering ? steering : null;
     environment.beforeOverwrite(remoteClaims == null ? claims : remoteClaims);
     Counters counters = recorder;
     if (counters == null && CoverageModule.isNamedIn(program.source())) {
@@ -101,14 +105,20 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session, Example
                 options.tier(),
                 file.declarations().overrides(),
                 List.of(tests, new CoverageModule(counters)),
-                probes,
-                backend.programs));
+                supervisor == null ? probes : supervisor.instrumentation(probes),
+                supervisor == null ? backend.programs : supervisor.programs()));
     vm = interpreter.vm();
+    if (supervisor != null) {
+      supervisor.opened(vm, module, message -> interrupt(Failure.Kind.TIMEOUT, message));
+    }
   }
 
   @Override
   public Outcome load(boolean again) {
     begin();
+    if (supervisor != null) {
+      supervisor.stepStarts(Supervisor.TOP_LEVEL);
+    }
     try {
       Outcome outcome = tests.runTopLevel(vm, () -> interpreter.runMain(program, module));
       for (Declaration test : file.tests()) {
@@ -124,6 +134,7 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session, Example
     } catch (OutOfMemoryError e) {
       return outOfMemory(1);
     } finally {
+      endStep();
       if (again && recorder != null) {
         recorder.discard();
       }
@@ -133,10 +144,21 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session, Example
   @Override
   public Outcome runTest(String name, int attempt, SubtestListener subtests) {
     begin();
+    if (supervisor != null && !supervisor.stepStarts(name)) {
+      return new Outcome(List.of(), "it need not run", 0, new Findings(), false);
+    }
     try {
       return checkMemory(tests.run(vm, module, name, subtests), tests.scopes.test().line());
     } catch (OutOfMemoryError e) {
       return outOfMemory(tests.scopes.test().line());
+    } finally {
+      endStep();
+    }
+  }
+
+  private void endStep() {
+    if (supervisor != null) {
+      supervisor.stepEnded();
     }
   }
 

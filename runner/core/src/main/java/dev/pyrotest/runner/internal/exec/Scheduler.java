@@ -21,10 +21,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The threads that take files from the plan, and the watchdog that holds them to their limits. */
 public final class Scheduler {
-  private static final long TICK_NANOS = 10_000_000;
+  static final long TICK_NANOS = 10_000_000;
 
   /** A tick that comes this late was held up by the garbage collector or by Ctrl-Z. */
-  private static final long STALL_NANOS = 100_000_000;
+  static final long STALL_NANOS = 100_000_000;
 
   private final RunOptions options;
   private final List<PlannedFile> files;

@@ -7,6 +7,7 @@ import dev.pyrotest.runner.internal.testing.examples.FindsFile;
 import dev.pyrotest.runner.internal.testing.examples.SavedFind;
 import dev.pyrotest.runner.internal.testing.examples.StoredExamples;
 import dev.pyrotest.runner.internal.testing.explain.Contrast;
+import dev.pyrotest.runner.options.Option;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -65,7 +66,10 @@ public final class HostCalls {
   public HostCalls(Scopes scopes) {
     this.scopes = scopes;
     file = scopes.file;
-    examples = new StoredExamples(file.path(), file.options().seed(), file.options().environment());
+    // Without variables there is no cache folder, so no mutant's example reaches another run.
+    Map<String, String> variables =
+        file.options().has(Option.MUTATE) ? Map.of() : file.options().environment();
+    examples = new StoredExamples(file.path(), file.options().seed(), variables);
   }
 
   /**
