@@ -4,6 +4,7 @@ import dev.pyrotest.pyro.runtime.Calls;
 import dev.pyrotest.pyro.runtime.Closure;
 import dev.pyrotest.pyro.runtime.Diagnostics;
 import dev.pyrotest.pyro.runtime.Exit;
+import dev.pyrotest.pyro.runtime.Interrupt;
 import dev.pyrotest.pyro.runtime.Nil;
 import dev.pyrotest.pyro.runtime.Panic;
 import dev.pyrotest.pyro.runtime.PyroModule;
@@ -98,7 +99,9 @@ public final class Interpreter implements AutoCloseable {
     } catch (Exit exit) {
       return (int) (exit.code() & 0xFF);
     } catch (Unwind unwind) {
-      Diagnostics.print(vm, unwind);
+      if (!(unwind instanceof Interrupt)) {
+        Diagnostics.print(vm, unwind);
+      }
       return 1;
     }
   }

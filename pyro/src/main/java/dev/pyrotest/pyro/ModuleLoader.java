@@ -6,6 +6,7 @@ import dev.pyrotest.pyro.internal.jit.BytecodeCompiler;
 import dev.pyrotest.pyro.internal.stdlib.StandardLibrary;
 import dev.pyrotest.pyro.internal.tree.Compiler;
 import dev.pyrotest.pyro.runtime.Closure;
+import dev.pyrotest.pyro.runtime.Environment;
 import dev.pyrotest.pyro.runtime.Instrumentation;
 import dev.pyrotest.pyro.runtime.Loader;
 import dev.pyrotest.pyro.runtime.ModuleProvider;
@@ -19,6 +20,7 @@ import dev.pyrotest.pyro.runtime.Str;
 import dev.pyrotest.pyro.runtime.Type;
 import dev.pyrotest.pyro.runtime.Vm;
 import dev.pyrotest.pyro.runtime.WorkMeter;
+import dev.pyrotest.pyro.runtime.Xoshiro;
 import dev.pyrotest.pyro.syntax.Expr;
 import dev.pyrotest.pyro.syntax.Parser;
 import dev.pyrotest.pyro.syntax.Program;
@@ -31,6 +33,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Finds, parses and runs the modules of one interpreter. */
@@ -38,12 +41,14 @@ final class ModuleLoader implements Loader {
 
   final Vm vm;
   private final Settings settings;
+  private final Path startDirectory;
   private final Compiler compiler;
   private final List<ModuleProvider> providers;
   private final PyroMap modules = new PyroMap();
 
   ModuleLoader(Settings settings) {
     this.settings = settings;
+    startDirectory = settings.environment().directory();
     vm = new Vm(new Builtins(), this, settings.environment(), settings.legacyNames());
     Instrumentation instrumentation = settings.instrumentation();
     WorkMeter meter = instrumentation == null ? null : instrumentation.meter();
@@ -140,6 +145,19 @@ final class ModuleLoader implements Loader {
       throw cannotOpen(path);
     }
     executeFile(parseFile(path, file), module);
+  }
+
+  @Override
+  public int runProgram(Environment guest, List<String> args, Supplier<Xoshiro> random) {
+    try (Interpreter program = new Interpreter(settings.forProgram(guest, args, startDirectory))) {
+      program.vm().drawFrom(random);
+      vm.forwardSignalsTo(program.vm());
+      int code = program.runScript(args.get(0));
+      vm.poll();
+      return code;
+    } finally {
+      vm.forwardSignalsTo(null);
+    }
   }
 
   private static Panic cannotOpen(String path) {

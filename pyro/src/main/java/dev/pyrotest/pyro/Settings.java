@@ -4,6 +4,9 @@ import dev.pyrotest.pyro.runtime.Environment;
 import dev.pyrotest.pyro.runtime.Instrumentation;
 import dev.pyrotest.pyro.runtime.ModuleProvider;
 import dev.pyrotest.pyro.runtime.Tier;
+import dev.pyrotest.pyro.system.NativePaths;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -27,4 +30,15 @@ public record Settings(
     Map<String, Object> defines,
     List<ModuleProvider> modules,
     @Nullable Instrumentation instrumentation,
-    ProgramCache programs) {}
+    ProgramCache programs) {
+
+  /** The same for another program, which may start elsewhere than {@code start}. */
+  Settings forProgram(Environment guest, List<String> programArgs, Path start) {
+    List<String> roots = new ArrayList<>();
+    for (String root : importRoots) {
+      roots.add(NativePaths.text(NativePaths.resolve(start, root)));
+    }
+    return new Settings(
+        guest, programArgs, roots, legacyNames, tier, defines, modules, instrumentation, programs);
+  }
+}

@@ -33,10 +33,11 @@ public final class ChildProcess implements AutoCloseable {
 
   /**
    * Starts a process that does not get the terminal's Ctrl-C. Neither it nor what it starts
-   * outlives {@link #close} or this JVM. Its two output streams are joined.
+   * outlives {@link #close} or this JVM. Its errors join its output, unless the command redirects
+   * them.
    */
   public static ChildProcess contained(ProcessBuilder command) throws IOException {
-    command.redirectErrorStream(true);
+    command.redirectErrorStream(command.redirectError().equals(ProcessBuilder.Redirect.PIPE));
     if (!Files.isExecutable(Path.of(ProcessGroups.SHELL))) {
       return plain(command);
     }

@@ -22,9 +22,9 @@ public final class Environment implements AutoCloseable {
   public final Waiter waiter = new Waiter();
   public final Variables variables;
 
-  private final InputStream stdin;
-  private final OutputStream stdout;
-  private final OutputStream stderr;
+  private volatile InputStream stdin;
+  private volatile OutputStream stdout;
+  private volatile OutputStream stderr;
   private final List<Runnable> closers = new ArrayList<>();
 
   private final WorkingDirectory directory;
@@ -32,6 +32,7 @@ public final class Environment implements AutoCloseable {
   private AccessListener listener = AccessListener.NONE;
   private @Nullable Consumer<Path> overwriteListener;
   private @Nullable ProcessGroups processGroups;
+  private volatile @Nullable Environment guest;
   private boolean closed;
 
   /**
@@ -49,6 +50,27 @@ public final class Environment implements AutoCloseable {
     this.stdin = stdin;
     this.stdout = stdout;
     this.stderr = stderr;
+  }
+
+  /**
+   * The environment of a program that this one runs and waits for. It starts with this directory
+   * and these variables, reports to the same listeners, and is cancelled and closed with this one.
+   */
+  public synchronized Environment forGuest(InputStream in, OutputStream out, OutputStream err) {
+    Environment inner = new Environment(directory(), variables.copy(), in, out, err);
+    inner.listener = listener;
+    inner.overwriteListener = overwriteListener;
+    inner.closed = closed;
+    inner.onClose(() -> guest = null);
+    guest = inner;
+    return inner;
+  }
+
+  /** Replaces the streams. Use {@link Library#redirect}, which also sees to what was read ahead. */
+  public void setStreams(InputStream in, OutputStream out, OutputStream err) {
+    stdin = in;
+    stdout = out;
+    stderr = err;
   }
 
   /** Declares that the streams lead to the process's own, and so may be terminals. */
@@ -167,12 +189,20 @@ public final class Environment implements AutoCloseable {
    */
   public void cancel() {
     waiter.wake();
+    Environment inner = guest;
+    if (inner != null) {
+      inner.cancel();
+    }
   }
 
   /** From any thread: flushes and closes the files left open, and kills every process started. */
   @Override
   public synchronized void close() {
     closed = true;
+    Environment inner = guest;
+    if (inner != null) {
+      inner.close();
+    }
     for (Runnable closer : closers) {
       closer.run();
     }
@@ -180,6 +210,7 @@ public final class Environment implements AutoCloseable {
     directory.release();
     if (processGroups != null) {
       processGroups.close();
+      processGroups = null;
     }
   }
 }

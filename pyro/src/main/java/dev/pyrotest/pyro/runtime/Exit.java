@@ -12,6 +12,8 @@ public final class Exit extends Unwind {
   /** The {@code $exit} calls that have been put off, innermost first; null while none is. */
   private @Nullable List<UnaryOperator<Unwind>> postponed;
 
+  private @Nullable Unwind hiddenPanic;
+
   public Exit(long code) {
     super("$exit(" + code + ")");
     this.code = code;
@@ -21,8 +23,19 @@ public final class Exit extends Unwind {
   public Exit failedWith(Vm vm, Unwind panic) {
     Diagnostics.print(vm, panic);
     Exit failed = new Exit(1);
+    failed.hiddenPanic = panic;
     failed.trace = trace;
     return failed;
+  }
+
+  /** Notes that an {@code $exit} method threw this while a panic was on its way out. */
+  public void noteHidden(Unwind panic) {
+    hiddenPanic = panic;
+  }
+
+  /** A panic that this exit has taken the place of, or null. */
+  public @Nullable Unwind hiddenPanic() {
+    return hiddenPanic;
   }
 
   public long code() {

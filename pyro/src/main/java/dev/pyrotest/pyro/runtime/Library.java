@@ -1,5 +1,6 @@
 package dev.pyrotest.pyro.runtime;
 
+import java.io.OutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** The builtin methods and superglobals. An implementation holds no interpreter's state. */
@@ -24,4 +25,12 @@ public interface Library {
 
   /** Runs an {@code echo} statement. */
   void echo(Vm vm, Object[] values);
+
+  /**
+   * Makes the standard streams lead elsewhere, as if they had just been opened. The file values
+   * stay the same ones.
+   *
+   * @return what puts them back as they were
+   */
+  Runnable redirect(Vm vm, byte[] input, OutputStream output, OutputStream errors);
 }

@@ -2,6 +2,7 @@ package dev.pyrotest.pyro.runtime;
 
 import dev.pyrotest.pyro.syntax.Source;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Turns source into running code. A syntax error comes out as a {@link Panic}. */
 public interface Loader {
@@ -22,4 +23,14 @@ public interface Loader {
 
   /** Runs a source file at the top level of {@code module}. */
   void loadFile(String path, PyroModule module);
+
+  /**
+   * Runs a program in a fresh interpreter that is set up like this one, and waits for it. An
+   * interrupt of this interpreter ends both.
+   *
+   * @param guest from {@link Environment#forGuest}; it is closed afterwards
+   * @param args the program's path, and its arguments
+   * @return its exit code
+   */
+  int runProgram(Environment guest, List<String> args, Supplier<Xoshiro> random);
 }

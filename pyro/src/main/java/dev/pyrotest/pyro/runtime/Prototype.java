@@ -9,7 +9,7 @@ public final class Prototype {
   /** The argument count for which a caller may go straight to {@link #code}; -1 if none. */
   public final int directArity;
 
-  /** The current tier's code, replaced when the function is compiled. */
+  /** The current tier's code, replaced when the function is compiled or a host patches it. */
   public FunctionCode code;
 
   /** Whether the function, or a loop in it, has been compiled. */

@@ -12,6 +12,9 @@ public final class PyroModule extends Obj {
   private final List<Global> defined = new ArrayList<>();
   final Map<String, Closure> testBlocks = new HashMap<>();
 
+  /** Whether its code reads the superglobals themselves, whatever a host has replaced them with. */
+  public boolean keepsSuperglobals;
+
   /** The slot for a name, defined or not. */
   public Global global(String name) {
     Global global = globals.get(name);

@@ -16,18 +16,19 @@ import org.jspecify.annotations.Nullable;
 /** One interpreter's environment variables: those it was given, under its own changes. */
 public final class Variables {
   private final Map<String, String> given;
-  private final Map<String, String> changed = new LinkedHashMap<>();
+
+  /** Null stands for a variable that has been unset. */
+  private final Map<String, @Nullable String> changed = new LinkedHashMap<>();
 
   Variables(Map<String, String> given) {
     this.given = given;
   }
 
   public @Nullable String get(String name) {
-    String value = changed.get(name);
-    if (value != null) {
-      return value;
+    if (changed.containsKey(name)) {
+      return changed.get(name);
     }
-    value = given.get(name);
+    String value = given.get(name);
     boolean decodedByJvm =
         value != null && !NativePaths.isAscii(value) && value.equals(System.getenv(name));
     return decodedByJvm ? undecoded(name, value) : value;
@@ -48,8 +49,11 @@ public final class Variables {
     }
   }
 
-  /** Sets a variable, and says whether its name is one that a variable can have. */
-  public boolean set(String name, String value) {
+  /**
+   * Sets a variable or, with null, unsets it, and says whether its name is one that a variable can
+   * have.
+   */
+  public boolean set(String name, @Nullable String value) {
     boolean valid = !name.isEmpty() && name.indexOf('=') < 0;
     if (valid) {
       changed.put(name, value);
@@ -57,11 +61,18 @@ public final class Variables {
     return valid;
   }
 
-  /** The names of all that are set. */
-  public Set<String> names() {
+  /** All that are set, in a new map. */
+  public Map<String, String> copy() {
     Set<String> names = new LinkedHashSet<>(given.keySet());
     names.addAll(changed.keySet());
-    return names;
+    Map<String, String> all = new LinkedHashMap<>();
+    for (String name : names) {
+      String value = get(name);
+      if (value != null) {
+        all.put(name, value);
+      }
+    }
+    return all;
   }
 
   /** All that are set, with their values. */

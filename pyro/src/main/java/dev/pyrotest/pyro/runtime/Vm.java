@@ -40,11 +40,14 @@ public final class Vm {
   private final boolean legacyNames;
   private final Vec args = new Vec();
   private final Vec importRoots = new Vec();
-  private final Map<String, Object> superglobals = new HashMap<>();
+  private final Map<String, Cell> superglobals = new HashMap<>();
+  private final Map<String, Object> originals = new HashMap<>();
   private final Map<Class<?>, Object> attachments = new HashMap<>();
   private final List<Frame> sites = new ArrayList<>();
   private int[] callers = new int[64];
   private int depth;
+  private @Nullable Supplier<Xoshiro> generators;
+  private volatile @Nullable Vm guest;
   private volatile @Nullable String interruption;
   private volatile boolean paused;
 
@@ -87,12 +90,13 @@ public final class Vm {
     return importRoots;
   }
 
+  /** A superglobal's own value, whatever it has been replaced with; null if there is none. */
   public @Nullable Object superglobal(String name) {
-    Object value = superglobals.get(name);
+    Object value = originals.get(name);
     if (value == null) {
       value = library.superglobal(this, name);
       if (value != null) {
-        superglobals.put(name, value);
+        originals.put(name, value);
       }
     }
     return value;
@@ -100,7 +104,28 @@ public final class Vm {
 
   /** Adds a superglobal of the host's, before any code runs. */
   public void defineSuperglobal(String name, Object value) {
-    superglobals.put(name, value);
+    originals.put(name, value);
+  }
+
+  /** Where code reads a superglobal from, and so where a host can replace it. */
+  public @Nullable Cell superglobalCell(String name) {
+    Cell cell = superglobals.get(name);
+    Object value = cell == null ? superglobal(name) : null;
+    if (value != null) {
+      cell = new Cell(value);
+      superglobals.put(name, cell);
+    }
+    return cell;
+  }
+
+  /** The generator behind {@code std::prng}'s functions and the vectors' random methods. */
+  public Xoshiro random() {
+    return generators == null ? attachment(Xoshiro.class, Xoshiro::new) : generators.get();
+  }
+
+  /** Has {@link #random} ask {@code source} each time. */
+  public void drawFrom(Supplier<Xoshiro> source) {
+    generators = source;
   }
 
   /** State that a library keeps for each interpreter, under its class, created on first use. */
@@ -247,6 +272,21 @@ public final class Vm {
   private synchronized void signal(@Nullable String reason) {
     interruption = reason;
     signalled = reason != null || paused || meter != null;
+    Vm inner = guest;
+    if (inner != null) {
+      inner.paused = paused;
+      inner.meter = meter;
+      inner.signal(reason);
+    }
+  }
+
+  /**
+   * Passes interrupts, pauses and the meter on to an interpreter that this one waits for; null ends
+   * that.
+   */
+  public synchronized void forwardSignalsTo(@Nullable Vm inner) {
+    guest = inner;
+    signal(interruption);
   }
 
   /** From any thread: holds the program at its next call or loop, until resumed or interrupted. */

@@ -1,11 +1,14 @@
 package dev.pyrotest.pyro.internal.builtin;
 
+import dev.pyrotest.pyro.internal.os.OpenFiles;
 import dev.pyrotest.pyro.runtime.Builtin;
 import dev.pyrotest.pyro.runtime.Library;
 import dev.pyrotest.pyro.runtime.Panic;
 import dev.pyrotest.pyro.runtime.Str;
 import dev.pyrotest.pyro.runtime.Type;
 import dev.pyrotest.pyro.runtime.Vm;
+import java.io.ByteArrayInputStream;
+import java.io.OutputStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -90,5 +93,10 @@ public final class Builtins implements Library {
   @Override
   public void echo(Vm vm, Object[] values) {
     Printer.echo(vm, values);
+  }
+
+  @Override
+  public Runnable redirect(Vm vm, byte[] input, OutputStream output, OutputStream errors) {
+    return OpenFiles.of(vm).redirect(new ByteArrayInputStream(input), output, errors);
   }
 }

@@ -12,6 +12,7 @@ import dev.pyrotest.pyro.runtime.Str;
 import dev.pyrotest.pyro.runtime.Tup;
 import dev.pyrotest.pyro.runtime.Vec;
 import dev.pyrotest.pyro.runtime.Vm;
+import dev.pyrotest.pyro.runtime.Xoshiro;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -181,7 +182,7 @@ final class VecMethods {
   }
 
   private static int randomIndex(Vm vm, Vec vec) {
-    return (int) Xoshiro.of(vm).nextBelow(vec.size);
+    return (int) vm.random().nextBelow(vec.size);
   }
 
   private static Object indexOf(Vm vm, Vec vec, Object item) {
@@ -226,7 +227,7 @@ final class VecMethods {
   }
 
   private static Vec shuffle(Vm vm, Vec vec) {
-    Xoshiro random = Xoshiro.of(vm);
+    Xoshiro random = vm.random();
     for (int remaining = vec.size; remaining > 1; remaining--) {
       swap(vec.items, remaining - 1, (int) random.nextBelow(remaining));
     }

@@ -6,9 +6,11 @@ import dev.pyrotest.pyro.internal.tree.Local;
 import dev.pyrotest.pyro.internal.tree.LocalGet;
 import dev.pyrotest.pyro.internal.tree.LocalSet;
 import dev.pyrotest.pyro.internal.tree.Op;
+import dev.pyrotest.pyro.runtime.Cell;
 import dev.pyrotest.pyro.runtime.Closure;
 import dev.pyrotest.pyro.runtime.Containers;
 import dev.pyrotest.pyro.runtime.EnumType;
+import dev.pyrotest.pyro.runtime.Global;
 import dev.pyrotest.pyro.runtime.Loader;
 import dev.pyrotest.pyro.runtime.Nil;
 import dev.pyrotest.pyro.runtime.Panic;
@@ -121,8 +123,25 @@ final class DeclarationBuilder {
     if (statement.members().isEmpty()) {
       out.add(scope.declare(statement.variables().get(0), false, module, span));
     } else {
-      Op members = scope.apply(span, v -> members((PyroModule) v[0], statement.members()), module);
-      bindEach(statement.variables(), false, members, span);
+      Op source = keep(module);
+      List<Variable> variables = statement.variables();
+      Op members = scope.apply(span, v -> members((PyroModule) v[0], statement.members()), source);
+      bindEach(variables, false, members, span);
+      for (int i = 0; i < variables.size(); i++) {
+        noteOrigin(variables.get(i), source, statement.members().get(i), span);
+      }
+    }
+  }
+
+  /** Lets a copy follow the member that it was made from, should a host replace that. */
+  private void noteOrigin(Variable copy, Op source, String name, Span span) {
+    if (copy.isGlobal()) {
+      Global global = scope.unit.module().global(copy.name());
+      effect(span, v -> ((PyroModule) v[0]).global(name).addCopy(global), source);
+    } else if (!copy.isReassigned()) {
+      Cell origin = new Cell(Nil.NIL);
+      scope.unit.localImports().put(copy, origin);
+      effect(span, v -> origin.value = ((PyroModule) v[0]).global(name), source);
     }
   }
 

@@ -142,12 +142,15 @@ final class Slots {
   /** Reads a variable, or assigns it if there is a value. */
   Op access(Variable variable, @Nullable Op value, Span span) {
     if (variable.isGlobal()) {
-      Global global = unit.module().global(variable.name());
-      return new GlobalAccess(vm, site(span.start(), span), global, value);
+      return new GlobalAccess(vm, site(span.start(), span), unit.module(), variable.name(), value);
     }
     Local local = localOf(variable);
     if (local.isCell) {
       return new CellAccess(local, value);
+    }
+    Cell origin = unit.localImports().get(variable);
+    if (origin != null) {
+      return apply(span, v -> ((Global) origin.value).orReplacement(v[0]), new LocalGet(local));
     }
     return value == null ? new LocalGet(local) : new LocalSet(local, value);
   }

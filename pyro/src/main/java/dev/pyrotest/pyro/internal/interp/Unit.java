@@ -6,6 +6,7 @@ import dev.pyrotest.pyro.internal.tree.Compiler;
 import dev.pyrotest.pyro.internal.tree.Op;
 import dev.pyrotest.pyro.internal.tree.Probe;
 import dev.pyrotest.pyro.internal.tree.Then;
+import dev.pyrotest.pyro.runtime.Cell;
 import dev.pyrotest.pyro.runtime.Closure;
 import dev.pyrotest.pyro.runtime.Nil;
 import dev.pyrotest.pyro.runtime.ProgramProbes;
@@ -16,6 +17,8 @@ import dev.pyrotest.pyro.syntax.Function;
 import dev.pyrotest.pyro.syntax.Source;
 import dev.pyrotest.pyro.syntax.Stmt;
 import dev.pyrotest.pyro.syntax.SyntaxNode;
+import dev.pyrotest.pyro.syntax.Variable;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +27,8 @@ import org.jspecify.annotations.Nullable;
  * One program being run in one module: what the translation of all its functions shares.
  *
  * @param defines values that replace those of {@code comptime const} declarations
+ * @param localImports for each local that is imported as a member and never assigned, a cell with
+ *     the {@link Global} that it came from
  */
 public record Unit(
     Vm vm,
@@ -31,7 +36,18 @@ public record Unit(
     Source source,
     PyroModule module,
     @Nullable ProgramProbes probes,
-    Map<String, Object> defines) {
+    Map<String, Object> defines,
+    Map<Variable, Cell> localImports) {
+
+  public Unit(
+      Vm vm,
+      Compiler compiler,
+      Source source,
+      PyroModule module,
+      @Nullable ProgramProbes probes,
+      Map<String, Object> defines) {
+    this(vm, compiler, source, module, probes, defines, new HashMap<>());
+  }
 
   /** A function without parameters that runs statements as the module's top level. */
   public Closure topLevel(List<Stmt> statements) {

@@ -2,6 +2,7 @@ package dev.pyrotest.pyro.internal.os;
 
 import dev.pyrotest.pyro.runtime.Environment;
 import dev.pyrotest.pyro.runtime.Vm;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,8 @@ final class HostDevice implements Device {
   public int read(Vm vm, byte[] into, int offset, int length) throws IOException {
     if (descriptor != 0) {
       return Device.super.read(vm, into, offset, length);
+    } else if (environment.stdin() instanceof ByteArrayInputStream neverBlocks) {
+      return neverBlocks.read(into, offset, length);
     }
     if (input == null) {
       input = new BlockingInput(environment.waiter, environment.stdin()::read);

@@ -6,7 +6,6 @@ import dev.pyrotest.pyro.system.NativePaths;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /**
  * The line of shell code that turns a waiting shell into a program, with an interpreter's directory
@@ -54,8 +53,9 @@ final class LaunchLine {
     launch.add(" 2>/dev/null || { cd \"$(mktemp -d)\" && rmdir \"$PWD\"; } || exit; ");
     inherited.clear();
     List<String> viaEnv = new ArrayList<>();
-    for (String name : environment.variables.names()) {
-      String value = Objects.requireNonNull(environment.variable(name));
+    for (Map.Entry<String, String> variable : environment.variables.copy().entrySet()) {
+      String name = variable.getKey();
+      String value = variable.getValue();
       if (!isShellName(name) || SHELL_VARIABLES.contains(name)) {
         viaEnv.add(name + "=" + value);
       } else if (NativePaths.isAscii(value)) {

@@ -2,8 +2,11 @@ package dev.pyrotest.pyro.internal.os;
 
 import dev.pyrotest.pyro.runtime.Environment;
 import dev.pyrotest.pyro.runtime.Vm;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.Collections;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +48,20 @@ public final class OpenFiles {
 
   public void replaceStandard(int descriptor, PyroFile file) {
     standardFiles[descriptor] = file;
+  }
+
+  /** Replaces the host's streams, and returns what puts them back. */
+  public Runnable redirect(InputStream in, OutputStream out, OutputStream err) {
+    InputStream oldIn = environment.stdin();
+    OutputStream oldOut = environment.stdout();
+    OutputStream oldErr = environment.stderr();
+    List<Runnable> states =
+        List.of(standard(STDIN).reset(), standard(STDOUT).reset(), standard(STDERR).reset());
+    environment.setStreams(in, out, err);
+    return () -> {
+      environment.setStreams(oldIn, oldOut, oldErr);
+      states.forEach(Runnable::run);
+    };
   }
 
   Device device(int descriptor) {

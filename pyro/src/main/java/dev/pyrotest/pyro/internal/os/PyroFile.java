@@ -7,6 +7,7 @@ import dev.pyrotest.pyro.runtime.Str;
 import dev.pyrotest.pyro.runtime.Type;
 import dev.pyrotest.pyro.runtime.Vm;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +47,25 @@ public final class PyroFile extends Obj {
     this.reads = reads;
     this.writes = writes;
     buffer = new byte[path == null && !reads ? 0 : BLOCK];
+  }
+
+  /** Makes a standard stream as good as new, and returns what brings its present state back. */
+  Runnable reset() {
+    byte[] ahead = Arrays.copyOfRange(buffer, next, end);
+    boolean wasAtEnd = atEnd;
+    boolean hadFailed = failed;
+    boolean wasClosed = closed;
+    setState(new byte[0], false, false, false);
+    return () -> setState(ahead, wasAtEnd, hadFailed, wasClosed);
+  }
+
+  private void setState(byte[] ahead, boolean isAtEnd, boolean hasFailed, boolean isClosed) {
+    System.arraycopy(ahead, 0, buffer, 0, ahead.length);
+    next = 0;
+    end = ahead.length;
+    atEnd = isAtEnd;
+    failed = hasFailed;
+    closed = isClosed;
   }
 
   public boolean isClosed() {

@@ -1,6 +1,5 @@
 package dev.pyrotest.pyro.internal.stdlib;
 
-import dev.pyrotest.pyro.internal.builtin.Xoshiro;
 import dev.pyrotest.pyro.runtime.Args;
 import dev.pyrotest.pyro.runtime.Builtin;
 import dev.pyrotest.pyro.runtime.Instance;
@@ -9,6 +8,7 @@ import dev.pyrotest.pyro.runtime.Panic;
 import dev.pyrotest.pyro.runtime.PyroClass;
 import dev.pyrotest.pyro.runtime.PyroModule;
 import dev.pyrotest.pyro.runtime.Vm;
+import dev.pyrotest.pyro.runtime.Xoshiro;
 import java.util.List;
 
 /** {@code std::prng}. Its functions and the methods of {@code Generator} draw in the same ways. */
@@ -21,7 +21,7 @@ final class PrngModule {
   }
 
   static void define(PyroModule module) {
-    for (Builtin function : draws((vm, self) -> Xoshiro.of(vm))) {
+    for (Builtin function : draws((vm, self) -> vm.random())) {
       module.define(function);
     }
     PyroClass generator = new PyroClass("Generator");
@@ -47,10 +47,8 @@ final class PrngModule {
     if (args.length > 1) {
       throw Args.panic("Generator", "too many arguments, expected 0 or 1, found " + args.length);
     }
-    if (args.length == 0) {
-      vm.environment().listener().seedUsed();
-    }
-    Xoshiro generator = args.length == 0 ? new Xoshiro() : new Xoshiro(seed("Generator", args[0]));
+    Xoshiro generator =
+        new Xoshiro(args.length == 0 ? vm.random().next() : seed("Generator", args[0]));
     // The field is public, so it holds a value that a program can pass around but not open.
     ((Instance) self).fields[0] = new Instance(new PyroClass("State"), new Object[] {generator});
     return self;

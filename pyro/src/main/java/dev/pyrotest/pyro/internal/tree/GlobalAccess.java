@@ -1,18 +1,23 @@
 package dev.pyrotest.pyro.internal.tree;
 
+import dev.pyrotest.pyro.runtime.Cell;
 import dev.pyrotest.pyro.runtime.Global;
+import dev.pyrotest.pyro.runtime.PyroModule;
 import dev.pyrotest.pyro.runtime.Vm;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a global or superglobal, or assigns a global if there is a value. */
 public final class GlobalAccess extends SitedOp {
   public final Global global;
   public final @Nullable Op value;
-  private @Nullable Object superglobal;
+  private final boolean keepsSuperglobal;
+  private @Nullable Cell superglobal;
 
-  public GlobalAccess(Vm vm, int site, Global global, @Nullable Op value) {
+  public GlobalAccess(Vm vm, int site, PyroModule module, String name, @Nullable Op value) {
     super(vm, site);
-    this.global = global;
+    global = module.global(name);
+    keepsSuperglobal = module.keepsSuperglobals;
     this.value = value;
   }
 
@@ -26,7 +31,7 @@ public final class GlobalAccess extends SitedOp {
     if (found != null) {
       return found;
     }
-    return superglobal != null ? superglobal : findSuperglobal();
+    return superglobal != null ? superglobal.value : findSuperglobal();
   }
 
   /** What a read would give now, or null if it would panic. */
@@ -36,11 +41,12 @@ public final class GlobalAccess extends SitedOp {
 
   private Object findSuperglobal() {
     vm.site = site;
-    superglobal = vm.superglobal(global.name());
-    if (superglobal == null) {
+    Object own = vm.superglobal(global.name());
+    if (own == null) {
       throw vm.library().undefinedVariable(global.name());
     }
-    return superglobal;
+    superglobal = keepsSuperglobal ? new Cell(own) : vm.superglobalCell(global.name());
+    return Objects.requireNonNull(superglobal).value;
   }
 
   public Object set(Object newValue) {

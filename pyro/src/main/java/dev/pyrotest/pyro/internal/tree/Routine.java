@@ -36,6 +36,7 @@ public final class Routine extends FunctionCode {
   private final Builder builder;
   private @Nullable Body body;
   private boolean offered;
+  private @Nullable FunctionCode compiled;
 
   /** The heat at which code is compiled. */
   final long threshold;
@@ -61,12 +62,15 @@ public final class Routine extends FunctionCode {
     }
     if (heat++ >= threshold && !offered) {
       offered = true;
-      FunctionCode compiled = compiler.compile(tree);
-      if (compiled != null) {
+      compiled = compiler.compile(tree);
+      prototype.hasBytecode |= compiled != null;
+    }
+    if (compiled != null) {
+      // A host may have put code of its own in front, which has to stay.
+      if (equals(prototype.code)) {
         prototype.code = compiled;
-        prototype.hasBytecode = true;
-        return compiled.callN(callee, self, args);
       }
+      return compiled.callN(callee, self, args);
     }
     Object[] frame = Arrays.copyOf(args, tree.locals().size());
     if (tree.self() != null) {
@@ -83,8 +87,8 @@ public final class Routine extends FunctionCode {
   }
 
   Repeat.@Nullable Compiled compileLoop(Repeat loop) {
-    Repeat.Compiled compiled = compiler.compile(loop);
-    prototype.hasBytecode |= compiled != null;
-    return compiled;
+    Repeat.Compiled code = compiler.compile(loop);
+    prototype.hasBytecode |= code != null;
+    return code;
   }
 }

@@ -80,6 +80,9 @@ public final class With extends Action {
         // A panic on the way out of $exit(n) does not stop the exit, but makes it a failure.
         return first instanceof Exit exit ? exit.failedWith(vm, second) : first;
       }
+      if (first instanceof Panic && second instanceof Exit exit) {
+        exit.noteHidden(first);
+      }
       // When a host ends its test from $exit, that must not hide what had gone wrong before.
       boolean stronger = second instanceof Exit || second instanceof Interrupt;
       return stronger && !(first instanceof Interrupt) ? second : first;

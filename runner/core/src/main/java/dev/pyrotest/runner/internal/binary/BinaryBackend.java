@@ -5,6 +5,8 @@ import dev.pyrotest.coverage.CoverageModule;
 import dev.pyrotest.coverage.CoverageRun;
 import dev.pyrotest.pyro.ProgramCache;
 import dev.pyrotest.pyro.runtime.AccessListener;
+import dev.pyrotest.pyro.system.NativePaths;
+import dev.pyrotest.runner.discovery.FileNames;
 import dev.pyrotest.runner.discovery.TestFile;
 import dev.pyrotest.runner.internal.affected.InputRecorder;
 import dev.pyrotest.runner.internal.exec.Backend;
@@ -17,7 +19,9 @@ import dev.pyrotest.runner.options.RunOptions;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -49,27 +53,46 @@ public final class BinaryBackend implements Backend {
       @Nullable CoverageRun coverage,
       @Nullable InputRecorder inputs)
       throws IOException {
-    Workspace tree = workspace();
-    Path folder = tree.newFolder();
+    Path folder = workspace().newFolder();
     ProcessBuilder command =
         binary.command(options.workingDirectory(), options.environment(), options.importRoots());
-    command
-        .command()
-        .addAll(
-            List.of(
-                "--max-memory",
-                String.valueOf(maxMemory()),
-                "--exec",
-                tree.bootCode(folder, file.planned().path(), true)));
-    PyroProcess process = PyroProcess.contained(command, folder, output);
-    running.add(process);
+    String boot = workspace().bootCode(folder, file.planned().path(), true);
     return new BinarySession(
         this,
         file,
-        process,
+        start(command, boot, folder, new byte[0], output),
         folder,
         countersFor(file, coverage),
         inputs == null ? AccessListener.NONE : inputs);
+  }
+
+  /** Starts the process of a {@code t:script}, whose output is captured. */
+  PyroProcess startScript(Path script, Path directory, Map<String, String> variables, byte[] input)
+      throws IOException {
+    Path folder = workspace().newFolder();
+    List<String> roots = new ArrayList<>();
+    for (String root : options.importRoots()) {
+      roots.add(NativePaths.text(NativePaths.resolve(options.workingDirectory(), root)));
+    }
+    String boot = workspace().bootCode(folder, script, false);
+    PyroProcess process =
+        start(
+            binary.command(directory, variables, roots),
+            boot,
+            folder,
+            input,
+            OutputStream.nullOutputStream());
+    process.output().beginCapture();
+    return process;
+  }
+
+  private PyroProcess start(
+      ProcessBuilder command, String boot, Path folder, byte[] input, OutputStream output)
+      throws IOException {
+    command.command().addAll(List.of("--max-memory", String.valueOf(maxMemory()), "--exec", boot));
+    PyroProcess process = PyroProcess.contained(command, folder, input, output);
+    running.add(process);
+    return process;
   }
 
   private synchronized Workspace workspace() throws IOException {

@@ -60,7 +60,7 @@ public final class BinaryScript {
         new SourceServer(new ProgramCache(), Map.of(), recorder, null, null, AccessListener.NONE);
     try {
       started.receive();
-      started.answer(List.of(file, args));
+      started.answer(List.of(file, args, false));
       PyroMessage message = started.receive();
       while (sources.serve(message, started)) {
         message = started.receive();

@@ -55,6 +55,7 @@ final class BinarySession implements FileSession {
   private final @Nullable Counters recorder;
   private final AccessListener inputs;
   private final SourceServer sources;
+  private final RemoteSystem system;
   private final ScratchFiles.Claims claims;
   private final Scopes scopes;
   private final HostCalls calls;
@@ -86,6 +87,7 @@ final class BinarySession implements FileSession {
     scopes = new Scopes(file.context(backend.options, backend.failures));
     calls = new HostCalls(scopes);
     failures = new RemoteFailures(backend.failures, sites, sources);
+    system = new RemoteSystem(backend, file, process, recorder, inputs);
   }
 
   @Override
@@ -167,6 +169,7 @@ final class BinarySession implements FileSession {
 
     private Outcome abort(IOException cause) {
       process.kill();
+      process.output().passOnAllCaptures();
       Interruption stop = interruption;
       if (stop != null) {
         return scopes.abort(stop.kind(), stop.message());
@@ -183,7 +186,7 @@ final class BinarySession implements FileSession {
     private PyroMessage serveUntil(String kind) throws IOException {
       PyroMessage message = process.receive();
       for (; !message.kind().equals(kind); message = process.receive()) {
-        if (!sources.serve(message, process)) {
+        if (!sources.serve(message, process) && !system.serve(message, calls::seed)) {
           serve(message);
         }
       }
@@ -263,6 +266,7 @@ final class BinarySession implements FileSession {
     if (interruption == null) {
       interruption = new Interruption(kind, message);
       process.askToStop(NOTICE_MILLIS);
+      system.stopScript();
       claims.stopWaiting();
     }
   }
@@ -311,6 +315,7 @@ final class BinarySession implements FileSession {
     if (recorder != null) {
       recorder.flush();
     }
+    system.stopScript();
     backend.end(process);
     claims.release();
   }

@@ -40,6 +40,7 @@ final class Lowering {
   private @Nullable ProbeLowering probes;
   private boolean testing;
   private boolean isTestFile;
+  private String registration = "";
 
   /** {@code defines} replace the values of {@code comptime const} declarations. */
   Lowering(Program program, Map<String, Object> defines) {
@@ -53,6 +54,10 @@ final class Lowering {
     testing = true;
     isTestFile = testFile;
     new TestLowering(program, edits, sites, support, testFile).run();
+    // Benchmarks must not pay for what only doubles need.
+    if (program.source().file() != null && sites.inLoops()) {
+      registration = new PatchLowering(program, edits, sites).run(globalsDeclared());
+    }
   }
 
   /** Has the program count its probes, from the index {@code base} on. */
@@ -75,6 +80,8 @@ final class Lowering {
         edits.wrap(call, support + "::own_members(", ")");
       } else if (node instanceof Expr.MethodCall call && call.name().equals("clear")) {
         edits.wrap(call, support + "::keep_library(", ")");
+      } else if (node instanceof Expr.MethodCall call && drawsRandomly(call)) {
+        edits.wrap(call.receiver(), support + "::seeded(", ")");
       } else if (node instanceof Expr.Call call && !declared.contains(globalName(call.callee()))) {
         lowerCall(call);
       }
@@ -90,8 +97,21 @@ final class Lowering {
                 + HITS
                 + " = "
                 + SUPPORT
-                + "::hits; ";
+                + "::hits; "
+                + registration;
     return edits.apply(prelude, program, withoutInlineAttributes(nodes));
+  }
+
+  /** A module of the standard library, changed only so that no {@code try} stops a test's end. */
+  static byte[] ofStandardModule(Program program) {
+    Edits edits = new Edits();
+    for (SyntaxNode node : Nodes.all(program)) {
+      if (node instanceof Expr.Try guarded) {
+        wrapTry(edits, SUPPORT, ProgramProbes.NONE, guarded);
+      }
+    }
+    String prelude = "import pyrotest::_support as " + SUPPORT + "; ";
+    return edits.apply(prelude, program, program.source().bytes());
   }
 
   /** The name of the global that {@code expr} is, or an empty string. */
@@ -146,13 +166,17 @@ final class Lowering {
     }
   }
 
-  /** In brackets, the operand's value is no err, so a panic can be told from it. */
   private void lowerTry(Expr.Try guarded) {
     int branch = probes == null ? ProgramProbes.NONE : probes.branch(guarded);
     if (testing || branch != ProgramProbes.NONE) {
-      edits.wrap(guarded, support + "::tried(" + branch + ", ", ")");
-      edits.wrap(guarded.operand(), "[", "]");
+      wrapTry(edits, support, branch, guarded);
     }
+  }
+
+  /** In brackets, the operand's value is no err, so a panic can be told from it. */
+  private static void wrapTry(Edits edits, String support, int branch, Expr.Try guarded) {
+    edits.wrap(guarded, support + "::tried(" + branch + ", ", ")");
+    edits.wrap(guarded.operand(), "[", "]");
   }
 
   private void lowerCall(Expr.Call call) {
@@ -191,6 +215,12 @@ final class Lowering {
       case "$read_file", "$file" -> PathUse.READ;
       default -> null;
     };
+  }
+
+  private static boolean drawsRandomly(Expr.MethodCall call) {
+    return Set.of("random", "remove_random", "shuffle").contains(call.name())
+        && call.arguments().values().isEmpty()
+        && !(call.receiver() instanceof Expr.Self);
   }
 
   /** To Pyro, an attribute would make a comment of the declaration on its line. */

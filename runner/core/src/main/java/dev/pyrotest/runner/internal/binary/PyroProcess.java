@@ -9,19 +9,16 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A running {@code pyro}, and the two named pipes that reach it beside its standard streams.
+ * A running {@code pyro}, and the named pipes that reach it beside its standard output.
  *
  * <p>One thread polls for both messages and output. So all that was printed before a message has
  * been passed on when the message is, and no child that keeps a pipe open can hold up the run.
@@ -35,16 +32,15 @@ final class PyroProcess implements AutoCloseable {
    */
   private static final int WAIT_DIVISOR = 200;
 
-  private static final int LAST_WORDS_BYTES = 1000;
-
   private final Path folder;
   private final RandomAccessFile requests;
   private final RandomAccessFile doorbell;
   private final InputStream incoming;
   private final ChildProcess process;
-  private final OutputStream output;
+  private final RandomAccessFile errors;
+  private final InputStream incomingErrors;
+  private final ProcessOutput output;
   private final byte[] buffer = new byte[1 << 16];
-  private byte[] lastPrinted = {};
   private int position;
   private int limit;
   private volatile @Nullable Long killAt;
@@ -55,24 +51,31 @@ final class PyroProcess implements AutoCloseable {
     return new PyroProcess(command.inheritIO(), folder, OutputStream.nullOutputStream(), false);
   }
 
-  /** Starts a test file. No process of its making outlives it, and neither outlives this JVM. */
-  static PyroProcess contained(ProcessBuilder command, Path folder, OutputStream output)
-      throws IOException {
+  /**
+   * Starts a test file, or a test's script. No process of its making outlives it, and neither
+   * outlives this JVM.
+   */
+  static PyroProcess contained(
+      ProcessBuilder command, Path folder, byte[] input, OutputStream output) throws IOException {
+    command.redirectInput(Files.write(folder.resolve("input"), input).toFile());
+    command.redirectError(folder.resolve("errors").toFile());
     return new PyroProcess(command, folder, output, true);
   }
 
   private PyroProcess(ProcessBuilder command, Path folder, OutputStream output, boolean contained)
       throws IOException {
     this.folder = folder;
-    this.output = output;
-    ProcessBuilder mkfifo = new ProcessBuilder("mkfifo", "requests", "doorbell");
+    this.output = new ProcessOutput(output);
+    ProcessBuilder mkfifo = new ProcessBuilder("mkfifo", "requests", "doorbell", "errors");
     if (ChildProcess.plain(mkfifo.directory(folder.toFile())).exitCode() != 0) {
       throw new IOException("cannot make named pipes in " + folder);
     }
     // A pipe that is opened both ways does not wait for its other end.
     requests = new RandomAccessFile(folder.resolve("requests").toFile(), "rw");
     doorbell = new RandomAccessFile(folder.resolve("doorbell").toFile(), "rw");
+    errors = new RandomAccessFile(folder.resolve("errors").toFile(), "rw");
     incoming = new FileInputStream(requests.getFD());
+    incomingErrors = new FileInputStream(errors.getFD());
     try {
       process = contained ? ChildProcess.contained(command) : ChildProcess.plain(command);
     } catch (IOException e) {
@@ -150,21 +153,21 @@ final class PyroProcess implements AutoCloseable {
     }
   }
 
+  ProcessOutput output() {
+    return output;
+  }
+
+  /** Errors are measured first and passed on last, so they follow any output that came before. */
   private boolean passOnOutput() throws IOException {
-    InputStream printed = process.output();
-    int available = printed.available();
-    if (available > 0) {
-      byte[] bytes = printed.readNBytes(available);
-      output.write(bytes);
-      byte[] both =
-          ByteBuffer.allocate(lastPrinted.length + bytes.length)
-              .put(lastPrinted)
-              .put(bytes)
-              .array();
-      lastPrinted =
-          Arrays.copyOfRange(both, Math.max(0, both.length - LAST_WORDS_BYTES), both.length);
+    byte[] complaints = new byte[incomingErrors.available()];
+    byte[] printed = process.output().readNBytes(process.output().available());
+    errors.readFully(complaints);
+    if (printed.length + complaints.length == 0) {
+      return false;
     }
-    return available > 0;
+    output.add(printed, false);
+    output.add(complaints, true);
+    return true;
   }
 
   /** Reads and drops messages, which could fill their pipe, until the process has ended. */
@@ -185,8 +188,7 @@ final class PyroProcess implements AutoCloseable {
 
   /** Whether a process that has ended had too little memory left even to report that. */
   boolean diedOfMemory() {
-    return exitCode() == 1
-        && new String(lastPrinted, StandardCharsets.ISO_8859_1).contains(": out of memory");
+    return exitCode() == 1 && output.endsWithLackOfMemory();
   }
 
   String describeEnd() {
@@ -208,6 +210,10 @@ final class PyroProcess implements AutoCloseable {
    */
   void killIn(long millis) {
     killAt = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
+  }
+
+  boolean isAskedToStop() {
+    return Files.exists(folder.resolve("stop"));
   }
 
   void withdrawStop() throws IOException {
@@ -235,7 +241,8 @@ final class PyroProcess implements AutoCloseable {
 
   private void closePipes() {
     try (requests;
-        doorbell) {
+        doorbell;
+        errors) {
       incoming.close();
     } catch (IOException ignored) {
       // Nothing is in the pipes that anyone is waiting for.

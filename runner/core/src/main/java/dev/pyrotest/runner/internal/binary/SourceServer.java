@@ -66,6 +66,10 @@ final class SourceServer {
               Arrays.asList(file(message.text(), message.directory(), message.flag()), counters));
       case "code" -> process.answer(code(message.text()));
       case "counts" -> addCounts(message.text());
+      case "standard" -> {
+        Source source = Source.ofCode(message.text(), Utf8.encode(message.text()));
+        process.answer(Lowering.ofStandardModule(programs.parse(source)));
+      }
       case "coverage" -> process.answer(coverage(message));
       default -> {
         return false;

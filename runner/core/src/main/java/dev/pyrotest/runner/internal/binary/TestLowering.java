@@ -196,7 +196,17 @@ final class TestLowering {
             && expression.value() instanceof Expr.Call call
             && Lowering.globalName(call.callee()).startsWith("$print"))) {
       edits.wrap(statement, "", " " + support + "::flush();");
+    } else if (statement instanceof Stmt.Expression expression
+        && writesErrors(expression.value())) {
+      edits.wrap(statement, "", " " + support + "::wrote_errors();");
     }
+  }
+
+  private static boolean writesErrors(Expr expr) {
+    return (expr instanceof Expr.Call call
+            && Lowering.globalName(call.callee()).startsWith("$eprint"))
+        || (expr instanceof Expr.MethodCall method
+            && Set.of("$stderr", "$e").contains(Lowering.globalName(method.receiver())));
   }
 
   private boolean mayCheck(Expr.Call call, Context context) {

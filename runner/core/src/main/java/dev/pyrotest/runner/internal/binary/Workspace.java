@@ -17,9 +17,10 @@ final class Workspace implements AutoCloseable {
   private static final String PREFIX = Failures.LIBRARY_PREFIX;
 
   /** Each of these lists is in the order of its imports. */
-  private static final List<String> COMMON = List.of("_channel", "_loader", "_support", "coverage");
+  private static final List<String> COMMON =
+      List.of("_channel", "_patches", "_random", "_loader", "_support", "coverage");
 
-  private static final List<String> FOR_TESTS = List.of("_host", "_bench");
+  private static final List<String> FOR_TESTS = List.of("_host", "_variables", "_system", "_bench");
 
   private final Path root;
 

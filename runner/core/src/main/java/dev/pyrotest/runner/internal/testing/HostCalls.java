@@ -94,7 +94,7 @@ public final class HostCalls {
         return switch (name) {
           case "misuses_t" -> MisuseOfT.caused(first, file.program());
           case "snapshot" -> snapshot(first, second, "true".equals(args.get(2)), caller);
-          case "seed" -> seed(scope);
+          case "seed" -> seed();
           case "caller" -> file.failures().caller(caller);
           case "finds" -> finds(scope, Long.parseLong(first));
           case "recall" -> examples.recall(scope.name, Long.parseLong(first));
@@ -137,7 +137,9 @@ public final class HostCalls {
     return found;
   }
 
-  private long seed(TestScope scope) {
+  /** The running scope's seed. From now on, its failure names that of the run. */
+  public long seed() {
+    TestScope scope = scopes.current();
     scope.seeded = true;
     // Without its folder, a file is the same wherever the run starts.
     String fileName = file.name().substring(file.name().lastIndexOf('/') + 1);

@@ -10,13 +10,18 @@ import java.util.List;
 
 /** The Pyro source of the {@code pyrotest::} modules, which runs unchanged on the reference. */
 public final class PyroLibrary {
-  /** The modules under {@code pyrotest::}, but for {@code _host}, which a back end supplies. */
+  /**
+   * The modules under {@code pyrotest::}, but for {@code _host} and {@code _system}, which a back
+   * end supplies.
+   */
   public static final List<String> MODULES =
       List.of(
           "faker",
           "fuzzer",
           "enums",
           "_tester",
+          "_doubles",
+          "_capture",
           "_equality",
           "_printer",
           "_contrast",

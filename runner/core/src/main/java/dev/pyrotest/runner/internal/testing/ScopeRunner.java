@@ -30,6 +30,8 @@ final class ScopeRunner {
     final long id;
     final @Nullable Running parent;
     final int depth;
+
+    /** Pyro functions, and the {@link Runnable}s that undo doubles whatever time is left. */
     final List<Object> cleanups = new ArrayList<>();
 
     /** What the library keeps for the length of the scope. */
@@ -171,12 +173,21 @@ final class ScopeRunner {
       vm.site = site;
       scopes.assertions = vm.assertions;
       if (!ended) {
+        for (int i = scope.cleanups.size() - 1; i >= 0; i--) {
+          if (scope.cleanups.get(i) instanceof Runnable undo) {
+            undo.run();
+          }
+        }
         scopes.discard();
       }
     }
   }
 
   private void cleanUp(Vm vm, Running scope, Object function) {
+    if (function instanceof Runnable undo) {
+      undo.run();
+      return;
+    }
     int depth = vm.depth();
     boolean interrupted = vm.interruption() != null;
     // A cleanup that hangs leaves some of the time to those after it.

@@ -61,7 +61,10 @@ public final class TestSession implements ModuleProvider {
     String member = name.substring(PREFIX.length());
     if (member.equals("_host")) {
       new Host(runner, guide).fill(module);
+    } else if (member.equals("_system")) {
+      new SystemHost(runner).fill(module);
     } else if (PyroLibrary.MODULES.contains(member)) {
+      module.keepsSuperglobals = true;
       vm.loader().execute(Source.ofCode(name, PyroLibrary.source(member)), module);
     } else {
       return false;
@@ -71,6 +74,7 @@ public final class TestSession implements ModuleProvider {
 
   /** Runs the file's top level, which {@code topLevel} starts. */
   public Outcome runTopLevel(Vm vm, Runnable topLevel) {
+    vm.drawFrom(new Seeds(runner, vm));
     scopes.begin("", null);
     return runner.attempt(
         vm,

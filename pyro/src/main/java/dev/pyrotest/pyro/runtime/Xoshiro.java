@@ -1,4 +1,4 @@
-package dev.pyrotest.pyro.internal.builtin;
+package dev.pyrotest.pyro.runtime;
 
 import dev.pyrotest.pyro.runtime.Vm;
 import java.util.SplittableRandom;
@@ -17,12 +17,6 @@ public final class Xoshiro {
   /** A generator with an unpredictable seed. */
   public Xoshiro() {
     this(new SplittableRandom().nextLong());
-  }
-
-  /** The generator behind {@code std::prng}'s functions and the vectors' random methods. */
-  public static Xoshiro of(Vm vm) {
-    vm.environment().listener().seedUsed();
-    return vm.attachment(Xoshiro.class, Xoshiro::new);
   }
 
   /** Restarts from four outputs of SplitMix64. */
