@@ -1,6 +1,5 @@
 package dev.pyrotest.pyro.runtime;
 
-import dev.pyrotest.pyro.runtime.Vm;
 import java.util.SplittableRandom;
 
 /** Blackman and Vigna's xoshiro256** generator, which gives the reference's sequence for a seed. */

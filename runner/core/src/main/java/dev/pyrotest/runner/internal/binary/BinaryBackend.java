@@ -6,7 +6,6 @@ import dev.pyrotest.coverage.CoverageRun;
 import dev.pyrotest.pyro.ProgramCache;
 import dev.pyrotest.pyro.runtime.AccessListener;
 import dev.pyrotest.pyro.system.NativePaths;
-import dev.pyrotest.runner.discovery.FileNames;
 import dev.pyrotest.runner.discovery.TestFile;
 import dev.pyrotest.runner.internal.affected.InputRecorder;
 import dev.pyrotest.runner.internal.exec.Backend;
