@@ -142,7 +142,8 @@ step("a hidden test is left out", async () => {
   await editor.page.getByRole("menuitem", { name: "Hide Test" }).click({ delay: 300 });
   await editor.press("tests", "Run Test");
   await editor.row("labels", "passed").waitFor();
-  await editor.command("Test: Unhide All Tests");
+  await editor.page.locator(".testing-filter-button").click();
+  await editor.page.getByRole("menuitem", { name: "Unhide All Tests" }).click({ delay: 300 });
 
   await editor.row(SMALL, "passed").waitFor();
   await editor.row(LARGE, "unset").waitFor();
@@ -150,8 +151,10 @@ step("a hidden test is left out", async () => {
 
 step("coverage has lines, branches and functions", async () => {
   await editor.press(SMALL, "Run Test with Coverage");
-  await editor.page.locator(".test-coverage-list-item .test-coverage-bars").last().hover();
-  await shown(".monaco-hover", /2\/4 statements.*1\/2 functions.*1\/2 branches/s);
+  for (const [at, total] of ["2/4 statements", "1/2 functions", "1/2 branches"].entries()) {
+    await editor.page.locator(".test-coverage-list-item .bar").nth(at).hover();
+    await shown(".monaco-hover", total);
+  }
   await editor.command("Test: Clear Coverage");
 });
 
