@@ -13,6 +13,7 @@ import dev.pyrotest.pyro.syntax.SyntaxError;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -132,13 +133,13 @@ public final class PyroSources {
     if (arms.size() != 2 * kinds.size()) {
       return;
     }
-    int[] total = new int[BranchKind.values().length];
-    kinds.forEach(kind -> total[kind.ordinal()]++);
-    int[] soFar = new int[total.length];
+    Map<BranchKind, Integer> total = new EnumMap<>(BranchKind.class);
+    kinds.forEach(kind -> total.merge(kind, 1, Integer::sum));
+    Map<BranchKind, Integer> armsSoFar = new EnumMap<>(BranchKind.class);
     for (int i = 0; i < arms.size(); i++) {
       BranchKind kind = kinds.get(i / 2);
-      boolean several = total[kind.ordinal()] > 1;
-      long nth = soFar[kind.ordinal()]++ / 2 + 1;
+      boolean several = total.getOrDefault(kind, 0) > 1;
+      int nth = (armsSoFar.merge(kind, 1, Integer::sum) + 1) / 2;
       String subject = (several ? "the " + ordinal(nth) + " " : "the ") + noun(kind);
       boolean reached = arms.get(i).count() != Branch.NOT_EVALUATED;
       words.put(

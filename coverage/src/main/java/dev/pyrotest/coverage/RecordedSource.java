@@ -23,7 +23,7 @@ final class RecordedSource {
 
   final String tracefile;
   final FileCoverage counts;
-  final @Nullable String version;
+  @Nullable String version;
   final List<Line> checksums;
 
   /** The file that it is, and the folder that its path starts from, once they are found. */

@@ -19,7 +19,7 @@ public final class RemoteCounters {
   private final List<MeasuredFile> files = new ArrayList<>();
 
   /** For each file, what has arrived since the last {@link #takeLines}, if anything has. */
-  private final Map<MeasuredFile, long[]> unmarked = new IdentityHashMap<>();
+  private final IdentityHashMap<MeasuredFile, long[]> unmarked = new IdentityHashMap<>();
 
   RemoteCounters(CoverageRun run) {
     this.run = run;

@@ -175,6 +175,7 @@ public final class TracefileMerger {
     }
     if (first != null) {
       first.counts.merge(source.counts);
+      first.version = first.version == null ? source.version : first.version;
       first.unmarkedSince = Math.min(first.unmarkedSince, source.unmarkedSince);
       // The shortest spelling, so that the order of the inputs makes no difference.
       int longer = Integer.compare(first.path.length(), source.path.length());

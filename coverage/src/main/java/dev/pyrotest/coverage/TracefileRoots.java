@@ -77,17 +77,21 @@ final class TracefileRoots {
     project = Objects.requireNonNullElse(SourceResolver.workTreeOf(directory), directory);
     Set<Path> folders = new LinkedHashSet<>(alone ? given : List.of());
     // A tracefile usually lies in its package's folder, or in a build folder below it.
-    for (Path up = home; up != null; up = up.getParent()) {
-      if (up.equals(home) || up.startsWith(project) || up.equals(home.getParent())) {
+    Path above = home == null ? null : home.getParent();
+    for (Path up = home; up != null && !up.equals(directory); up = up.getParent()) {
+      if (up.equals(home) || up.equals(above) || up.startsWith(project)) {
         folders.add(up);
       }
-      if (up.equals(directory)) {
-        break;
-      }
+    }
+    if (home != null && home.startsWith(directory)) {
+      folders.add(directory);
     }
     folders.addAll(given);
     folders.add(directory);
     folders.add(project);
+    if (above != null) {
+      folders.add(above);
+    }
     for (Path folder : folders) {
       roots.add(new Root(folder));
     }
@@ -144,9 +148,11 @@ final class TracefileRoots {
     }
   }
 
-  /** Whether the user named the one folder and not the other. */
+  /** Whether the user chose the one folder over the other, by naming it or by running there. */
   private boolean settles(Root chosen, Root other) {
-    return given.contains(chosen.folder) && !given.contains(other.folder);
+    return !given.contains(other.folder)
+        && (given.contains(chosen.folder)
+            || (chosen.folder.equals(directory) && directory.startsWith(other.folder)));
   }
 
   /**

@@ -148,7 +148,7 @@ class TracefileMergerTest {
     project.write("a.pyro", PRICE);
     project.measure("c.lcov", "", "a.pyro", 1);
     Files.setLastModifiedTime(project.root.resolve("c.lcov"), FileTime.fromMillis(1000));
-    project.write("a.pyro", "\uFEFF" + PRICE.replace("|", "\r|"));
+    project.write("a.pyro", "\uFEFF" + PRICE.replace("|", " \r|") + "|");
     assertThat(project.merge("c.lcov").doubts()).isEmpty();
     assertThat(project.warnings).isEmpty();
 
@@ -172,6 +172,16 @@ class TracefileMergerTest {
     project.write("c.lcov", "SF:" + name + "|" + records + "|end_of_record|");
 
     assertThat(project.merge("c.lcov").doubts()).singleElement().asString().endsWith(sign);
+  }
+
+  @Test
+  void aMarkOfTheContentsCountsEvenBehindATracefileWithoutOne() throws IOException {
+    project.write("a.pyro", PRICE);
+    project.write("old.lcov", "SF:a.pyro|DA:2,1|end_of_record|");
+    project.measure("new.lcov", "", "a.pyro", 1);
+    project.write("a.pyro", PRICE.replace('5', '6'));
+
+    assertThat(project.merge("old.lcov", "new.lcov").doubts()).hasSize(1);
   }
 
   @Test

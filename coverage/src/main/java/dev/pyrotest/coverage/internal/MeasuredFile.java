@@ -27,11 +27,22 @@ public record MeasuredFile(String path, String realPath, String version, Layout 
         NativePaths.text(file.normalize()), NativePaths.text(realPath), versionOf(source), layout);
   }
 
-  /** Returns a mark of a source's text, to which its encoding and line ends make no difference. */
+  /** Returns a mark of a source's text, whatever its encoding and the blanks that end its lines. */
   public static String versionOf(Source source) {
+    byte[] text = source.bytes();
+    byte[] kept = new byte[text.length];
+    int length = 0;
+    int lastVisible = 0;
+    for (byte next : text) {
+      while (next == '\n' && length > lastVisible && kept[length - 1] != '\n') {
+        length--;
+      }
+      kept[length++] = next;
+      lastVisible = next == ' ' || next == '\t' || next == '\n' ? lastVisible : length;
+    }
     CRC32 crc = new CRC32();
-    crc.update(source.bytes());
-    return VERSION_PREFIX + Long.toHexString(crc.getValue()) + "-" + source.bytes().length;
+    crc.update(kept, 0, lastVisible);
+    return VERSION_PREFIX + Long.toHexString(crc.getValue()) + "-" + lastVisible;
   }
 
   /** Returns whether a {@code VER} record is one that {@link #versionOf} makes. */
