@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -102,10 +102,10 @@ public final class RememberedState {
     Path temporary = file.resolveSibling(unique + ".tmp");
     try {
       prepare(folder);
-      try (OutputStream out = Files.newOutputStream(temporary, StandardOpenOption.CREATE_NEW)) {
-        out.write(header(key, content));
-        out.write(content);
-      }
+      byte[] header = header(key, content);
+      byte[] whole =
+          ByteBuffer.allocate(header.length + content.length).put(header).put(content).array();
+      Files.write(temporary, whole, StandardOpenOption.CREATE_NEW);
       Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
       return true;
     } catch (IOException e) {

@@ -21,6 +21,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +38,11 @@ public final class ResultJson {
   private static final int MAX_LINE = 1 << 24;
 
   private record Entry(TestResult result, int depth) {}
+
+  /** A class of its own, so that only reading a result loads regular expressions. */
+  private static final class LineNumber {
+    static final Pattern PATTERN = Pattern.compile("[1-9][0-9]{0,8}");
+  }
 
   private ResultJson() {}
 
@@ -127,7 +133,7 @@ public final class ResultJson {
         json.constant("kind", TestCase.Kind.values()),
         json.text("file"),
         json.text("name"),
-        colon >= 0 && line.matches("[1-9][0-9]{0,8}")
+        colon >= 0 && LineNumber.PATTERN.matcher(line).matches()
             ? new Location(place.substring(0, colon), Integer.parseInt(line), 0)
             : new Location(place, 0, 0),
         json.list("tags", String.class));

@@ -5,11 +5,13 @@ import dev.pyrotest.pyro.runtime.PathUse;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 
 /** Notes the state of each input at the moment when a test file uses it. Safe for any thread. */
 public class InputRecorder implements AccessListener {
@@ -172,9 +174,14 @@ public class InputRecorder implements AccessListener {
 
   /** Shows a file that was changed and changed back while it was open. */
   private static String stamp(Path file) {
+    if (!Files.exists(file)) {
+      return InputStates.MISSING;
+    }
     try {
       boolean unix = file.getFileSystem().supportedFileAttributeViews().contains("unix");
-      return Files.readAttributes(file, unix ? "unix:ctime,ino" : "lastModifiedTime").toString();
+      FileTime changed =
+          (FileTime) Files.getAttribute(file, unix ? "unix:ctime" : "lastModifiedTime");
+      return Long.toString(changed.to(TimeUnit.NANOSECONDS));
     } catch (IOException e) {
       return InputStates.MISSING;
     }
