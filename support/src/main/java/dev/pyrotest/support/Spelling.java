@@ -40,7 +40,8 @@ public final class Spelling {
       int shorter = Math.min(word.length(), other.length());
       if (candidate.equals(name)) {
         continue;
-      } else if (word.equals(other) || isSlip(name, candidate)) {
+      }
+      if (word.equals(other) || isSlip(name, candidate)) {
         slips.add(candidate);
       } else if (word.regionMatches(0, other, 0, shorter)
           && shorter * 3 >= Math.max(word.length(), other.length()) * 2) {

@@ -1,7 +1,6 @@
 package dev.pyrotest.pyro.syntax;
 
 import dev.pyrotest.pyro.syntax.Token.Kind;
-import dev.pyrotest.support.TextDecoding;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -70,7 +69,7 @@ final class FunctionParser {
           "a test's name cannot contain '${'; write '\\${' or use single quotes");
     }
     byte[] title = grammar.literals.text(tokens.advance());
-    String name = TextDecoding.decode(title, 0, title.length);
+    String name = tokens.source().readable(Utf8.decode(title, 0, title.length));
     resolver.openFrame(Function.Kind.TEST);
     List<Function.Parameter> parameters = List.of(new Function.Parameter(resolver.bind("t"), null));
     // The body has a scope of its own, so that it may declare a t that its author did write.

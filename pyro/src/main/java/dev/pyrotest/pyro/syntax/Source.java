@@ -1,6 +1,7 @@
 package dev.pyrotest.pyro.syntax;
 
 import dev.pyrotest.support.TextDecoding;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -81,6 +82,18 @@ public final class Source {
   public String lineText(int line) {
     int end = line < lineStarts.length ? lineStarts[line] - 1 : bytes.length;
     return TextDecoding.decode(bytes, lineStarts[line - 1], end);
+  }
+
+  /** Text from this source's strings as its author sees it, if it is in a legacy code page. */
+  public String readable(String text) {
+    if (StandardCharsets.UTF_8.newEncoder().canEncode(text)) {
+      return text;
+    }
+    // In a UTF-8 file, such bytes come from escapes and stand for no character.
+    boolean utf8 =
+        StandardCharsets.UTF_8.newEncoder().canEncode(Utf8.decode(bytes, 0, bytes.length));
+    byte[] raw = Utf8.encode(text);
+    return utf8 ? text : TextDecoding.decode(raw, 0, raw.length);
   }
 
   public String text(Span span) {

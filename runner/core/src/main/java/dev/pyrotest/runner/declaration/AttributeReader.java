@@ -101,7 +101,10 @@ final class AttributeReader {
         if (value == null) {
           throw error(attribute, kind.usage());
         }
-        values.add(value);
+        values.add(
+            value instanceof String text && kind != AttributeKind.MUST_PANIC
+                ? source.readable(text)
+                : value);
       } else if (!evaluator.test(argument)) {
         values.add(kind.word() + "(" + source.text(argument.span()) + ") is false");
       }

@@ -1,6 +1,5 @@
 package dev.pyrotest.runner.discovery;
 
-import dev.pyrotest.coverage.SourceResolver;
 import dev.pyrotest.pyro.Interpreter;
 import dev.pyrotest.pyro.runtime.Global;
 import dev.pyrotest.pyro.runtime.Vm;
@@ -14,25 +13,18 @@ import dev.pyrotest.pyro.system.NativePaths;
 import dev.pyrotest.runner.event.Failure;
 import dev.pyrotest.runner.event.Location;
 import dev.pyrotest.runner.internal.testing.MisuseOfT;
-import dev.pyrotest.runner.internal.testing.PyroLibrary;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
 import dev.pyrotest.runner.internal.testing.lint.NameUses;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.support.Spelling;
-import java.io.File;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -42,30 +34,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NameHints implements UnaryOperator<Failure> {
   private static final String NO_MODULE = "unable to locate module '";
-  private static final List<String> STANDARD_MODULES =
-      List.of(
-          "args",
-          "base64",
-          "cgi",
-          "cmd",
-          "constants",
-          "csrng",
-          "curl",
-          "fs",
-          "html",
-          "json",
-          "log",
-          "math",
-          "pretty",
-          "prng",
-          "pyro",
-          "sendmail",
-          "url");
-
-  /** How much of a project is searched for a module that is not under the import roots. */
-  private static final int MAX_DEPTH = 8;
-
-  private static final int MAX_FILES = 20_000;
 
   private final PlannedFile file;
   private final RunOptions options;
@@ -102,7 +70,8 @@ public final class NameHints implements UnaryOperator<Failure> {
       Vm vm = interpreter.vm();
       Program program = parse(NativePaths.resolve(options.workingDirectory(), place.file()));
       if (message.contains(NO_MODULE)) {
-        return missingModule(vm, List.of(name.split("::", -1)), program);
+        return new ImportHint(options.workingDirectory())
+            .of(vm, List.of(name.split("::", -1)), program);
       } else if (message.contains("Tester")) {
         return message.contains("no member")
             ? "call a check with one colon, as in t:" + name
@@ -120,7 +89,7 @@ public final class NameHints implements UnaryOperator<Failure> {
     }
   }
 
-  private static String suggest(String prefix, String name, Collection<String> candidates) {
+  static String suggest(String prefix, String name, Collection<String> candidates) {
     String meant = Spelling.meant(name, candidates);
     return meant == null ? "" : "did you mean " + prefix + meant + "?";
   }
@@ -195,77 +164,6 @@ public final class NameHints implements UnaryOperator<Failure> {
             .map(Global::name)
             .toList()
         : List.of();
-  }
-
-  private String missingModule(Vm vm, List<String> module, @Nullable Program importer) {
-    String stem = String.join("/", module);
-    String last = module.get(module.size() - 1);
-    String parent = String.join("::", module.subList(0, module.size() - 1));
-    String prefix = parent.isEmpty() ? "" : parent + "::";
-    if (parent.equals("std")) {
-      return suggest(prefix, last, STANDARD_MODULES);
-    } else if (parent.equals("pyrotest")) {
-      return suggest(prefix, last, PyroLibrary.MODULES);
-    }
-    Set<String> roots = new LinkedHashSet<>();
-    List<String> neighbours = new ArrayList<>();
-    for (Object root : vm.importRoots().toArray()) {
-      Path folder = vm.environment().resolve(root.toString()).normalize();
-      roots.add(shown(folder));
-      String[] entries = NativePaths.resolve(folder, parent.replace("::", "/")).toFile().list();
-      for (String entry : entries == null ? new String[0] : entries) {
-        neighbours.add(entry.replace(".pyro", ""));
-      }
-    }
-    Collections.sort(neighbours);
-    if (importer != null
-        && NameUses.hasWord(
-            new String(importer.source().bytes(), StandardCharsets.UTF_8), "$roots")) {
-      roots.add("what the code added to $roots");
-    }
-    String looked = "looked for " + stem + ".pyro in: " + String.join(", ", roots);
-    String elsewhere = rootElsewhere(stem);
-    String advice =
-        elsewhere != null
-            ? "it is in "
-                + elsewhere
-                + "; add \""
-                + elsewhere
-                + "\" to \"sources\" in pyrotest.json, or pass -i "
-                + elsewhere
-            : parent.isEmpty() && STANDARD_MODULES.contains(last)
-                ? "did you mean std::" + last + "?"
-                : suggest(prefix, last, neighbours);
-    return advice.isEmpty() ? looked : looked + "\n" + advice;
-  }
-
-  /** The project's least deep folder under which the module would be found, or null. */
-  private @Nullable String rootElsewhere(String stem) {
-    List<Path> level = List.of(options.workingDirectory());
-    for (int depth = 0, seen = 0; depth < MAX_DEPTH; depth++) {
-      List<Path> next = new ArrayList<>();
-      for (Path folder : level) {
-        if (Files.isRegularFile(NativePaths.resolve(folder, stem + ".pyro"))
-            || Files.isRegularFile(NativePaths.resolve(folder, stem + "/self.pyro"))) {
-          return shown(folder);
-        }
-        File[] entries = seen > MAX_FILES ? null : folder.toFile().listFiles();
-        for (File entry : entries == null ? new File[0] : entries) {
-          seen++;
-          if (!entry.getName().startsWith(".") && entry.isDirectory()) {
-            next.add(entry.toPath());
-          }
-        }
-      }
-      Collections.sort(next);
-      level = next;
-    }
-    return null;
-  }
-
-  private String shown(Path folder) {
-    String name = SourceResolver.shown(options.workingDirectory(), folder);
-    return name.isEmpty() ? "." : name;
   }
 
   private static @Nullable Program parse(Path path) {

@@ -1,12 +1,9 @@
 package dev.pyrotest.runner.discovery;
 
-import dev.pyrotest.pyro.syntax.Expr;
-import dev.pyrotest.pyro.syntax.Function;
 import dev.pyrotest.pyro.syntax.Nodes;
 import dev.pyrotest.pyro.syntax.Program;
 import dev.pyrotest.pyro.syntax.Source;
 import dev.pyrotest.pyro.syntax.Stmt;
-import dev.pyrotest.pyro.syntax.SyntaxNode;
 import dev.pyrotest.runner.declaration.AttributeKind;
 import dev.pyrotest.runner.declaration.Declaration;
 import dev.pyrotest.runner.declaration.Declarations;
@@ -126,31 +123,6 @@ public record TestFile(
     boolean wholeFile = planned.selection().names().contains(name());
     return new TestFilter(wholeFile ? planned.with(Selection.ALL) : planned, declarations, options)
         .selects(test);
-  }
-
-  /** The warning for a file that was its own test and passed without an assertion, or null. */
-  public @Nullable Warning nothingChecked() {
-    if (program == null || !declarations.benchmarks().isEmpty()) {
-      return null;
-    }
-    // A script that calls code shows at least that it does not panic, unless it was meant to
-    // assert.
-    boolean calls = false;
-    boolean asserts = false;
-    int endOfFunction = 0;
-    for (SyntaxNode node : Nodes.all(program)) {
-      endOfFunction =
-          node instanceof Function ? Math.max(endOfFunction, node.span().end()) : endOfFunction;
-      calls |=
-          node.span().start() >= endOfFunction
-              && (node instanceof Expr.Call || node instanceof Expr.MethodCall);
-      asserts |= node instanceof Stmt.Assert;
-    }
-    return (calls && !asserts) || Importers.exist(planned.path())
-        ? null
-        : new Warning(
-            "nothing was tested: the file declares no test, and no assert ran",
-            new Location(name(), 1, 0));
   }
 
   public boolean selectsAnything() {

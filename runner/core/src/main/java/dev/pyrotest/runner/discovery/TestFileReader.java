@@ -1,11 +1,9 @@
 package dev.pyrotest.runner.discovery;
 
-import dev.pyrotest.pyro.syntax.Nodes;
 import dev.pyrotest.pyro.syntax.Parser;
 import dev.pyrotest.pyro.syntax.Program;
 import dev.pyrotest.pyro.syntax.Source;
 import dev.pyrotest.pyro.syntax.SyntaxError;
-import dev.pyrotest.pyro.syntax.SyntaxNode;
 import dev.pyrotest.runner.declaration.Declaration;
 import dev.pyrotest.runner.declaration.Declarations;
 import dev.pyrotest.runner.declaration.Defines;
@@ -13,8 +11,6 @@ import dev.pyrotest.runner.event.Failure;
 import dev.pyrotest.runner.event.Location;
 import dev.pyrotest.runner.event.Warning;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
-import dev.pyrotest.runner.internal.testing.lint.IdleChecks;
-import dev.pyrotest.runner.internal.testing.lint.MisnamedTests;
 import dev.pyrotest.runner.options.Option;
 import dev.pyrotest.runner.options.RunOptions;
 import dev.pyrotest.support.IoErrors;
@@ -24,7 +20,6 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 
 /** Reads and parses a planned file, and picks the tests that the options select. */
@@ -82,7 +77,8 @@ final class TestFileReader {
     }
     List<Declaration> tests = selected(declared.tests(), filter);
     List<SyntaxError> errors = new ArrayList<>(declared.errors());
-    List<Warning> warnings = program == null ? List.of() : lint(planned, program, declared, errors);
+    List<Warning> warnings =
+        program == null ? List.of() : FileSlips.find(planned, program, declared, errors);
     List<Failure> problems = new ArrayList<>();
     for (SyntaxError error : errors) {
       problems.add(new Failures(options.workingDirectory()).invalid(error));
@@ -113,35 +109,5 @@ final class TestFileReader {
       }
     }
     return selected;
-  }
-
-  /**
-   * Returns the warnings, and adds to {@code errors} the slips that would let the file pass
-   * untested.
-   */
-  private static List<Warning> lint(
-      PlannedFile planned, Program program, Declarations declared, List<SyntaxError> errors) {
-    Source source = program.source();
-    List<SyntaxNode> nodes = Nodes.all(program);
-    boolean hasTests = !declared.tests().isEmpty() || !ScanRule.testVariables(program).isEmpty();
-    boolean mayExport = hasTests && !planned.name().endsWith("_test.pyro");
-    MisnamedTests misnamed = new MisnamedTests(source, nodes, mayExport);
-    errors.addAll(misnamed.unreachable);
-    List<SyntaxError> slips = new ArrayList<>(declared.warnings());
-    if (hasTests) {
-      slips.addAll(misnamed.nearMisses);
-    } else if (!misnamed.nearMisses.isEmpty() && !Importers.exist(planned.path())) {
-      errors.addAll(misnamed.nearMisses);
-    }
-    slips.addAll(IdleChecks.in(source, nodes));
-    if (slips.size() > 1) {
-      slips.sort(Comparator.comparingInt(SyntaxError::offset));
-    }
-    List<Warning> warnings = new ArrayList<>();
-    for (SyntaxError slip : slips) {
-      Location place = new Location(planned.name(), source.line(slip.offset()), 0);
-      warnings.add(new Warning(String.valueOf(slip.getMessage()), place));
-    }
-    return warnings;
   }
 }

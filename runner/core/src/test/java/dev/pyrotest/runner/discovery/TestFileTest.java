@@ -9,6 +9,7 @@ import dev.pyrotest.runner.options.RunOptions;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -139,10 +140,13 @@ class TestFileTest {
     String helpers = "pub def test_sum(t) {}";
     assertThat(read("tests/lib/sums.pyro", helpers).problems()).hasSize(1);
 
-    read("tests/a_test.pyro", "import lib::sums;");
+    read("tests/other.pyro", "import lib::sums; def test_sum(t) {}");
+    assertThat(read("tests/lib/sums.pyro", helpers).problems()).hasSize(1);
+
+    read("tests/a_test.pyro", "import lib::sums; test 'a' { sums::test_sum(t); }");
 
     assertThat(read("tests/lib/sums.pyro", helpers).problems()).isEmpty();
-    assertThat(read("tests/lib/sums.pyro", helpers).nothingChecked()).isNull();
+    assertThat(FileSlips.ofIdleFile(read("tests/lib/sums.pyro", helpers))).isNull();
   }
 
   @ParameterizedTest
@@ -189,5 +193,15 @@ class TestFileTest {
   @CsvSource({"test “a” {}, left double quotation mark", "var\u00A0a;, no-break space"})
   void aCharacterThatOnlyLooksRightIsNamed(String code, String name) throws Exception {
     assertThat(read("a_test.pyro", code).problems().get(0).detail()).contains(name);
+  }
+
+  @Test
+  void everyStandardModuleThatIsSuggestedExists() throws Exception {
+    String imports =
+        ImportHint.STANDARD_MODULES.stream()
+            .map(name -> "import std::" + name + ";")
+            .collect(Collectors.joining());
+
+    assertThat(read("a_test.pyro", imports, "--compile-only").problems()).isEmpty();
   }
 }

@@ -160,17 +160,19 @@ public final class AffectedFiles {
         return input.describe(entry.getValue(), now);
       }
     }
-    return isWarnedAlike(file, stored) ? null : "the files that import it changed";
+    return isStillSound(file, stored) ? null : "the files that import it changed";
   }
 
-  /** A file that checks nothing is warned of unless another imports it, which is no input. */
-  private boolean isWarnedAlike(PlannedFile file, StoredFile stored) {
+  /**
+   * A helper with nearly a test's name is an error unless another file, which is no input, calls
+   * it.
+   */
+  private boolean isStillSound(PlannedFile file, StoredFile stored) {
     TestResult first = stored.record().results().get(0);
     if (first.test().kind() != TestCase.Kind.FILE || first.assertions() > 0) {
       return true;
     }
-    Warning idle = TestFile.read(file, options).nothingChecked();
-    return idle == null ? stored.warnings().isEmpty() : stored.warnings().contains(idle);
+    return TestFile.read(file, options).problems().isEmpty();
   }
 
   /** Whether some test file, when it last ran, read this file or listed its folder. */

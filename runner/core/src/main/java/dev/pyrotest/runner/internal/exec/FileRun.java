@@ -3,6 +3,7 @@ package dev.pyrotest.runner.internal.exec;
 import dev.pyrotest.coverage.CoveredLines;
 import dev.pyrotest.runner.declaration.AttributeKind;
 import dev.pyrotest.runner.declaration.Declaration;
+import dev.pyrotest.runner.discovery.FileSlips;
 import dev.pyrotest.runner.discovery.TestFile;
 import dev.pyrotest.runner.event.Attempt;
 import dev.pyrotest.runner.event.BenchmarkResult;
@@ -60,11 +61,11 @@ final class FileRun {
   private OutputCapture output = new OutputCapture();
   private Subtests subtests;
 
-  /** Those of the first of {@link #tests}, once it has started. */
+  /** The attempts at the running test, or null between tests. */
   private @Nullable Attempts attempts;
 
   private @Nullable FileSession session;
-  private boolean sessionSpent;
+  private boolean sessionLost;
   private boolean loadPending;
   private boolean loadedBefore;
   private int samples;
@@ -128,7 +129,7 @@ final class FileRun {
     }
   }
 
-  /** A method of its own, so that no local keeps a closed session's memory while the next opens. */
+  /** Kept apart from the loop, so that no local holds a closed session while the next one opens. */
   private boolean performCurrent() {
     SessionCall call = Objects.requireNonNull(current);
     Outcome outcome = perform(call);
@@ -156,7 +157,7 @@ final class FileRun {
   }
 
   private @Nullable SessionCall next() {
-    if (session != null && sessionSpent) {
+    if (session != null && sessionLost) {
       return new SessionCall(SessionCall.Kind.CLOSE, fileCase, session, CLOSE_LIMIT, stop.now());
     }
     Stop stopped = stop.get();
@@ -208,7 +209,7 @@ final class FileRun {
       block(Status.ERROR, Outcome.lost(failure), "", 0);
       return null;
     }
-    sessionSpent = false;
+    sessionLost = false;
     return new SessionCall(SessionCall.Kind.LOAD, fileCase, session, limit(null), stop.now());
   }
 
@@ -261,7 +262,7 @@ final class FileRun {
         && call.kind != SessionCall.Kind.CLOSE) {
       outcome = Outcome.lost(cause);
     }
-    sessionSpent |= outcome.lost();
+    sessionLost |= outcome.lost();
     for (Warning warning : outcome.findings().warnings) {
       // A return that the source shows to be a condition has had its warning.
       if (file.warnings().stream().noneMatch(known -> known.message().equals(warning.message()))) {
@@ -289,7 +290,7 @@ final class FileRun {
     }
   }
 
-  /** Whether nothing went wrong but the interrupt, so that the test is as good as not run. */
+  /** Whether the run's stop interrupted the test, which then counts as not run. */
   static boolean wasCutShort(List<Failure> failures) {
     for (Failure failure : failures) {
       if (failure.kind() == Failure.Kind.INTERRUPTED) {
@@ -324,7 +325,9 @@ final class FileRun {
     }
     if (asTest && (!file.expectsLateTests() || outcome.findings().lateTests.isEmpty())) {
       Warning idle =
-          outcome.assertions() == 0 && outcome.skipReason() == null ? file.nothingChecked() : null;
+          outcome.assertions() == 0 && outcome.skipReason() == null
+              ? FileSlips.ofIdleFile(file)
+              : null;
       if (idle != null) {
         report.add(new RunEvent.Warned(idle));
       }

@@ -2,7 +2,6 @@ package dev.pyrotest.runner.internal.testing;
 
 import dev.pyrotest.pyro.runtime.Panic;
 import dev.pyrotest.pyro.runtime.Trace;
-import dev.pyrotest.pyro.syntax.Utf8;
 import dev.pyrotest.runner.declaration.AttributeKind;
 import dev.pyrotest.runner.declaration.Declaration;
 import dev.pyrotest.runner.event.Failure;
@@ -12,7 +11,6 @@ import dev.pyrotest.runner.internal.testing.TestScope.Kind;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
 import dev.pyrotest.runner.internal.testing.lint.IdleChecks;
 import dev.pyrotest.support.TempFolders;
-import dev.pyrotest.support.TextDecoding;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -125,8 +123,8 @@ public final class Scopes {
    */
   public @Nullable Boolean openSubtest(String wanted, Trace call) {
     TestScope parent = current();
-    byte[] bytes = Utf8.encode(wanted);
-    String base = parent.name + "/" + TextDecoding.decode(bytes, 0, bytes.length);
+
+    String base = parent.name + "/" + file.program().source().readable(wanted);
     Location place = file.failures().blame(call, parent.location);
     if (listener == null || parent.kind != Kind.REPORTED) {
       push(Kind.MERGED, base, place);

@@ -71,13 +71,11 @@ final class Snapshots {
             + ":"
             + entry.line()
             + "; if it is right, pass -u",
-        new Contrast("", window(expected, first), window(actual, first)));
+        new Contrast("", window(heading, expected, first), window(heading, actual, first)));
   }
 
-  /** Ends in a line break, so that even single lines are shown as a diff. */
-  private static String window(String[] lines, int first) {
-    return String.join(
-            "\n", Arrays.copyOfRange(lines, first, Math.min(lines.length, first + DIFFED_LINES)))
-        + "\n";
+  private static String window(String heading, String[] lines, int first) {
+    int end = Math.min(lines.length, first + DIFFED_LINES);
+    return "## " + heading + "\n" + String.join("\n", Arrays.copyOfRange(lines, first, end));
   }
 }

@@ -18,6 +18,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Finds code that reads like a check, but cannot fail. */
 public final class IdleChecks {
@@ -42,6 +43,7 @@ public final class IdleChecks {
   private final Map<Integer, Role> roles = new HashMap<>();
 
   private final Set<String> fuzzerNames = new HashSet<>();
+  private @Nullable NameUses uses;
 
   private IdleChecks(Source source, List<SyntaxNode> nodes) {
     this.source = source;
@@ -99,10 +101,7 @@ public final class IdleChecks {
       for (Stmt.Declarator declarator : variables.declarators()) {
         Expr value = declarator.value();
         Variable variable = declarator.pattern().variables().get(0);
-        if (value != null
-            && isFuzz(value)
-            && !variable.name().equals("_")
-            && !new NameUses(nodes).reads(variable)) {
+        if (value != null && isFuzz(value) && !variable.name().equals("_") && !isRead(variable)) {
           checkUnused(value, in);
         }
       }
@@ -165,6 +164,11 @@ public final class IdleChecks {
         && (in.role() == Role.TEST || isEquality(value))) {
       report(value, "the result of this comparison is not used; put 'assert' before it");
     }
+  }
+
+  private boolean isRead(Variable variable) {
+    uses = uses == null ? new NameUses(nodes) : uses;
+    return uses.reads(variable);
   }
 
   private boolean isFuzz(Expr expr) {

@@ -22,7 +22,10 @@ public final class MisnamedTests {
   public final List<SyntaxError> unreachable = new ArrayList<>();
 
   /** Functions whose name is nearly a test's. */
-  public final List<SyntaxError> nearMisses = new ArrayList<>();
+  public final List<NearMiss> nearMisses = new ArrayList<>();
+
+  /** An unused function, and what to say of it. */
+  public record NearMiss(String name, SyntaxError problem) {}
 
   private final Source source;
   private final List<SyntaxNode> nodes;
@@ -68,7 +71,7 @@ public final class MisnamedTests {
         && isUnused(name, variable)) {
       String advice = global ? "name it " : "move it to the top level as ";
       String problem = name + " is not a test, and nothing calls it; " + advice + testName(name);
-      nearMisses.add(new SyntaxError(source, function.span().start(), problem));
+      nearMisses.add(new NearMiss(name, new SyntaxError(source, function.span().start(), problem)));
     }
   }
 
