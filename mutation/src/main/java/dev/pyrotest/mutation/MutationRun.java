@@ -93,9 +93,13 @@ public final class MutationRun {
     }
   }
 
-  /** Every shard runs every test. Benchmarks kill no mutant, and workers cannot be guarded. */
+  /**
+   * Every shard really runs every test. Benchmarks kill no mutant, and workers cannot be guarded.
+   */
   private RunOptions testOptions() {
     return options
+        .with(Option.AFFECTED, List.of())
+        .with(Option.CACHE_DIR, List.of())
         .with(Option.SHARD, List.of())
         .with(Option.BENCHMARKS, List.of())
         .with(Option.ISOLATED_MODE, List.of());

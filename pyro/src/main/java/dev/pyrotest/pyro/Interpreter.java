@@ -109,7 +109,7 @@ public final class Interpreter implements AutoCloseable {
   private int runToEnd(String path) {
     Path given = vm.environment().resolve(path);
     boolean isFolder = Files.isDirectory(given);
-    Path file = isFolder ? given.resolve("self.pyro") : given;
+    Path file = isFolder ? vm.environment().resolve(path + "/self.pyro") : given;
     if (!Files.exists(file)) {
       throw new Panic(
           (isFolder ? "directory has no 'self.pyro' file: '" : "invalid path '") + path + "'");

@@ -32,7 +32,9 @@ final class ShutdownGuard {
     return guard;
   }
 
-  /** Says that all is written. If a signal has come, the process now ends with this code. */
+  /**
+   * Says that the reports are written. If a signal has come, the process now ends with this code.
+   */
   void release(int code) {
     exitCode = code;
     try {

@@ -134,6 +134,27 @@ class AffectedTest extends InProcess {
   }
 
   @Test
+  void whatAScriptUsesIsAnInputOfItsTest() throws IOException {
+    write("tool.pyro", "echo $read_file(`data/a.txt`), $env(`WHO`) !! ``;");
+    test("t:set_env(`WHO`, `me`); t:assert_eq(t:script(`tool.pyro`).stdout, \"good me\\n\");");
+    run(0, "--affected");
+    assertThat(run(0, "--affected")).contains("0 files ran");
+    write("data/a.txt", "evil");
+
+    run(1, "--affected");
+  }
+
+  @Test
+  void mutantsAreJudgedByTestsThatReallyRan() throws IOException {
+    test("import calc; assert calc::sign(-1) == -1;");
+    String plain = run(0, "--mutate --seed 1 -j1").replaceAll("[0-9.]+ ?s\\b", "");
+    run(0, "--affected --seed 1");
+
+    assertThat(run(0, "--mutate --seed 1 -j1 --affected").replaceAll("[0-9.]+ ?s\\b", ""))
+        .isEqualTo(plain);
+  }
+
+  @Test
   void aWorkerTellsWhatItUsed() throws IOException {
     test(
         "import calc; assert $read_file(`data/a.txt`) == `good`; $write_file(t:temp_dir() + `/x`, ``);");

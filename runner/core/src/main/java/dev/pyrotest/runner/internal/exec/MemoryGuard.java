@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
  * Holds each interpreter of this process to the memory limit, so that the heap never fills up and
  * an {@link OutOfMemoryError} never hits a file that is within its limit.
  *
- * <p>The JVM cannot say who holds what. But a thread holds no more than it has allocated, which
- * rules out most sessions at once. If several remain, and the heap holds more than all of them may,
- * they take turns to run alone, and the one whose turns make the live heap grow is stopped. All
- * this costs nothing while the heap is under the limit.
+ * <p>The JVM cannot say which session holds what memory. But none holds more than its thread has
+ * allocated, which rules out most sessions at once. If several remain, and the heap holds more than
+ * all of them may, they take turns to run alone, and the one whose turns make the live heap grow is
+ * stopped. All this costs nothing while the heap is under the limit.
  */
 public final class MemoryGuard implements Runnable {
   /** An interpreter. Its methods may be called from any thread. */
@@ -37,10 +37,10 @@ public final class MemoryGuard implements Runnable {
   /** What the runner itself may hold: results on their way out, syntax trees, counters. */
   private static final long RUNNER_BYTES = 16L << 20;
 
-  /** What the reports of a long run may have gathered besides. */
+  /** How much more the runner may hold late in a long run, for its reports. */
   private static final long REPORT_BYTES = 192L << 20;
 
-  /** Inspections that stop nobody may take one part in this many of the run's time. */
+  /** After an inspection that stops nobody, wait this many times as long as it took. */
   private static final int FALSE_ALARM_SHARE = 10;
 
   private static final class Account {
@@ -61,7 +61,9 @@ public final class MemoryGuard implements Runnable {
 
   private final long limit;
 
-  /** Above the limit by enough that one collection usually shows who is over it. */
+  /**
+   * The heap use that starts an inspection: enough above the limit for one collection to decide.
+   */
   private final long alarmAt;
 
   private final String message;
@@ -74,7 +76,10 @@ public final class MemoryGuard implements Runnable {
 
   private final List<ClosedSession> closedSessions = new ArrayList<>();
 
-  /** After a false alarm, and until this time, only a crowded heap is inspected. */
+  /**
+   * After an inspection that stopped nobody, until this time only a heap above {@link #crowdedAt}
+   * gets another.
+   */
   private long quietUntil = System.nanoTime();
 
   private long lastLive;
@@ -85,7 +90,7 @@ public final class MemoryGuard implements Runnable {
   /** The live heap at which taking turns last showed nobody to be growing. */
   private long steadyAt;
 
-  /** Whether what an stopped session held may still lie in the heap. */
+  /** Whether what a stopped session held may still lie in the heap. */
   private boolean needsCollection;
 
   MemoryGuard(long maxMemory) {
@@ -111,7 +116,7 @@ public final class MemoryGuard implements Runnable {
   void watch(Session session) {
     synchronized (inspection) {
       if (needsCollection && !isAnyBeingStopped()) {
-        // Or the new session would be allowed that much on top of the limit.
+        // Garbage would count as held before the new session, and so add to its limit.
         System.gc();
         needsCollection = false;
         quietUntil = System.nanoTime();
@@ -184,7 +189,7 @@ public final class MemoryGuard implements Runnable {
     }
   }
 
-  /** If the heap gives cause, stops the session that can be shown to be over the limit. */
+  /** If the heap is too full, stops the session that can be shown to be over the limit. */
   private void inspect() {
     synchronized (inspection) {
       long start = System.nanoTime();
@@ -201,7 +206,7 @@ public final class MemoryGuard implements Runnable {
           culprit.stopForMemory(message);
           needsCollection = true;
         } else if (live > alarmAt || live < lastLive + limit / 8) {
-          // Not while the heap grows towards the limit: then the next alarm may well be true.
+          // No pause while the live heap is growing towards the limit, since it may soon pass it.
           quietUntil = start + FALSE_ALARM_SHARE * (System.nanoTime() - start);
         }
         lastLive = culprit == null ? live : 0;
