@@ -49,6 +49,7 @@ public final class MutationRun {
           Option.COMPILE_ONLY,
           Option.UPDATE_SNAPSHOTS,
           Option.LAST_FAILED,
+          Option.COVERING,
           Option.FUZZ,
           Option.BENCH_NAMES);
 
@@ -98,8 +99,6 @@ public final class MutationRun {
    */
   private RunOptions testOptions() {
     return options
-        .with(Option.AFFECTED, List.of())
-        .with(Option.CACHE_DIR, List.of())
         .with(Option.SHARD, List.of())
         .with(Option.BENCHMARKS, List.of())
         .with(Option.ISOLATED_MODE, List.of());

@@ -58,7 +58,8 @@ public final class Runner implements AutoCloseable {
             ? stores.computeIfAbsent(
                 options.workingDirectory(), project -> new ResultStore(options))
             : null;
-    return new Run(options, backend(options), coverage, others, store, clock);
+    Run run = new Run(options, backend(options), coverage, others, store, clock);
+    return options.has(Option.COVERING) ? run.narrowedTo(new CoveringTests(this, options)) : run;
   }
 
   /** The same for a run in this process, in which no file is replayed and each has a supervisor. */
@@ -69,7 +70,8 @@ public final class Runner implements AutoCloseable {
   }
 
   private @Nullable OtherTests otherTests(RunOptions options) throws UsageException {
-    return jvmTests != null && options.has(Option.JVM_TESTS) ? jvmTests.find(options) : null;
+    boolean wanted = options.has(Option.JVM_TESTS) && !options.has(Option.COVERING);
+    return jvmTests != null && wanted ? jvmTests.find(options) : null;
   }
 
   private synchronized Backend backend(RunOptions options) throws UsageException {

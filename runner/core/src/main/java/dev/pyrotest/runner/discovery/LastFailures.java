@@ -94,7 +94,8 @@ public final class LastFailures implements RunListener {
     for (TestResult result : results) {
       Set<String> names = now.get(fileOf(result));
       if (names != null) {
-        changed |= names.remove(fileOf(result)) | names.remove(result.test().name());
+        changed |= names.remove(fileOf(result));
+        changed |= names.remove(result.test().name());
       }
     }
     for (TestResult result : results) {
