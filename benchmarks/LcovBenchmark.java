@@ -14,10 +14,11 @@ import java.util.regex.Pattern;
  * tracefile. Both must arrive at the totals that the generator wrote.
  *
  * <p>From the checkout's root: {@code java benchmarks/LcovBenchmark.java [MEGABYTES [RUNS]]}. The
- * exit code is 1 if pyrocov is less than 10 times as fast.
+ * exit code is 1 if pyrocov is less than 20 times as fast. It also times lcov with branches off,
+ * which then does less than pyrocov.
  */
 public final class LcovBenchmark {
-  private static final int REQUIRED_RATIO = 10;
+  private static final int REQUIRED_RATIO = 20;
   private static final Pattern PYROCOV_TOTAL =
       Pattern.compile("TOTAL +(\\d+) +(\\d+) +\\d+% +(\\d+)/(\\d+)");
 
@@ -52,16 +53,23 @@ public final class LcovBenchmark {
     run("bin/pyrocov", "--version");
     List<Double> ours = new ArrayList<>();
     List<Double> theirs = new ArrayList<>();
+    List<Double> linesOnly = new ArrayList<>();
     for (int i = 0; i < runs; i++) {
       ours.add(checkPyrocov(run("bin/pyrocov", tracefile.toString())));
       theirs.add(
           checkLcov(
               run("lcov", "--rc", "lcov_branch_coverage=1", "--summary", tracefile.toString())));
+      linesOnly.add(run("lcov", "--summary", tracefile.toString()).seconds);
     }
     double ratio = median(theirs) / median(ours);
     System.out.printf(Locale.ROOT, "pyrocov, -Xmx256m  %6.2f s%n", median(ours));
     System.out.printf(Locale.ROOT, "lcov --summary     %6.2f s%n", median(theirs));
     System.out.printf(Locale.ROOT, "ratio              %6.1f (medians of %d)%n", ratio, runs);
+    System.out.printf(
+        Locale.ROOT,
+        "with branches off  %6.2f s, ratio %.1f%n",
+        median(linesOnly),
+        median(linesOnly) / median(ours));
     return ratio;
   }
 

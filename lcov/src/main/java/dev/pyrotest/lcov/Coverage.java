@@ -2,7 +2,6 @@ package dev.pyrotest.lcov;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +44,7 @@ public final class Coverage {
   /** Returns the files in order of path. As in lcov, a file with no lines is left out. */
   public List<FileCoverage> files() {
     if (!sorted) {
-      inOrder.sort(Comparator.comparing(FileCoverage::path));
+      inOrder.sort((a, b) -> a.path().compareTo(b.path()));
       sorted = true;
     }
     List<FileCoverage> withLines = new ArrayList<>(inOrder.size());

@@ -3,7 +3,7 @@ package dev.pyrotest.reporters.coverage.html;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pyrotest.coverage.CoverageResult;
-import dev.pyrotest.coverage.PyroSources;
+import dev.pyrotest.coverage.MissedBranches;
 import dev.pyrotest.coverage.SourceResolver;
 import dev.pyrotest.lcov.Coverage;
 import dev.pyrotest.lcov.FileCoverage;
@@ -92,7 +92,7 @@ public final class HtmlReport {
               file,
               source,
               stale,
-              stale ? Map.of() : PyroSources.misses(file, sources),
+              stale ? Map.of() : MissedBranches.explain(file, sources),
               chooser.forSource(file.path()));
       ReportFile.at(pages.resolve(pageName(file.path()))).write(page::writeTo);
     }
