@@ -66,6 +66,7 @@ final class ModuleLoader implements Loader {
   }
 
   private Closure topLevel(Program program, PyroModule module) {
+    vm.noteModule(module, program.source().name());
     Instrumentation instrumentation = settings.instrumentation();
     ProgramProbes probes = instrumentation == null ? null : instrumentation.probesFor(program);
     return new Unit(vm, compiler, program.source(), module, probes, settings.defines())

@@ -13,8 +13,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that later code could see of one interpreter: its modules, every value that they lead to, its
- * variables and its folder. Two snapshots tell whether the code between them left any trace.
+ * All that later code could see of one metered interpreter: its modules, every value that they lead
+ * to, its variables and its folder. Two snapshots tell whether the code between them left any
+ * trace.
  */
 public final class StateSnapshot {
   /** Past this many entries, running code again is cheaper than proving that it need not run. */
@@ -30,12 +31,20 @@ public final class StateSnapshot {
    * Returns null if the state is too large, or holds what cannot be compared, such as an open file.
    *
    * @param libraries how the names of modules start that count only if another value leads to them
+   * @param locals values to take in besides
    */
-  public static @Nullable StateSnapshot of(Vm vm, PyroModule main, List<String> libraries) {
+  public static @Nullable StateSnapshot of(Vm vm, List<String> libraries, Object... locals) {
     StateSnapshot snapshot = new StateSnapshot();
     snapshot.entries.add(vm.environment().directory());
     snapshot.entries.add(vm.environment().variables.all());
-    snapshot.addAll(main, vm.args(), vm.importRoots(), vm.emptyErr);
+    snapshot.addAll(locals);
+    snapshot.addAll(vm.args(), vm.importRoots(), vm.emptyErr);
+    vm.modulesRun.forEach(
+        (module, name) -> {
+          if (libraries.stream().noneMatch(name::startsWith)) {
+            snapshot.addAll(module);
+          }
+        });
     PyroMap modules = vm.loader().moduleCache();
     for (int i = 0; i < modules.end(); i++) {
       Object name = modules.keyAt(i);

@@ -3,6 +3,7 @@ package dev.pyrotest.pyro.runtime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -52,6 +53,7 @@ public final class Vm {
   private volatile boolean paused;
 
   private @Nullable WorkMeter meter;
+  final Map<PyroModule, String> modulesRun = new LinkedHashMap<>();
 
   /** Whether it is interrupted, paused or metered, so that running code has one field to check. */
   private volatile boolean signalled;
@@ -120,6 +122,7 @@ public final class Vm {
 
   /** The generator behind {@code std::prng}'s functions and the vectors' random methods. */
   public Xoshiro random() {
+    noteOutsideUse();
     return generators == null ? attachment(Xoshiro.class, Xoshiro::new) : generators.get();
   }
 
@@ -310,6 +313,24 @@ public final class Vm {
   public synchronized void countWork(WorkMeter work) {
     meter = work;
     signalled = true;
+  }
+
+  public @Nullable WorkMeter meter() {
+    return meter;
+  }
+
+  /** Tells the meter, if there is one, that the program uses the clock or chance. */
+  public void noteOutsideUse() {
+    if (meter != null) {
+      meter.noteOutsideUse();
+    }
+  }
+
+  /** Keeps a module of a metered program for {@link StateSnapshot}, since its functions hide it. */
+  public void noteModule(PyroModule module, String sourceName) {
+    if (meter != null) {
+      modulesRun.putIfAbsent(module, sourceName);
+    }
   }
 
   private void obey() {

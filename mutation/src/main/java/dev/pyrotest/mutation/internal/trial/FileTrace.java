@@ -35,6 +35,7 @@ final class FileTrace {
   final List<TestCase> tests = new ArrayList<>();
   final Set<String> sourcesInCommands = new TreeSet<>();
   long work;
+  long regionRuns;
   long allocatedBytes;
   long nanos;
 
@@ -43,6 +44,9 @@ final class FileTrace {
 
   /** Whether it takes something from outside that may differ from run to run. */
   boolean usesUnseen;
+
+  /** Whether a loop seemed to repeat itself, and ended all the same. */
+  boolean spins;
 
   /** Whether it has been seen to take other paths in another run. */
   boolean varies;

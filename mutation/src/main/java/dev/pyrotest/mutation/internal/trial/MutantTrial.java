@@ -5,12 +5,14 @@ import dev.pyrotest.mutation.internal.guard.ShellCommand;
 import dev.pyrotest.mutation.internal.source.SourceSet;
 import dev.pyrotest.mutation.internal.source.SourceUnderTest;
 import dev.pyrotest.pyro.runtime.ProgramProbes;
-import dev.pyrotest.pyro.runtime.PyroModule;
 import dev.pyrotest.pyro.runtime.Unwind;
 import dev.pyrotest.pyro.runtime.Vm;
+import dev.pyrotest.pyro.syntax.Function;
 import dev.pyrotest.pyro.syntax.Program;
 import dev.pyrotest.pyro.syntax.Source;
+import dev.pyrotest.pyro.syntax.Stmt;
 import dev.pyrotest.pyro.syntax.SyntaxError;
+import dev.pyrotest.pyro.syntax.SyntaxNode;
 import dev.pyrotest.runner.event.TestCase;
 import dev.pyrotest.runner.mutants.MutantResult;
 import dev.pyrotest.runner.mutants.MutantStatus;
@@ -34,8 +36,10 @@ final class MutantTrial extends SessionWatcher {
    */
   private static final int FACTOR = 10;
 
-  private static final long EXTRA_WORK = 10_000_000;
-  private static final long EXTRA_BYTES = 1L << 30;
+  /** Calls, rounds and statements: about half a second of the C interpreter. */
+  private static final long EXTRA_WORK = 25_000_000;
+
+  private static final long EXTRA_BYTES = 256L << 20;
   private static final long EXTRA_NANOS = 10_000_000_000L;
 
   /** What clean-ups may do after their test has been stopped. */
@@ -52,6 +56,7 @@ final class MutantTrial extends SessionWatcher {
   private final FileTrace trace;
   private final SavedFiles saved;
   private final int region;
+  private final long[] statements = new long[1];
   private Consumer<String> timeOut = message -> {};
 
   /** Whether the state may differ from that of the unmutated run, so that every test must run. */
@@ -89,8 +94,8 @@ final class MutantTrial extends SessionWatcher {
   }
 
   @Override
-  public void opened(Vm vm, PyroModule module, Consumer<String> stepTimeOut) {
-    super.opened(vm, module, stepTimeOut);
+  public void opened(Vm vm, Consumer<String> stepTimeOut) {
+    super.opened(vm, stepTimeOut);
     timeOut = stepTimeOut;
   }
 
@@ -120,7 +125,9 @@ final class MutantTrial extends SessionWatcher {
       ignoreTraces();
     }
     step = name;
-    allow(FACTOR * trace.work + EXTRA_WORK, FACTOR * trace.allocatedBytes + EXTRA_BYTES);
+    allow(
+        FACTOR * (trace.work + trace.regionRuns) + EXTRA_WORK,
+        FACTOR * trace.allocatedBytes + EXTRA_BYTES);
     return true;
   }
 
@@ -130,24 +137,32 @@ final class MutantTrial extends SessionWatcher {
   }
 
   private void allow(long work, long bytes) {
-    workLimit = meter.count() + work;
+    workLimit = meter.count() + statements[0] + work;
     bytesLimit = allocatedBytes() + bytes;
   }
 
   @Override
   void checkWork() {
     // A loop that grows a string makes few rounds in all the time that it takes.
-    boolean copies = allocatedBytes() > bytesLimit;
-    if (copies || meter.count() > workLimit) {
-      String reason =
-          "it was stopped as endless, "
-              + (copies
-                  ? "going by the memory that it allocated"
-                  : "going by its rounds and calls");
-      allow(EXTRA_WORK / CLEANUP_SHARE, EXTRA_BYTES / CLEANUP_SHARE);
-      stop(MutantStatus.TIMEOUT, reason);
-      timeOut.accept(reason);
+    if (allocatedBytes() > bytesLimit) {
+      stopAsEndless("going by the memory that it allocated");
+    } else if (meter.count() + statements[0] > workLimit) {
+      stopAsEndless("going by its rounds and calls");
     }
+  }
+
+  @Override
+  void loopRepeats() {
+    if (!trace.spins && !trace.usesUnseen) {
+      stopAsEndless("since a loop came back to the same state");
+    }
+  }
+
+  private void stopAsEndless(String evidence) {
+    String reason = "it was stopped as endless, " + evidence;
+    allow(EXTRA_WORK / CLEANUP_SHARE, EXTRA_BYTES / CLEANUP_SHARE);
+    stop(MutantStatus.TIMEOUT, reason);
+    timeOut.accept(reason);
   }
 
   /**
@@ -191,9 +206,28 @@ final class MutantTrial extends SessionWatcher {
     }
   }
 
+  /** The mutant's statements count as work, so that a long round weighs more than a short one. */
   @Override
   @Nullable ProgramProbes probesOf(Program program) {
-    return null;
+    return trace.probed && code.isTextOf(program) ? new StatementCounter(statements) : null;
+  }
+
+  @SuppressWarnings("ArrayRecordComponent") // The counter is meant to be shared.
+  private record StatementCounter(long[] counters) implements ProgramProbes {
+    @Override
+    public int statement(Stmt statement) {
+      return statement instanceof Stmt.Block ? NONE : 0;
+    }
+
+    @Override
+    public int function(Function function) {
+      return NONE;
+    }
+
+    @Override
+    public int branch(SyntaxNode node) {
+      return NONE;
+    }
   }
 
   /** Code that reads the source as text, as for {@code $exec}, reads the mutant's. */

@@ -8,6 +8,7 @@ import dev.pyrotest.support.TempFolders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The text of one mutant, parsed or written out once for all the test files that need it. */
@@ -26,6 +27,10 @@ final class MutatedCode implements AutoCloseable {
   /** Parses the text under the name that its importer has for the source. */
   Program parse(Source given) {
     return programs.parse(SessionWatcher.withText(given, text));
+  }
+
+  boolean isTextOf(Program program) {
+    return Arrays.equals(program.source().bytes(), text);
   }
 
   synchronized Path asFile() throws IOException {

@@ -113,6 +113,7 @@ final class Recording extends SessionWatcher {
     for (int region = 0; region < hits.length; region++) {
       if (hits[region] != 0) {
         ended.regions.set(region);
+        trace.regionRuns += hits[region];
         hits[region] = 0;
       }
     }
@@ -168,5 +169,10 @@ final class Recording extends SessionWatcher {
   @Override
   public void unseen(String what) {
     trace.usesUnseen = true;
+  }
+
+  @Override
+  void loopRepeats() {
+    trace.spins = true;
   }
 }

@@ -11,7 +11,6 @@ import dev.pyrotest.pyro.runtime.Environment;
 import dev.pyrotest.pyro.runtime.Instrumentation;
 import dev.pyrotest.pyro.runtime.PathUse;
 import dev.pyrotest.pyro.runtime.ProgramProbes;
-import dev.pyrotest.pyro.runtime.PyroModule;
 import dev.pyrotest.pyro.runtime.StateSnapshot;
 import dev.pyrotest.pyro.runtime.Vm;
 import dev.pyrotest.pyro.runtime.WorkMeter;
@@ -38,12 +37,23 @@ abstract class SessionWatcher implements Supervisor {
   private static final long WORK_PER_COMMAND = 20_000;
 
   /** These modules are loaded on first use, and keep nothing from one test to the next. */
-  private static final List<String> LIBRARIES = List.of("pyrotest::", "std::");
+  private static final List<String> LIBRARIES = List.of("pyrotest::", "std::", "std/");
 
   private static final Set<String> SINKS = Set.of("/dev/null", "/dev/zero", "/dev/full");
 
   final SourceSet sources;
-  final WorkMeter meter = new WorkMeter(this::checkWork);
+  final WorkMeter meter =
+      new WorkMeter() {
+        @Override
+        protected void check() {
+          checkWork();
+        }
+
+        @Override
+        public void loopRepeats() {
+          SessionWatcher.this.loopRepeats();
+        }
+      };
   final OwnFolders ownFolders = new OwnFolders();
 
   private Supplier<@Nullable StateSnapshot> snapshots = () -> null;
@@ -66,6 +76,9 @@ abstract class SessionWatcher implements Supervisor {
   abstract void writes(Path file);
 
   abstract void starts(ShellCommand command, List<String> identity, Path directory);
+
+  /** As in {@link WorkMeter}. */
+  abstract void loopRepeats();
 
   void checkWork() {}
 
@@ -113,8 +126,8 @@ abstract class SessionWatcher implements Supervisor {
   }
 
   @Override
-  public void opened(Vm vm, PyroModule module, Consumer<String> timeOut) {
-    snapshots = () -> StateSnapshot.of(vm, module, LIBRARIES);
+  public void opened(Vm vm, Consumer<String> timeOut) {
+    snapshots = () -> StateSnapshot.of(vm, LIBRARIES);
     beforeIsCurrent = false;
   }
 
@@ -141,6 +154,7 @@ abstract class SessionWatcher implements Supervisor {
 
   @Override
   public void pathUsed(Path path, PathUse use) {
+    meter.noteOutsideUse();
     if (use != PathUse.WRITE && use != PathUse.APPEND) {
       return;
     }
@@ -170,6 +184,7 @@ abstract class SessionWatcher implements Supervisor {
   public final void commandStarts(Environment environment, List<String> words, byte[] input) {
     ShellCommand command = new ShellCommand(words);
     touchedFiles = true;
+    meter.noteOutsideUse();
     meter.add(WORK_PER_COMMAND);
     starts(command, ownFolders.identify(command, environment, input), environment.directory());
     awaitsMktemp = command.isMktemp();

@@ -52,8 +52,7 @@ final class SystemSuperglobals {
       case "$cmd" ->
           Builtin.ofN(
               name, Builtin.VARIADIC, (vm, self, args) -> CommandFunctions.runForText(vm, args));
-      case "$clock" ->
-          Builtin.of0(name, (vm, self) -> vm.attachment(CpuClock.class, CpuClock::new).seconds());
+      case "$clock" -> Builtin.of0(name, (vm, self) -> clock(vm));
       case "$env" -> Builtin.ofN(name, Builtin.VARIADIC, (vm, self, args) -> env(vm, args));
       case "$file" -> Builtin.ofN(name, Builtin.VARIADIC, (vm, self, args) -> file(vm, args));
       case "$input" -> Builtin.ofN(name, Builtin.VARIADIC, (vm, self, args) -> input(vm, args));
@@ -64,6 +63,11 @@ final class SystemSuperglobals {
       case "$sleep" -> Builtin.of1(name, (vm, self, time) -> sleep(vm, time));
       default -> null;
     };
+  }
+
+  private static double clock(Vm vm) {
+    vm.noteOutsideUse();
+    return vm.attachment(CpuClock.class, CpuClock::new).seconds();
   }
 
   private static Object env(Vm vm, Object[] args) {

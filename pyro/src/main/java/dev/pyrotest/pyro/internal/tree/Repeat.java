@@ -1,6 +1,7 @@
 package dev.pyrotest.pyro.internal.tree;
 
 import dev.pyrotest.pyro.runtime.Vm;
+import dev.pyrotest.pyro.runtime.WorkMeter;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -56,11 +57,19 @@ public abstract class Repeat extends Action {
   public final @Nullable Object run(Object[] frame) {
     Routine owner = parts.owner();
     long heatAtStart = owner.heat;
+    RepeatWatch watch = null;
     while (true) {
       if (!offered
           && Math.max(owner.heat++ - heatAtStart, rounds++ / PATIENCE) >= owner.threshold) {
-        offered = true;
-        compiled = owner.compileLoop(this);
+        WorkMeter meter = vm.meter();
+        watch =
+            watch == null && meter != null && this instanceof WhileLoop
+                ? new RepeatWatch(this, meter)
+                : watch;
+        if (watch == null || !watch.goesOn(frame)) {
+          offered = true;
+          compiled = owner.compileLoop(this);
+        }
       }
       if (compiled != null) {
         return compiled.run(frame);

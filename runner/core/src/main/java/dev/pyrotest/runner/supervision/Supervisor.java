@@ -3,7 +3,6 @@ package dev.pyrotest.runner.supervision;
 import dev.pyrotest.pyro.ProgramCache;
 import dev.pyrotest.pyro.runtime.AccessListener;
 import dev.pyrotest.pyro.runtime.Instrumentation;
-import dev.pyrotest.pyro.runtime.PyroModule;
 import dev.pyrotest.pyro.runtime.Vm;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +26,7 @@ public interface Supervisor extends AccessListener {
    *
    * @param timeOut fails the running step as timed out, with a message
    */
-  void opened(Vm vm, PyroModule module, Consumer<String> timeOut);
+  void opened(Vm vm, Consumer<String> timeOut);
 
   /** Returns whether to run the step. A test that is refused is reported as skipped. */
   boolean stepStarts(String name);

@@ -9,7 +9,7 @@ import java.util.Set;
 /** The options that can change a file's results. A new option does, until it is named here. */
 final class BearingOptions {
   private static final Set<Section> OTHER_SECTIONS =
-      EnumSet.of(Section.REPORT, Section.GATE, Section.JVM);
+      EnumSet.of(Section.REPORT, Section.GATE, Section.MUTATION, Section.JVM);
 
   private static final Set<Option> OTHERS =
       EnumSet.of(

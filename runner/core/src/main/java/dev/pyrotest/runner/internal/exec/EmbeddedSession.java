@@ -109,7 +109,7 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session, Example
                 supervisor == null ? backend.programs : supervisor.programs()));
     vm = interpreter.vm();
     if (supervisor != null) {
-      supervisor.opened(vm, module, message -> interrupt(Failure.Kind.TIMEOUT, message));
+      supervisor.opened(vm, message -> interrupt(Failure.Kind.TIMEOUT, message));
     }
   }
 

@@ -11,6 +11,7 @@ import dev.pyrotest.pyro.runtime.Unwind;
 import dev.pyrotest.pyro.runtime.Vm;
 import dev.pyrotest.runner.event.Failure;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
+import dev.pyrotest.runner.options.Option;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -230,7 +231,8 @@ final class ScopeRunner {
 
   private Failure explain(Vm vm, Panic panic, Trace trace) {
     Panic.Assertion assertion = panic.assertion();
-    return assertion == null
+    // Nobody reads the values that killed a mutant, and to describe them takes longer than its run.
+    return assertion == null || scopes.file.options().has(Option.MUTATE)
         ? failures.panicked(panic, trace, scopes.place())
         : failures.asserted(AssertValues.read(vm, panic.text(), assertion), trace, scopes.place());
   }
