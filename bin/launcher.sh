@@ -192,6 +192,11 @@ else
 fi
 pt_find_archive
 
+# Each mutant gets new code and runs it briefly, so optimising it would only take a processor away.
+case " $*" in
+  *' --mutate'*) pt_options="$pt_options -XX:TieredStopAtLevel=1" ;;
+esac
+
 # PYROTEST_JAVA_OPTS is split at spaces, and comes last so that it wins.
 set -f
 set -- $pt_options $pt_small ${PYROTEST_JAVA_OPTS-} -cp "$pt_jar" "$pt_main" "$@"

@@ -20,6 +20,9 @@ public final class BytecodeCompiler implements Compiler {
 
   private static final int HOT = 1500;
 
+  /** Mutants are thousands of short runs, and each class keeps its interpreter until a full GC. */
+  private static final int HOT_WHEN_METERED = 20_000;
+
   /** By default the JVM only interprets a longer method, which is slower than running the tree. */
   private static final int HUGE_METHOD_BYTES = 8000;
 
@@ -33,7 +36,8 @@ public final class BytecodeCompiler implements Compiler {
     threshold =
         switch (tier) {
           case INTERP -> Long.MAX_VALUE;
-          case JIT -> Long.getLong(Tier.THRESHOLD_PROPERTY, HOT);
+          case JIT ->
+              Long.getLong(Tier.THRESHOLD_PROPERTY, vm.meter() == null ? HOT : HOT_WHEN_METERED);
           case AOT -> 0;
         };
   }
