@@ -12,8 +12,10 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What tracefiles hold of one source: its counts, and the signs of which text they belong to. */
@@ -56,6 +58,9 @@ final class RecordedSource {
     if (version != null && other.version != null) {
       return !version.equals(other.version);
     }
+    if (file == null && path.endsWith(".pyro") && sharesNoFunctionWith(other)) {
+      return true;
+    }
     Map<Long, Long> byLine = new HashMap<>();
     for (Line line : checksums) {
       byLine.put(line.number(), line.count());
@@ -66,6 +71,16 @@ final class RecordedSource {
       }
     }
     return false;
+  }
+
+  /** Every run lists all the functions of a Pyro file. Other languages may list only some. */
+  private boolean sharesNoFunctionWith(RecordedSource other) {
+    Set<String> names = new HashSet<>();
+    counts.functions().forEach(function -> names.add(function.name()));
+    List<FileCoverage.Function> others = other.counts.functions();
+    return !names.isEmpty()
+        && !others.isEmpty()
+        && others.stream().noneMatch(function -> names.contains(function.name()));
   }
 
   /** Returns what shows that a file is not the text that was measured, or null if nothing does. */

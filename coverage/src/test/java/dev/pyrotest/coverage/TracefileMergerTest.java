@@ -82,6 +82,15 @@ class TracefileMergerTest {
   }
 
   @Test
+  void withNeitherSourcesNorMarksPyroFilesAreToldApartByTheirFunctions() throws IOException {
+    project.write("1.lcov", "SF:a.pyro|FN:1,total|DA:2,1|end_of_record|");
+    project.write("2.lcov", "SF:a.pyro|FN:1,send|DA:2,0|end_of_record|");
+
+    assertThat(lines(project.merge("1.lcov", "2.lcov", "1.lcov")))
+        .containsExactly("a.pyro:2=2", "a.pyro (2.lcov):2=0");
+  }
+
+  @Test
   void shardsOfOtherCheckoutsAreOneFile() throws IOException {
     for (String checkout : List.of("one", "two", "here")) {
       project.write(checkout + "/lib/a.pyro", PRICE);
