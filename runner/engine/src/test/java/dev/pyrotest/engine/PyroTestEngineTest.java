@@ -165,6 +165,20 @@ class PyroTestEngineTest {
   }
 
   @Test
+  void whatFuzzingFindsFailsThisRunAndLaterOnes() throws IOException {
+    Path file =
+        write(
+            "tests/a.pyro",
+            "test \"rare\" { t:check(5, def(f) { return f:int(0, 1 << 40) != 987654; }); }");
+    var fuzzing = kit(selectFile(file.toFile())).configurationParameter("pyrotest.fuzz", "100");
+
+    assertThat(outcomes(selectFile(file.toFile()))).containsExactly("rare SUCCESSFUL");
+    assertThat(failure(fuzzing)).hasMessageContaining("int() = 987654  at tests/a.pyro:1");
+    assertThat(failure(kit(selectFile(file.toFile()))))
+        .hasMessageContaining("saved at tests/a.fuzz:3");
+  }
+
+  @Test
   void aSelectionWithoutTestsFailsUnlessThatIsAllowed() throws IOException {
     Path file = write("tests/a.pyro", TWO_TESTS);
     Path empty = Files.createDirectory(folder.resolve("empty"));

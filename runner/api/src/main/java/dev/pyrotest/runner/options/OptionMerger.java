@@ -75,6 +75,9 @@ public final class OptionMerger {
     refuseBoth(Option.WATCH, Option.COVERING);
     refuseBoth(Option.COMPILE_ONLY, Option.COVERING);
     refuseBoth(Option.OWN_PYRO, Option.LEGACY_NAMES);
+    if (unchecked().fuzzes()) {
+      refuseBoth(Option.FUZZ, Option.UPDATE_SNAPSHOTS);
+    }
     if (merged.has(Option.OWN_PYRO) && unchecked().fuzzes()) {
       throw new UsageException(
           "--fuzz needs the embedded Pyro, and cannot guide the binary of --pyro; fuzz without --pyro, and runs with it replay the finds");

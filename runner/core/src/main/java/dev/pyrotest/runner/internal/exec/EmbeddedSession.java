@@ -222,7 +222,7 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session, Example
 
   @Override
   public synchronized boolean isStoppedForMemory() {
-    return interruptKind == Failure.Kind.OUT_OF_MEMORY;
+    return interruptKind == Failure.Kind.OUT_OF_MEMORY || exampleLimit.isEndingForMemory();
   }
 
   @Override
@@ -232,7 +232,7 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session, Example
 
   @Override
   public boolean isPaused() {
-    return isHeldUp() || (guide != null && guide.isSearching());
+    return isHeldUp() || (guide != null && guide.isSearching() && vm.interruption() == null);
   }
 
   @Override

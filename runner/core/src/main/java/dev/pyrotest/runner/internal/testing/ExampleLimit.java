@@ -73,6 +73,11 @@ public final class ExampleLimit {
     return vm != null;
   }
 
+  /** From any thread: whether an example is on its way out for lack of memory. */
+  public synchronized boolean isEndingForMemory() {
+    return cause == Failure.Kind.OUT_OF_MEMORY;
+  }
+
   /** Ticks are counted and not time, so that a pause of the whole JVM is nobody's hang. */
   private void countDown() {
     do {

@@ -58,6 +58,7 @@ final class ScopeRunner {
   private final ExampleLimit exampleLimit;
   private @Nullable Running current;
   private long nextId;
+  private long limitedTrialId = -1;
   private long graceLeft;
 
   ScopeRunner(Scopes scopes, ExampleLimit exampleLimit) {
@@ -73,10 +74,14 @@ final class ScopeRunner {
     return current;
   }
 
-  /** The running scope of this id. For one that has ended, the innermost stands in. */
+  /**
+   * The running scope of this id. The innermost stands in for -1 and for one that has ended. A
+   * limited trial stands in for those around it, which would pile up the cleanups of a million
+   * fuzzed examples.
+   */
   Running find(long id) {
-    for (Running scope = current; scope != null; scope = scope.parent) {
-      if (scope.id == id) {
+    for (Running scope = current; scope != null && id >= 0; scope = scope.parent) {
+      if (scope.id == id || scope.id == limitedTrialId) {
         return scope;
       }
     }
@@ -116,6 +121,7 @@ final class ScopeRunner {
   @Nullable Object limitedTrial(Vm vm, Object function, double seconds) {
     scopes.openTrial(Failures.wholeTrace(vm));
     exampleLimit.start(vm, seconds);
+    limitedTrialId = nextId;
     Running scope;
     boolean overran;
     try {
@@ -132,7 +138,10 @@ final class ScopeRunner {
 
   private Object callWithinMemory(Vm vm, Object function) {
     try {
-      return Calls.call0(vm, function);
+      Object result = Calls.call0(vm, function);
+      // The last thing that it did may be a builtin that looks for no interrupt.
+      vm.poll();
+      return result;
     } catch (OutOfMemoryError e) {
       exampleLimit.end(Failure.Kind.OUT_OF_MEMORY, "out of memory: the JVM's heap is full");
       vm.poll();
