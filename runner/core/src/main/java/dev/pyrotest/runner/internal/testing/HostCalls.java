@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  *       name without its folder, and the scope's full name, which is empty at the top level. From
  *       then on a failure names the run's seed.
  *   <li>{@code caller()} is the file, line number and text of the line that called the library.
+ *   <li>{@code is_mutant_run()} is whether nobody will read a failure, under {@code --mutate}.
  *   <li>{@code finds(number)} is the place, choices and seconds of each saved find of a property.
  *   <li>{@code recall(number)} and {@code remember(number, text)} are those of {@link
  *       StoredExamples}, for a property of the scope.
@@ -54,6 +55,7 @@ public final class HostCalls {
           "seed",
           "caller",
           "finds",
+          "is_mutant_run",
           "recall",
           "remember");
 
@@ -96,6 +98,7 @@ public final class HostCalls {
           case "snapshot" -> snapshot(first, second, "true".equals(args.get(2)), caller);
           case "seed" -> seed();
           case "caller" -> file.failures().caller(caller);
+          case "is_mutant_run" -> file.options().has(Option.MUTATE);
           case "finds" -> finds(scope, Long.parseLong(first));
           case "recall" -> examples.recall(scope.name, Long.parseLong(first));
           default -> throw new IllegalArgumentException("pyrotest::_host has no " + name);
