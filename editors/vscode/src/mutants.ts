@@ -58,7 +58,7 @@ function mutate(project: Project, uri: vscode.Uri, token: vscode.CancellationTok
       return undefined;
     }
     if (exit.code === null || !existsSync(file)) {
-      void vscode.window.showErrorMessage(`No mutant was tried. ${exit.description}`);
+      void vscode.window.showErrorMessage(exit.description.split("\n").at(-1) ?? "");
       return undefined;
     }
     const report = JSON.parse(readFileSync(file, "utf8")) as Report;

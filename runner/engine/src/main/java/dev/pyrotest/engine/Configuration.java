@@ -65,7 +65,7 @@ final class Configuration {
         new HashMap<>(Map.of(PATHS, Option.TEST, PREFIX + "import-roots", Option.IMPORT_ROOT));
     for (Option option : Option.of(CommandName.PYROTEST)) {
       // A build may well have a property such as pyrotest.version.
-      if (option.scope != OptionScope.TYPED || option == Option.TEST_PROJECT) {
+      if (option != Option.VERSION) {
         byKey.put(PREFIX + option.longName.substring(2), option);
       }
     }

@@ -113,7 +113,7 @@ final class SelectorResolver {
       }
       file.whole |= planned.selection().isAll();
       file.expectsLateTests = parsed.expectsLateTests();
-      if (!file.whole && file.tests.isEmpty()) {
+      if (file.tests.isEmpty() && !planned.selection().lines().isEmpty()) {
         String place = planned.name() + ":" + Collections.min(planned.selection().lines());
         addProblem(file, place, place + ": there is no test on this line");
       }

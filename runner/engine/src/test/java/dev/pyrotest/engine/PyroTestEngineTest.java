@@ -185,6 +185,8 @@ class PyroTestEngineTest {
     var unmatched =
         kit(selectFile(file.toFile())).configurationParameter("pyrotest.test-names", "three");
 
+    assertThat(failure(kit().configurationParameter("pyrotest.paths", "tests/a.pyro::gone")))
+        .hasMessageStartingWith("no tests found in");
     assertThat(failure(unmatched)).hasMessageStartingWith("no tests found in");
     assertThat(failure(kit(selectDirectory(empty.toFile()))))
         .hasMessage("no tests found in " + empty);
@@ -472,6 +474,7 @@ class PyroTestEngineTest {
       value = {
         "timeout | soon | pyrotest.timeout must be a number of seconds",
         "shuffle | yes | pyrotest.shuffle must be true or false, not 'yes'",
+        "mutate | true | the engine cannot honour it",
         "timout | 1 | did you mean pyrotest.timeout?",
         "test-project | none.json | cannot read none.json",
         "cov-path | tests/a.pyro | tests/a.pyro"
