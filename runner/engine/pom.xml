@@ -82,7 +82,6 @@
               <artifactSet>
                 <excludes>
                   <exclude>dev.pyrotest:pyrotest-lcov</exclude>
-                  <exclude>dev.pyrotest:pyrotest-support</exclude>
                   <exclude>org.jspecify:*</exclude>
                 </excludes>
               </artifactSet>
