@@ -252,18 +252,25 @@ class AffectedTest extends InProcess {
   @Test
   void snapshotsAndWarningsAreThoseOfAFullRun() throws IOException {
     test("t:assert_snapshot(1);");
-    write("tests/helper.pyro", "pub let n = 1;");
-    write("tests/user.pyro", "import helper; assert helper::n == 1;");
+    write("tests/idle.pyro", "let n = 1;");
     run(0, "-u");
-    run(0, "--affected --strict");
-    assertThat(run(0, "--affected --strict")).contains("0 files ran");
 
-    Files.delete(root.resolve("tests/user.pyro"));
     assertThat(run(1, "--affected --strict")).contains("nothing was tested");
     assertThat(run(1, "--affected --strict")).contains("nothing was tested", "0 files ran");
     write("tests/__snapshots__/other.pyro.snap", read("tests/__snapshots__/a.pyro.snap"));
     assertThat(run(0, "--affected")).contains("is obsolete");
     Files.delete(root.resolve("tests/__snapshots__/a.pyro.snap"));
+    run(1, "--affected");
+  }
+
+  @Test
+  void aHelperNamedLikeATestIsAnErrorOnceNothingUsesIt() throws IOException {
+    write("tests/helper.pyro", "pub def test_sum() { return 1; }");
+    write("tests/user.pyro", "import helper; assert helper::test_sum() == 1;");
+    run(0, "--affected");
+
+    Files.delete(root.resolve("tests/user.pyro"));
+
     run(1, "--affected");
   }
 

@@ -34,7 +34,7 @@ public final class FileSlips {
       PlannedFile file, Program program, Declarations declared, List<SyntaxError> errors) {
     Source source = program.source();
     List<SyntaxNode> nodes = Nodes.all(program);
-    boolean hasTests = !declared.tests().isEmpty() || !ScanRule.testVariables(program).isEmpty();
+    boolean hasTests = hasTests(program, declared);
     MisnamedTests misnamed = new MisnamedTests(source, nodes, hasTests && mayBeModule(file));
     errors.addAll(misnamed.unreachable);
     List<SyntaxError> slips = new ArrayList<>(declared.warnings());
@@ -53,6 +53,20 @@ public final class FileSlips {
       warnings.add(new Warning(String.valueOf(slip.getMessage()), place));
     }
     return warnings;
+  }
+
+  private static boolean hasTests(Program program, Declarations declared) {
+    return !declared.tests().isEmpty() || !ScanRule.testVariables(program).isEmpty();
+  }
+
+  /** Whether the file's errors and warnings depend on what other files hold. */
+  public static boolean dependOnOtherFiles(TestFile file) {
+    Program program = file.program();
+    return program != null
+        && mayBeModule(file.planned())
+        && !new MisnamedTests(
+                program.source(), Nodes.all(program), hasTests(program, file.declarations()))
+            .nearMisses.isEmpty();
   }
 
   /** The warning for a file that was its own test and passed without an assertion, or null. */

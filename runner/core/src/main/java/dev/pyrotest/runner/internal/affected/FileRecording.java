@@ -1,6 +1,7 @@
 package dev.pyrotest.runner.internal.affected;
 
 import dev.pyrotest.coverage.CoverageRun;
+import dev.pyrotest.runner.discovery.FileSlips;
 import dev.pyrotest.runner.discovery.TestFile;
 import dev.pyrotest.runner.event.Counts;
 import dev.pyrotest.runner.event.FileRecord;
@@ -51,6 +52,10 @@ public final class FileRecording implements RunListener {
 
   /** Notes whether all of the file's tests are selected. */
   public void parsed(TestFile file) {
+    if (FileSlips.dependOnOtherFiles(file)) {
+      inputs.unseen(
+          "has a function named almost like a test, which is a slip unless another file uses it");
+    }
     whole =
         file.planned().selection().isAll()
             && file.tests().size() == file.declarations().tests().size();
