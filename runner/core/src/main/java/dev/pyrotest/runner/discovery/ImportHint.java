@@ -19,8 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Says where a failed import looked, and what would mend it. */
 final class ImportHint {
-  private static final String ADVICE =
-      "it is in %s; add \"%<s\" to \"sources\" in pyrotest.json, or pass -i %<s";
+
   static final List<String> STANDARD_MODULES =
       List.of(
           "args base64 cgi cmd constants csrng curl fs html json log math pretty prng pyro sendmail url"
@@ -68,7 +67,9 @@ final class ImportHint {
     String elsewhere = rootElsewhere(stem);
     String advice =
         elsewhere != null
-            ? String.format(ADVICE, elsewhere)
+            ? String.format(
+                "it is in %s; add \"%<s\" to \"sources\" in pyrotest.json, or pass -i %<s",
+                elsewhere)
             : parent.isEmpty() && STANDARD_MODULES.contains(last)
                 ? "did you mean std::" + last + "?"
                 : NameHints.suggest(prefix, last, neighbours);
