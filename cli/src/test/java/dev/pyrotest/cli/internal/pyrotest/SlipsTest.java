@@ -25,6 +25,7 @@ class SlipsTest extends InProcess {
         test "b" { t:each([], def(t, row) {}); }
         test "c" { for i in $range(3) { t:assert_true(i < 3, i); } }
         test "d" { return is_even(1); }
+        var $test_e = is_even(2);
         """);
     write("b_test.pyro", "test 'a' {\n return 1 == 2; }");
 
@@ -33,6 +34,7 @@ class SlipsTest extends InProcess {
             line -> assertThat(line).contains("a_test.pyro:2: ", "only its first argument"),
             line -> assertThat(line).contains("a_test.pyro:3: ", "no rows"),
             line -> assertThat(line).contains("a_test.pyro:5: ", "returning false"),
+            line -> assertThat(line).contains("a_test.pyro:6: ", "type bool and not a function"),
             line -> assertThat(line).contains("b_test.pyro:2: ", "returning false"));
   }
 

@@ -82,6 +82,17 @@ class SnapshotsTest extends InProcess {
         .contains("differs from its snapshot at " + STORE + ":3", "diff (- expected");
   }
 
+  @EveryBackend
+  void whatWasCapturedIsASnapshotOfItsFields(String backend) throws IOException {
+    write("a_test.pyro", "test 'a' { t:assert_snapshot(t:capture(def() { echo 1; })); }");
+
+    run(0, backend + " -u");
+
+    assertThat(read(STORE))
+        .contains(
+            "=   stdout = \"1\\n\",\n=   stderr = \"\",\n=   value = null,\n=   exit_code = null,\n= }");
+  }
+
   @Test
   void aCheckoutWithOtherLineEndsPassesAndIsNotRewritten() throws IOException {
     write("a_test.pyro", "test 'a' { t:assert_snapshot(\"x\\r\\ny\\n\"); }");

@@ -98,10 +98,10 @@ public record TestFile(
 
   /**
    * Declares the test that a global stands for once the top level has run, if no {@code def} has. A
-   * {@code $test_} variable without a function is a test too, which fails, unless the file reads it
-   * as data.
+   * {@code $test_} variable that the file never reads was meant for a test: with null or an err in
+   * it, that test fails, and any other value earns a warning.
    */
-  public void declareLate(String name, boolean holdsFunction, Scopes scopes) {
+  public void declareLate(String name, String type, boolean holdsFunction, Scopes scopes) {
     if (program == null
         || !name.startsWith(Declaration.TEST_PREFIX)
         || scopes.declares(name)
@@ -113,6 +113,12 @@ public record TestFile(
       if (line == 1 && ScanRule.namesBoundBy(statement).contains(name)) {
         line = program.source().line(statement.span().start());
       }
+    }
+    if (!holdsFunction && !type.equals("null") && !type.equals("err")) {
+      String message =
+          name + " is no test, as it holds a value of type " + type + " and not a function";
+      scopes.findings().warnings.add(new Warning(message, new Location(name(), line, 0)));
+      return;
     }
     Declaration test = Declaration.plain(Declaration.Kind.FUNCTION, name, line, line);
     scopes.declare(test);

@@ -195,7 +195,7 @@ final class BinarySession implements FileSession {
 
     private void serve(PyroMessage message) throws IOException {
       switch (message.kind()) {
-        case "defined" -> file.declareLate(message.text(), message.flag(), scopes);
+        case "defined" -> file.declareLate(message.text(), message.text(), message.flag(), scopes);
         case "measure" -> measure(message.text());
         case "use" -> {
           PathUse use = PathUse.valueOf(message.text());

@@ -13,6 +13,7 @@ import dev.pyrotest.pyro.runtime.Global;
 import dev.pyrotest.pyro.runtime.Instrumentation;
 import dev.pyrotest.pyro.runtime.Nil;
 import dev.pyrotest.pyro.runtime.PyroModule;
+import dev.pyrotest.pyro.runtime.Type;
 import dev.pyrotest.pyro.runtime.Vm;
 import dev.pyrotest.pyro.syntax.Program;
 import dev.pyrotest.runner.declaration.AttributeKind;
@@ -128,7 +129,9 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session, Example
         }
       }
       for (Global global : module.members()) {
-        file.declareLate(global.name(), global.value instanceof Callable, tests.scopes);
+        Object value = Objects.requireNonNullElse(global.value, Nil.NIL);
+        file.declareLate(
+            global.name(), Type.nameOf(value), value instanceof Callable, tests.scopes);
       }
       return checkMemory(outcome, 1);
     } catch (OutOfMemoryError e) {
