@@ -142,7 +142,7 @@ public final class MutationBenchmark {
     int before = disagreements.size();
     Times plain = time(() -> check(sample, tests, limitSeconds, JOBS, late));
     // On a busy machine, a mutant that passes may still miss the limit.
-    check(List.copyOf(late), tests, 60, 1, null);
+    check(List.copyOf(late), tests, 10 * limitSeconds, 1, null);
     System.out.printf(
         Locale.ROOT, "%s (%.2f s of CPU on the reference), %d jobs%n", title, suite.cpu(), JOBS);
     print("pyrotest --mutate", all.size(), ours);

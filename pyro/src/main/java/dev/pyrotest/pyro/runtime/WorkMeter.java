@@ -16,8 +16,10 @@ public abstract class WorkMeter {
   /** Called now and then as the count grows. It may interrupt the program. */
   protected abstract void check();
 
-  /** A loop has come back to a state that it was in before, and so will never end. */
-  public abstract void loopRepeats();
+  /**
+   * The program shows that it would never end, in a way that reads like "a loop repeats itself".
+   */
+  public abstract void seemsEndless(String evidence);
 
   public final void add(long units) {
     count += units;

@@ -1,18 +1,19 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
-import org.junit.jupiter.api.BeforeEach;
-import java.io.IOException;
-import java.util.List;
-import dev.pyrotest.runner.mutants.MutantResult;
-import dev.pyrotest.runner.mutants.MutationRecord;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 import static dev.pyrotest.runner.mutants.MutantStatus.IGNORED;
 import static dev.pyrotest.runner.mutants.MutantStatus.KILLED;
 import static dev.pyrotest.runner.mutants.MutantStatus.SURVIVED;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.pyrotest.runner.mutants.MutantResult;
+import dev.pyrotest.runner.mutants.MutationRecord;
+import java.io.IOException;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Mutants that would harm files of the temporary project, or leave some for the next mutant. */
 class MutantGuardTest extends Mutating {
@@ -73,7 +74,9 @@ class MutantGuardTest extends Mutating {
 
   @Test
   void theSameCommandInAnotherFolderIsStopped() throws IOException {
-    write("src/code.pyro", "import std::fs;\npub def clean(folder, command) {\nfs::chdir(folder);\n$(command); }");
+    write(
+        "src/code.pyro",
+        "import std::fs;\npub def clean(folder, command) {\nfs::chdir(folder);\n$(command); }");
     test("code::clean(t:temp_dir(), \"rm -rf data\");");
 
     MutationRecord record = mutate("");
@@ -138,7 +141,8 @@ class MutantGuardTest extends Mutating {
 
     assertThat(find(record, 2, ";").status()).isEqualTo(KILLED);
     assertThat(all(record))
-        .filteredOn(mutant -> mutant.mutator().equals("IntegerLiteral") && mutant.start().line() == 1)
+        .filteredOn(
+            mutant -> mutant.mutator().equals("IntegerLiteral") && mutant.start().line() == 1)
         .extracting(MutantResult::status)
         .containsOnly(SURVIVED);
     assertThat(read("log.txt")).isEqualTo("start");
@@ -188,7 +192,8 @@ class MutantGuardTest extends Mutating {
         $("n=lo; rmdir $n'ck'");
         """);
 
-    assertThat(run(1, "--mutate-json mutants.json -j 1")).contains("left something behind", "untried");
+    assertThat(run(1, "--mutate-json mutants.json -j 1"))
+        .contains("left something behind", "untried");
     assertThat(all(report("mutants.json"))).noneMatch(mutant -> mutant.status().isDetected());
   }
 }

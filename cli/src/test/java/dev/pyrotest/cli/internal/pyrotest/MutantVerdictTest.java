@@ -1,21 +1,22 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.io.IOException;
-import java.util.regex.Matcher;
-import dev.pyrotest.runner.mutants.MutantResult;
-import dev.pyrotest.runner.mutants.MutatedFile;
-import dev.pyrotest.runner.mutants.MutationRecord;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.regex.Pattern;
-import org.junit.jupiter.api.Test;
-import dev.pyrotest.runner.event.TestCase;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatCode;
 import static dev.pyrotest.runner.mutants.MutantStatus.KILLED;
 import static dev.pyrotest.runner.mutants.MutantStatus.NO_COVERAGE;
 import static dev.pyrotest.runner.mutants.MutantStatus.SURVIVED;
 import static dev.pyrotest.runner.mutants.MutantStatus.TIMEOUT;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+
+import dev.pyrotest.runner.event.TestCase;
+import dev.pyrotest.runner.mutants.MutantResult;
+import dev.pyrotest.runner.mutants.MutatedFile;
+import dev.pyrotest.runner.mutants.MutationRecord;
+import java.io.IOException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Checks each verdict the plain way: by putting the mutant into its file and running the suite. */
 class MutantVerdictTest extends Mutating {
@@ -26,14 +27,20 @@ class MutantVerdictTest extends Mutating {
       String source = file.source();
       assertThat(source).isEqualTo(read(file.name()));
       for (MutantResult mutant : file.mutants()) {
-        assertThat(mutant.status().isDetected() || mutant.status().isMissed()).as("%s", mutant).isTrue();
+        assertThat(mutant.status().isDetected() || mutant.status().isMissed())
+            .as("%s", mutant)
+            .isTrue();
         write(
             file.name(),
             source.substring(0, offset(source, mutant.start()))
                 + mutant.replacement()
                 + source.substring(offset(source, mutant.end())));
         String limit = mutant.status() == TIMEOUT ? " --test-timeout 0.5" : "";
-        assertThatCode(() -> assertThat(run(mutant.status().isDetected() ? 1 : 0, "--seed 1 -j 1 -x" + limit)).doesNotContain("syntax error"))
+        assertThatCode(
+                () ->
+                    assertThat(
+                            run(mutant.status().isDetected() ? 1 : 0, "--seed 1 -j 1 -x" + limit))
+                        .doesNotContain("syntax error"))
             .as("%s", mutant)
             .doesNotThrowAnyException();
       }
@@ -91,12 +98,16 @@ class MutantVerdictTest extends Mutating {
         #[xfail]
         def $test_known_bug() { assert shop::broken() == 2; }
         """);
-    write("tests/script_test.pyro", "import shop; assert shop::rate(\"é😀\") == 2; assert shop::number(\"x\") < 0;");
+    write(
+        "tests/script_test.pyro",
+        "import shop; assert shop::rate(\"é😀\") == 2; assert shop::number(\"x\") < 0;");
 
     MutationRecord record = mutateAndSplice();
 
     assertThat(find(record, 12, "sum > 50").status()).isEqualTo(SURVIVED);
-    assertThat(find(record, 12, "sum > 50").coveredBy()).extracting(TestCase::name).containsExactly("totals");
+    assertThat(find(record, 12, "sum > 50").coveredBy())
+        .extracting(TestCase::name)
+        .containsExactly("totals");
     assertThat(find(record, 17, "flag && false").status()).isEqualTo(NO_COVERAGE);
     assertThat(find(record, 18, "2").killedBy().name()).isEqualTo("$test_known_bug");
     assertThat(find(record, 1, "3").atLoad()).isTrue();
@@ -117,8 +128,8 @@ class MutantVerdictTest extends Mutating {
           var (s, g) = (def() { var v; return def(x) { v = x; }, def() { return v; }; })(); | s(value); | g()
           var kept;                                | $env("KEPT", value);      | $i64($env("KEPT"))
           """)
-  void aTestThatNeverRunsTheMutantStillKillsItThroughWhatAnEarlierOneKept(String state, String keep, String recall)
-      throws IOException {
+  void aTestThatNeverRunsTheMutantStillKillsItThroughWhatAnEarlierOneKept(
+      String state, String keep, String recall) throws IOException {
     write("src/answer.pyro", "pub def compute() { return 42; }");
     write(
         "tests/a_test.pyro",
@@ -137,7 +148,9 @@ class MutantVerdictTest extends Mutating {
 
   @Test
   void stateThatOnlyTheMutantLeavesIsSeen() throws IOException {
-    write("src/door.pyro", "var open = false;\npub def knock(key) { if key { open = true; } }\npub def is_open() { return open; }");
+    write(
+        "src/door.pyro",
+        "var open = false;\npub def knock(key) { if key { open = true; } }\npub def is_open() { return open; }");
     write(
         "tests/a_test.pyro",
         """
@@ -250,9 +263,20 @@ class MutantVerdictTest extends Mutating {
   @Test
   void aFileThatReadsWhatAnotherWroteKillsTheWritersMutants() throws IOException {
     write("src/answer.pyro", "pub def compute() { return 42; }");
-    write("tests/a_test.pyro", "import answer; def $test_writes() { $write_file(\"answer.txt\", $str(answer::compute())); }");
-    write("tests/b_test.pyro", "def $test_reads() { assert $read_file(\"answer.txt\") == \"42\"; }");
+    write(
+        "tests/a_test.pyro",
+        "import answer; def $test_writes() { $write_file(\"answer.txt\", $str(answer::compute())); }");
+    write(
+        "tests/b_test.pyro", "def $test_reads() { assert $read_file(\"answer.txt\") == \"42\"; }");
 
     assertThat(find(mutate("-j 1"), 1, "43").killedBy().name()).isEqualTo("$test_reads");
+  }
+
+  @Test
+  void endlessRecursionIsATimeoutEvenUnderTry() throws IOException {
+    write("src/depth.pyro", "pub def down(n) { if n == 0 { $panic(\"bottom\"); }\ndown(n - 1); }");
+    write("tests/a_test.pyro", "import depth; assert $is_err(try depth::down(3));");
+
+    assertThat(find(mutate(""), 2, "n + 1").reason()).contains("nested without end");
   }
 }

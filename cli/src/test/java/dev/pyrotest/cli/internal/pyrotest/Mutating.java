@@ -1,15 +1,16 @@
 package dev.pyrotest.cli.internal.pyrotest;
 
-import org.junit.jupiter.api.BeforeEach;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.pyrotest.reporters.mutation.StrykerJson;
 import dev.pyrotest.runner.json.JsonObject;
-import java.util.List;
 import dev.pyrotest.runner.mutants.MutantResult;
 import dev.pyrotest.runner.mutants.MutationRecord;
-import dev.pyrotest.reporters.mutation.StrykerJson;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
 
 /** Runs {@code --mutate} on a project whose sources are in src, and reads its report. */
 abstract class Mutating extends InProcess {
@@ -39,7 +40,8 @@ abstract class Mutating extends InProcess {
   static MutantResult find(MutationRecord record, int line, String replacement) {
     List<MutantResult> found =
         all(record).stream()
-            .filter(mutant -> mutant.start().line() == line && mutant.replacement().equals(replacement))
+            .filter(
+                mutant -> mutant.start().line() == line && mutant.replacement().equals(replacement))
             .toList();
     assertThat(found).as("line %d, %s", line, replacement).hasSize(1);
     return found.get(0);

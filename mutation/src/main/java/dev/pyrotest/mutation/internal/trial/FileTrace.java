@@ -45,8 +45,8 @@ final class FileTrace {
   /** Whether it takes something from outside that may differ from run to run. */
   boolean usesUnseen;
 
-  /** Whether a loop seemed to repeat itself, and ended all the same. */
-  boolean spins;
+  /** Whether it showed a sign of being endless, which then proves nothing about a mutant. */
+  boolean seemedEndless;
 
   /** Whether it has been seen to take other paths in another run. */
   boolean varies;

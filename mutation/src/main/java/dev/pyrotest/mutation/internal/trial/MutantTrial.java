@@ -152,9 +152,9 @@ final class MutantTrial extends SessionWatcher {
   }
 
   @Override
-  void loopRepeats() {
-    if (!trace.spins && !trace.usesUnseen) {
-      stopAsEndless("since a loop came back to the same state");
+  void seemsEndless(String evidence) {
+    if (!trace.seemedEndless && !trace.usesUnseen) {
+      stopAsEndless("since " + evidence);
     }
   }
 

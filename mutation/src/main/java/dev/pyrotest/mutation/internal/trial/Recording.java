@@ -172,7 +172,7 @@ final class Recording extends SessionWatcher {
   }
 
   @Override
-  void loopRepeats() {
-    trace.spins = true;
+  void seemsEndless(String evidence) {
+    trace.seemedEndless = true;
   }
 }

@@ -50,8 +50,8 @@ abstract class SessionWatcher implements Supervisor {
         }
 
         @Override
-        public void loopRepeats() {
-          SessionWatcher.this.loopRepeats();
+        public void seemsEndless(String evidence) {
+          SessionWatcher.this.seemsEndless(evidence);
         }
       };
   final OwnFolders ownFolders = new OwnFolders();
@@ -78,7 +78,7 @@ abstract class SessionWatcher implements Supervisor {
   abstract void starts(ShellCommand command, List<String> identity, Path directory);
 
   /** As in {@link WorkMeter}. */
-  abstract void loopRepeats();
+  abstract void seemsEndless(String evidence);
 
   void checkWork() {}
 
