@@ -62,11 +62,12 @@ class SlipsTest extends InProcess {
       }
     }
 
-    // Two of its files need test data that only its own build embeds; lib2 holds test_ helpers.
+    // Left out are what needs data that only its own build embeds, and what measures the heap.
+    // lib2 holds helpers named test_, so it is asked for.
     String output =
         run(
             0,
-            "--exclude embedded_* --exclude compiled_module.so tests tests/lib2/child1.pyro tests/lib2/self.pyro");
+            "--exclude embedded_* --exclude std_lib_pyro.pyro tests tests/lib2/child1.pyro tests/lib2/self.pyro");
 
     assertThat(output.lines().filter(line -> line.startsWith("pyrotest: warning")))
         .allMatch(
