@@ -19,7 +19,8 @@ import javax.tools.ToolProvider;
  * and prints the ratios of their medians. A run that fails ends the benchmark.
  *
  * <p>From the checkout's root, on Linux, with {@code PYRO_BIN} naming the reference and {@code
- * PYRO_REF} its checkout: {@code java benchmarks/SpeedBenchmark.java [RUNS [--short-runs-only]]}.
+ * PYRO_REF} its checkout, and {@code PYRO_BENCH} one of dmulholl/pyro-bench: {@code java
+ * benchmarks/SpeedBenchmark.java [RUNS [--short-runs-only]]}.
  */
 public final class SpeedBenchmark {
   /** These test the insides of the C implementation, so neither side runs them here. */
@@ -28,6 +29,20 @@ public final class SpeedBenchmark {
 
   private static final String PYROTEST = Path.of("bin/pyrotest").toAbsolutePath().toString();
   private static final String ONE_TEST = "def $test_sum() {\n    assert 1 + 2 == 3;\n}\n";
+
+  private static final String ONE_BLOCK = "test \"sum\" {\n    t:assert_eq(1 + 2, 3);\n}\n";
+
+  /** One of the five tests in each of many short files, by its number and that of its file. */
+  private static final String SHORT_TEST =
+      """
+      def $test_%d() {
+          var links = $range(20):map(def(n) { return {"id" = %d, "to" = "http://h/p?k=${n}"}; });
+          for link in json::from_json(json::to_json(links:to_vec())) {
+              assert url::parse_url(link["to"]).host == "h";
+          }
+          assert args::ArgParser():flag("v"):parse(["-v"]) == null;
+      }
+      """;
 
   /** Saves before --watch counts as warm. */
   private static final int WARM_UP_SAVES = 5;
@@ -63,11 +78,14 @@ public final class SpeedBenchmark {
       // The launcher may build, or make its class-data archive, on first use.
       benchmark.process(List.of(PYROTEST, "--version")).run();
       if (!List.of(args).contains("--short-runs-only")) {
-        benchmark.workloads();
+        if (checkout != null) {
+          benchmark.realCode(Path.of(checkout), System.getenv("PYRO_BENCH"));
+        }
+        benchmark.workloads(Path.of("benchmarks/workloads").toAbsolutePath());
       }
       benchmark.oneTest();
       if (checkout == null) {
-        System.out.println("Pyro's own suite: skipped, since PYRO_REF is not set");
+        System.out.println("Pyro's own libraries and suite: skipped, since PYRO_REF is not set");
       } else {
         benchmark.suite(Path.of(checkout, "tests"));
       }
@@ -78,8 +96,39 @@ public final class SpeedBenchmark {
     }
   }
 
-  private void workloads() throws IOException, InterruptedException {
-    List<Path> files = pyroFiles(Path.of("benchmarks/workloads").toAbsolutePath());
+  /** Code that was not written for this benchmark, as modules of the user's. */
+  private void realCode(Path checkout, String pyroBench) throws IOException, InterruptedException {
+    Path libraries = scratch.resolve("libraries");
+    Path modules = libraries.resolve("modules");
+    copy(Path.of("benchmarks/libraries"), libraries);
+    copy(checkout.resolve("embed/std"), modules);
+    if (pyroBench == null) {
+      System.out.println("pyro-bench: skipped, since PYRO_BENCH is not set");
+    } else {
+      Files.copy(Path.of(pyroBench, "bench.pyro"), modules.resolve("bench.pyro"));
+      Files.writeString(
+          libraries.resolve("pyro-bench_test.pyro"),
+          "import bench;\ndef $test_all() { bench:member(\"$main\")(); }\n");
+    }
+    workloads(libraries);
+
+    Path many = Files.createDirectory(scratch.resolve("many"));
+    copy(modules, many.resolve("modules"));
+    for (int file = 0; file < 200; file++) {
+      StringBuilder text = new StringBuilder("import args;\nimport json;\nimport url;\n");
+      for (int test = 0; test < 5; test++) {
+        text.append(SHORT_TEST.formatted(test, file));
+      }
+      Files.writeString(many.resolve(file + "_test.pyro"), text);
+    }
+    List<String> ours = new ArrayList<>(List.of(PYROTEST));
+    pyroFiles(many).forEach(file -> ours.add(file.toString()));
+    compare(
+        "200 short files / reference", process(ours), process(referenceCommand(pyroFiles(many))));
+  }
+
+  private void workloads(Path folder) throws IOException, InterruptedException {
+    List<Path> files = pyroFiles(folder);
     double speedup = 0;
     double overhead = 0;
     print(
@@ -112,6 +161,8 @@ public final class SpeedBenchmark {
     Path test = Files.createDirectory(scratch.resolve("one")).resolve("one_test.pyro");
     Files.writeString(test, ONE_TEST);
     compare("one test / hello-world", process(List.of(PYROTEST, "--test", "one")), hello);
+    Files.writeString(scratch.resolve("block_test.pyro"), ONE_BLOCK);
+    compare("one test block / hello-world", process(List.of(PYROTEST, "block_test.pyro")), hello);
     try (Watch watch = new Watch(test)) {
       compare("save to result / hello-world", watch, hello);
     }

@@ -55,14 +55,20 @@ final class ModuleLoader implements Loader {
     if (meter != null) {
       vm.countWork(meter);
     }
-    compiler = new BytecodeCompiler(vm, settings.tier());
+    compiler =
+        new BytecodeCompiler(vm, settings.tier(), settings.programs().users.getAndIncrement());
     providers = new ArrayList<>(settings.modules());
     providers.add(new StandardLibrary());
   }
 
   @Override
   public void execute(Source source, PyroModule module) {
-    topLevel(parse(source), module).call0(vm, Nil.NIL);
+    execute(parse(source), module);
+  }
+
+  @Override
+  public void execute(Program program, PyroModule module) {
+    topLevel(program, module).call0(vm, Nil.NIL);
   }
 
   private Closure topLevel(Program program, PyroModule module) {

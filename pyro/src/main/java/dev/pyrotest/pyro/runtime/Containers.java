@@ -1,7 +1,5 @@
 package dev.pyrotest.pyro.runtime;
 
-import dev.pyrotest.pyro.syntax.Expr;
-
 /** Indexing, unpacking and iterating, on any value. */
 public final class Containers {
   private Containers() {}
@@ -104,26 +102,21 @@ public final class Containers {
     return iter;
   }
 
-  /** The value of a container literal with the given items, which it may keep. */
-  public static Object create(Vm vm, Expr.Container.Kind kind, Object[] items) {
-    return switch (kind) {
-      case VEC -> new Vec(items);
-      case TUP -> new Tup(items);
-      case SET -> {
-        PyroSet set = new PyroSet();
-        for (Object item : items) {
-          set.add(vm, item);
-        }
-        yield set;
-      }
-      case MAP -> {
-        PyroMap map = new PyroMap();
-        for (int i = 0; i < items.length; i += 2) {
-          map.put(vm, items[i], items[i + 1]);
-        }
-        yield map;
-      }
-    };
+  public static PyroSet setOf(Vm vm, Object[] items) {
+    PyroSet set = new PyroSet();
+    for (Object item : items) {
+      set.add(vm, item);
+    }
+    return set;
+  }
+
+  /** Takes each key followed by its value. */
+  public static PyroMap mapOf(Vm vm, Object[] items) {
+    PyroMap map = new PyroMap();
+    for (int i = 0; i < items.length; i += 2) {
+      map.put(vm, items[i], items[i + 1]);
+    }
+    return map;
   }
 
   /** Joins the parts of an interpolated string, each a {@link Str}. */

@@ -1,5 +1,6 @@
 package dev.pyrotest.pyro.runtime;
 
+import dev.pyrotest.pyro.syntax.Program;
 import dev.pyrotest.pyro.syntax.Source;
 import java.util.List;
 import java.util.function.Supplier;
@@ -8,6 +9,9 @@ import java.util.function.Supplier;
 public interface Loader {
   /** Runs statements at the top level of {@code module}. */
   void execute(Source source, PyroModule module);
+
+  /** The same for a program that has been parsed. */
+  void execute(Program program, PyroModule module);
 
   /** Evaluates one expression in a module of its own. */
   Object evaluate(Source source);

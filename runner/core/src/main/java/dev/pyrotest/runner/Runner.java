@@ -8,6 +8,7 @@ import dev.pyrotest.runner.internal.binary.BinaryBackend;
 import dev.pyrotest.runner.internal.binary.PyroBinary;
 import dev.pyrotest.runner.internal.exec.Backend;
 import dev.pyrotest.runner.internal.exec.EmbeddedBackend;
+import dev.pyrotest.runner.internal.testing.PyroLibrary;
 import dev.pyrotest.runner.internal.worker.WorkerBackend;
 import dev.pyrotest.runner.internal.worker.WorkerMain;
 import dev.pyrotest.runner.internal.worker.WorkerPool;
@@ -81,6 +82,7 @@ public final class Runner implements AutoCloseable {
           PyroBinary.find(ownPyro, options.workingDirectory()), options, programs);
     }
     if (!options.has(Option.ISOLATED_MODE)) {
+      PyroLibrary.prefetch();
       return new EmbeddedBackend(options, programs);
     }
     workers = workers == null ? new WorkerPool() : workers;

@@ -15,7 +15,14 @@ final class Bytes {
   static boolean matches(byte[] text, int size, long at, byte[] target) {
     return at >= 0
         && at <= size - target.length
-        && Arrays.equals(text, (int) at, (int) at + target.length, target, 0, target.length);
+        && (target.length == 0
+            || (text[(int) at] == target[0] && restMatches(text, (int) at, target)));
+  }
+
+  /** Apart, since most comparisons end at the first byte and need not set this one up. */
+  private static boolean restMatches(byte[] text, int at, byte[] target) {
+    return target.length == 1
+        || Arrays.equals(text, at, at + target.length, target, 0, target.length);
   }
 
   /** Where {@code target} first stands from {@code from} on, or -1. */

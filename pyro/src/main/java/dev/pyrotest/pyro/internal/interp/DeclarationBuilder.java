@@ -6,6 +6,7 @@ import dev.pyrotest.pyro.internal.tree.Local;
 import dev.pyrotest.pyro.internal.tree.LocalGet;
 import dev.pyrotest.pyro.internal.tree.LocalSet;
 import dev.pyrotest.pyro.internal.tree.Op;
+import dev.pyrotest.pyro.internal.tree.Unpacked;
 import dev.pyrotest.pyro.runtime.Cell;
 import dev.pyrotest.pyro.runtime.Closure;
 import dev.pyrotest.pyro.runtime.Containers;
@@ -69,15 +70,13 @@ final class DeclarationBuilder {
 
   /** Defines variables from the elements of a Java array. */
   private void bindEach(List<Variable> variables, boolean pub, Op array, Span span) {
-    Op kept = keep(array);
+    Local kept = keep(array).local;
     for (int i = 0; i < variables.size(); i++) {
-      int index = i;
-      Op element = scope.apply(span, v -> ((Object[]) v[0])[index], kept);
-      out.add(scope.declare(variables.get(i), pub, element, span));
+      out.add(scope.declare(variables.get(i), pub, new Unpacked(kept, i), span));
     }
   }
 
-  private Op keep(Op value) {
+  private LocalGet keep(Op value) {
     Local local = scope.temporary();
     out.add(new LocalSet(local, value));
     return new LocalGet(local);

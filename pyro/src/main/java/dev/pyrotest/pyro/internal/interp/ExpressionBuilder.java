@@ -1,6 +1,7 @@
 package dev.pyrotest.pyro.internal.interp;
 
 import dev.pyrotest.pyro.internal.tree.Action;
+import dev.pyrotest.pyro.internal.tree.Apply;
 import dev.pyrotest.pyro.internal.tree.Binary;
 import dev.pyrotest.pyro.internal.tree.Block;
 import dev.pyrotest.pyro.internal.tree.Call;
@@ -27,6 +28,8 @@ import dev.pyrotest.pyro.runtime.Containers;
 import dev.pyrotest.pyro.runtime.Members;
 import dev.pyrotest.pyro.runtime.Rune;
 import dev.pyrotest.pyro.runtime.Str;
+import dev.pyrotest.pyro.runtime.Tup;
+import dev.pyrotest.pyro.runtime.Vec;
 import dev.pyrotest.pyro.runtime.Vm;
 import dev.pyrotest.pyro.syntax.BinaryOperator;
 import dev.pyrotest.pyro.syntax.Expr;
@@ -161,7 +164,14 @@ final class ExpressionBuilder {
   }
 
   Op container(Expr.Container.Kind kind, List<Expr> items, Span span) {
-    return scope.apply(span, values -> Containers.create(vm, kind, values), buildAll(items));
+    Apply.Body create =
+        switch (kind) {
+          case VEC -> Vec::new;
+          case TUP -> Tup::new;
+          case SET -> values -> Containers.setOf(vm, values);
+          case MAP -> values -> Containers.mapOf(vm, values);
+        };
+    return scope.apply(span, create, buildAll(items));
   }
 
   private Op arm(Expr branch, int arm, Expr value) {

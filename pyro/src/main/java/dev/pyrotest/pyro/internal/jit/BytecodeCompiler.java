@@ -20,8 +20,13 @@ public final class BytecodeCompiler implements Compiler {
 
   private static final int HOT = 1500;
 
-  /** Mutants are thousands of short runs, and each class keeps its interpreter until a full GC. */
-  private static final int HOT_WHEN_METERED = 20_000;
+  /**
+   * Compiled code belongs to one interpreter, and starts out slow. Once a few interpreters have
+   * run, the JVM has optimised the tree, and compiling pays only for code that runs far longer.
+   */
+  private static final int HOT_ONCE_WARM = 30_000;
+
+  private static final int INTERPRETERS_TO_WARM_UP = 4;
 
   /** By default the JVM only interprets a longer method, which is slower than running the tree. */
   private static final int HUGE_METHOD_BYTES = 8000;
@@ -30,14 +35,16 @@ public final class BytecodeCompiler implements Compiler {
   private final Tier tier;
   private final long threshold;
 
-  public BytecodeCompiler(Vm vm, Tier tier) {
+  /** {@code earlier} counts the interpreters that this process has started before. */
+  public BytecodeCompiler(Vm vm, Tier tier, long earlier) {
     this.vm = vm;
     this.tier = tier;
+    // Only mutants are metered, and they are thousands of short runs.
+    boolean warm = earlier >= INTERPRETERS_TO_WARM_UP || vm.meter() != null;
     threshold =
         switch (tier) {
           case INTERP -> Long.MAX_VALUE;
-          case JIT ->
-              Long.getLong(Tier.THRESHOLD_PROPERTY, vm.meter() == null ? HOT : HOT_WHEN_METERED);
+          case JIT -> Long.getLong(Tier.THRESHOLD_PROPERTY, warm ? HOT_ONCE_WARM : HOT);
           case AOT -> 0;
         };
   }

@@ -2,6 +2,7 @@ package dev.pyrotest.pyro.internal.jit;
 
 import dev.pyrotest.pyro.runtime.Callable;
 import dev.pyrotest.pyro.runtime.FunctionCode;
+import dev.pyrotest.pyro.runtime.Str;
 import dev.pyrotest.pyro.runtime.Unwind;
 import dev.pyrotest.pyro.runtime.Vm;
 import java.lang.constant.ConstantDescs;
@@ -21,8 +22,8 @@ import org.objectweb.asm.Opcodes;
  * where the JVM treats them as constants.
  *
  * <p>Signatures are JVM descriptors with one letter for each common class: {@code O} Object, {@code
- * A} Object[], {@code M} Vm, {@code E} FunctionCode, {@code K} Callable, {@code T} Throwable and
- * {@code U} Unwind.
+ * A} Object[], {@code M} Vm, {@code E} FunctionCode, {@code K} Callable, {@code R} Str, {@code T}
+ * Throwable and {@code U} Unwind.
  */
 final class Emitter {
   /** The code does not fit in a JVM method. */
@@ -237,6 +238,7 @@ final class Emitter {
         case 'M' -> out.append(Vm.class.descriptorString());
         case 'E' -> out.append(FunctionCode.class.descriptorString());
         case 'K' -> out.append(Callable.class.descriptorString());
+        case 'R' -> out.append(Str.class.descriptorString());
         case 'T' -> out.append(Throwable.class.descriptorString());
         case 'U' -> out.append(Unwind.class.descriptorString());
         default -> out.append(letter);

@@ -19,12 +19,16 @@ import dev.pyrotest.pyro.internal.tree.Op;
 import dev.pyrotest.pyro.internal.tree.Then;
 import dev.pyrotest.pyro.internal.tree.Try;
 import dev.pyrotest.pyro.internal.tree.Unary;
+import dev.pyrotest.pyro.internal.tree.Unpacked;
 import dev.pyrotest.pyro.runtime.Comparisons;
 import dev.pyrotest.pyro.runtime.Err;
 import dev.pyrotest.pyro.runtime.Nil;
+import dev.pyrotest.pyro.runtime.Rune;
+import dev.pyrotest.pyro.runtime.Str;
 import dev.pyrotest.pyro.runtime.Unwind;
 import dev.pyrotest.pyro.runtime.Vm;
 import dev.pyrotest.pyro.syntax.Expr;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
@@ -126,6 +130,11 @@ final class ExpressionCompiler {
       accesses.push(access, value(access.receiver), valueIfAny(access.value));
     } else if (op instanceof IndexAccess access) {
       accesses.push(access, value(access.receiver), value(access.key), valueIfAny(access.value));
+    } else if (op instanceof Unpacked part) {
+      registers.pushReference(registers.home(part.items));
+      code.type(Opcodes.CHECKCAST, Object[].class);
+      code.pushInt(part.index);
+      code.op(Opcodes.AALOAD);
     } else if (op instanceof MemberGet access) {
       accesses.push(access, value(access.receiver));
     } else {
@@ -137,8 +146,18 @@ final class ExpressionCompiler {
   private static boolean isTest(Op op) {
     return (op instanceof Binary binary && binary.operator.isPredicate())
         || (op instanceof Unary unary
-            && (unary.operator == Expr.Unary.Operator.NOT
-                || unary.operator == Expr.Unary.Operator.IS_ERR));
+            && (unary.operator == Expr.Unary.Operator.NOT || testedClass(unary) != null));
+  }
+
+  private static @Nullable Class<?> testedClass(Unary unary) {
+    return switch (unary.operator) {
+      case IS_ERR -> Err.class;
+      case IS_STR -> Str.class;
+      case IS_RUNE -> Rune.class;
+      case IS_I64 -> Long.class;
+      case IS_F64 -> Double.class;
+      default -> null;
+    };
   }
 
   /** Jumps to {@code target} if the expression's truth equals {@code when}. */
@@ -149,7 +168,9 @@ final class ExpressionCompiler {
     } else if (op instanceof Unary unary && unary.operator == Expr.Unary.Operator.NOT) {
       branch(unary.operand, !when, target);
     } else if (op instanceof Unary unary && isTest(op)) {
-      branchOnErr(value(unary.operand), when, target);
+      registers.push(value(unary.operand));
+      code.type(Opcodes.INSTANCEOF, Objects.requireNonNull(testedClass(unary)));
+      code.jump(when ? Opcodes.IFNE : Opcodes.IFEQ, target);
     } else if (op instanceof Then then) {
       statements.compile(then.first);
       branch(then.value, when, target);
@@ -172,12 +193,6 @@ final class ExpressionCompiler {
     code.jump(when ? Opcodes.IFNE : Opcodes.IFEQ, target);
   }
 
-  private void branchOnErr(Operand value, boolean when, Label target) {
-    registers.pushReference(value);
-    code.type(Opcodes.INSTANCEOF, Err.class);
-    code.jump(when ? Opcodes.IFNE : Opcodes.IFEQ, target);
-  }
-
   private void branchLogical(Logical logical, boolean when, Label target) {
     boolean deciding = logical.operator == Expr.Logical.Operator.OR;
     Label right = new Label();
@@ -197,7 +212,9 @@ final class ExpressionCompiler {
     if (isOnTruth(logical)) {
       branchOnTruth(left, logical.operator == Expr.Logical.Operator.AND, right);
     } else if (logical.operator == Expr.Logical.Operator.IF_ERR) {
-      branchOnErr(left, true, right);
+      registers.pushReference(left);
+      code.type(Opcodes.INSTANCEOF, Err.class);
+      code.jump(Opcodes.IFNE, right);
     } else {
       registers.pushReference(left);
       code.push(Nil.NIL, Object.class);

@@ -28,6 +28,10 @@ final class Forecast {
       return left.isNumber() && right.isNumber();
     }
 
+    boolean areStrings() {
+      return left == Kind.STR && right == Kind.STR;
+    }
+
     boolean areLongs() {
       return left == Kind.LONG && right == Kind.LONG;
     }

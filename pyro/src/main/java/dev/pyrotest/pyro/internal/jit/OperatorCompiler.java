@@ -4,7 +4,10 @@ import dev.pyrotest.pyro.internal.tree.Binary;
 import dev.pyrotest.pyro.internal.tree.Kind;
 import dev.pyrotest.pyro.internal.tree.Unary;
 import dev.pyrotest.pyro.runtime.Comparisons;
+import dev.pyrotest.pyro.runtime.Instance;
+import dev.pyrotest.pyro.runtime.Nil;
 import dev.pyrotest.pyro.runtime.Numbers;
+import dev.pyrotest.pyro.runtime.Str;
 import dev.pyrotest.pyro.syntax.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
@@ -42,6 +45,14 @@ final class OperatorCompiler {
       registers.storeNumber(result, target);
       code.jump(Opcodes.GOTO, end);
       code.mark(other);
+    } else if (binary.operator == BinaryOperator.ADD && forecast.operands(binary).areStrings()) {
+      Label other = new Label();
+      pushStrings(left, right, other);
+      code.at(binary.site);
+      code.call(Str.class, "concat", "(R)R");
+      registers.store(target);
+      code.jump(Opcodes.GOTO, end);
+      code.mark(other);
     }
     code.push(binary, Binary.class);
     registers.push(left);
@@ -49,6 +60,13 @@ final class OperatorCompiler {
     code.call(Binary.class, "apply", "(OO)O");
     registers.store(target);
     code.mark(end);
+  }
+
+  private void pushStrings(Operand left, Operand right, Label otherwise) {
+    registers.require(left, Kind.STR, otherwise);
+    registers.require(right, Kind.STR, otherwise);
+    registers.pushStr(left);
+    registers.pushStr(right);
   }
 
   private void pushAs(Operand value, Kind kind, Kind wanted) {
@@ -118,34 +136,72 @@ final class OperatorCompiler {
   /** Jumps to {@code target} if the result of a predicate equals {@code when}. */
   void branch(Binary binary, Operand left, Operand right, boolean when, Label target) {
     Forecast.Operands kinds = forecast.operands(binary);
-    Label end = new Label();
-    if (kinds.areNumbers() && binary.operator != BinaryOperator.IN) {
-      Label other = new Label();
-      Kind common = kinds.areLongs() ? Kind.LONG : Kind.DOUBLE;
-      requireExactly(left, kinds.left(), common, other);
-      requireExactly(right, kinds.right(), common, other);
-      pushAs(left, kinds.left(), common);
-      pushAs(right, kinds.right(), common);
-      compareAndJump(binary.operator, common, when, target);
-      code.jump(Opcodes.GOTO, end);
-      code.mark(other);
+    BinaryOperator operator = binary.operator;
+    boolean isEquality = operator == BinaryOperator.EQUAL || operator == BinaryOperator.NOT_EQUAL;
+    int onEqual = when == (operator == BinaryOperator.EQUAL) ? Opcodes.IFNE : Opcodes.IFEQ;
+    int onTrue = when ? Opcodes.IFNE : Opcodes.IFEQ;
+    if (operator == BinaryOperator.IN) {
+      callComparison(binary, "contains", right, left);
+      code.jump(onTrue, target);
+      return;
     }
-    boolean negated = binary.operator == BinaryOperator.NOT_EQUAL;
-    if (!kinds.areNumbers() && (negated || binary.operator == BinaryOperator.EQUAL)) {
-      code.at(binary.site);
-      code.pushVm();
-      registers.push(left);
-      registers.push(right);
-      code.callStatic(Comparisons.class, "equal", "(MOO)Z");
-      code.jump(when != negated ? Opcodes.IFNE : Opcodes.IFEQ, target);
+    Label other = new Label();
+    Label end = new Label();
+    if (kinds.left().isIntegral() && kinds.right().isIntegral()) {
+      registers.require(left, kinds.left(), other);
+      registers.require(right, kinds.right(), other);
+      registers.pushNumber(left, kinds.left());
+      registers.pushNumber(right, kinds.right());
+      compareAndJump(operator, Kind.LONG, when, target);
+    } else if (kinds.areNumbers()) {
+      requireExactly(left, kinds.left(), Kind.DOUBLE, other);
+      requireExactly(right, kinds.right(), Kind.DOUBLE, other);
+      pushAs(left, kinds.left(), Kind.DOUBLE);
+      pushAs(right, kinds.right(), Kind.DOUBLE);
+      compareAndJump(operator, Kind.DOUBLE, when, target);
+    } else if (isEquality && equalsPlainly(right.constant())) {
+      registers.pushReference(left);
+      code.type(Opcodes.INSTANCEOF, Instance.class);
+      code.jump(Opcodes.IFNE, other);
+      registers.pushReference(right);
+      registers.pushReference(left);
+      code.call(Object.class, "equals", "(O)Z");
+      code.jump(onEqual, target);
+    } else if (isEquality && kinds.areStrings()) {
+      pushStrings(left, right, other);
+      code.call(Str.class, "equals", "(O)Z");
+      code.jump(onEqual, target);
+    } else {
+      code.jump(Opcodes.GOTO, other);
+    }
+    code.jump(Opcodes.GOTO, end);
+    code.mark(other);
+    if (isEquality) {
+      callComparison(binary, "equal", left, right);
+      code.jump(onEqual, target);
     } else {
       code.push(binary, Binary.class);
       registers.push(left);
       registers.push(right);
       code.call(Binary.class, "holds", "(OO)Z");
-      code.jump(when ? Opcodes.IFNE : Opcodes.IFEQ, target);
+      code.jump(onTrue, target);
     }
     code.mark(end);
+  }
+
+  /**
+   * Whether Java's {@code equals} is Pyro's {@code ==} for a constant and anything but an instance.
+   */
+  private static boolean equalsPlainly(@Nullable Object constant) {
+    return constant instanceof Str || constant instanceof Boolean || constant == Nil.NIL;
+  }
+
+  private void callComparison(Binary binary, String method, Operand first, Operand second) {
+    code.at(binary.site);
+    code.pushVm();
+    registers.push(first);
+    registers.push(second);
+    code.callStatic(Comparisons.class, method, "(MOO)Z");
   }
 
   /** Requires a number of one kind that loses nothing when it is converted to another. */

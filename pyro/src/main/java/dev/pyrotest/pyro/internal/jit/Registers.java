@@ -2,6 +2,8 @@ package dev.pyrotest.pyro.internal.jit;
 
 import dev.pyrotest.pyro.internal.tree.Kind;
 import dev.pyrotest.pyro.internal.tree.Local;
+import dev.pyrotest.pyro.runtime.Rune;
+import dev.pyrotest.pyro.runtime.Str;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -116,7 +118,7 @@ final class Registers {
     }
   }
 
-  /** Jumps to {@code otherwise} unless the value is a number of that kind. */
+  /** Jumps to {@code otherwise} unless the value is of that kind, which is a known one. */
   void require(Operand value, Kind kind, Label otherwise) {
     if (value.constant() != null) {
       if (Kind.of(value.constant()) != kind) {
@@ -128,15 +130,36 @@ final class Registers {
     if (value.kind() == kind) {
       code.jump(Opcodes.IFNONNULL, otherwise);
     } else {
-      code.type(Opcodes.INSTANCEOF, kind == Kind.LONG ? Long.class : Double.class);
+      code.type(Opcodes.INSTANCEOF, classOf(kind));
       code.jump(Opcodes.IFEQ, otherwise);
     }
   }
 
-  /** Pushes, unboxed, a value that has passed {@link #require}. */
+  private static Class<?> classOf(Kind kind) {
+    return switch (kind) {
+      case LONG -> Long.class;
+      case DOUBLE -> Double.class;
+      case RUNE -> Rune.class;
+      case STR -> Str.class;
+      case OTHER, UNSEEN -> throw new IllegalArgumentException(kind.name());
+    };
+  }
+
+  /** Pushes a value that has passed {@link #require} as a string. */
+  void pushStr(Operand value) {
+    pushReference(value);
+    code.type(Opcodes.CHECKCAST, Str.class);
+  }
+
+  /** Pushes, unboxed, a number or rune that has passed {@link #require}. */
   void pushNumber(Operand value, Kind kind) {
     if (value.constant() != null && Kind.of(value.constant()) == kind) {
-      code.pushNumber(value.constant());
+      code.pushNumber(
+          value.constant() instanceof Rune rune ? (Object) rune.value() : value.constant());
+    } else if (kind == Kind.RUNE) {
+      pushReference(value);
+      code.type(Opcodes.CHECKCAST, Rune.class);
+      code.call(Rune.class, "value", "()J");
     } else if (value.kind() == kind) {
       code.local(kind == Kind.LONG ? Opcodes.LLOAD : Opcodes.DLOAD, value.number());
     } else {

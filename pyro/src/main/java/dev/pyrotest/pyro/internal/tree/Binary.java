@@ -28,8 +28,8 @@ public final class Binary extends SitedOp {
 
   @Override
   public Object eval(Object[] frame) {
-    Object a = left.eval(frame);
-    Object b = right.eval(frame);
+    Object a = left.value(frame);
+    Object b = right.value(frame);
     leftKind = Kind.of(a);
     rightKind = Kind.of(b);
     return isPredicate ? (Object) holds(a, b) : apply(a, b);

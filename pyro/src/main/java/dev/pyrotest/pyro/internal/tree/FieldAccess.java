@@ -34,7 +34,7 @@ public final class FieldAccess extends SitedOp {
 
   @Override
   public Object eval(Object[] frame) {
-    Object owner = receiver.eval(frame);
+    Object owner = receiver.value(frame);
     return value == null ? get(owner) : set(owner, value.eval(frame));
   }
 

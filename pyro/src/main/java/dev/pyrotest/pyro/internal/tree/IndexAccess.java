@@ -23,8 +23,8 @@ public final class IndexAccess extends SitedOp {
 
   @Override
   public Object eval(Object[] frame) {
-    Object container = receiver.eval(frame);
-    Object index = key.eval(frame);
+    Object container = receiver.value(frame);
+    Object index = key.value(frame);
     receiverType = Type.of(container);
     return value == null ? get(container, index) : set(container, index, value.eval(frame));
   }

@@ -6,6 +6,7 @@ public final class LocalGet extends Op {
   private final int slot;
 
   public LocalGet(Local local) {
+    super(local.slot);
     this.local = local;
     this.slot = local.slot;
   }

@@ -17,7 +17,7 @@ public final class MethodCall extends SitedOp {
 
   @Override
   public Object eval(Object[] frame) {
-    Object self = receiver.eval(frame);
+    Object self = receiver.value(frame);
     Object[] values = evalAll(arguments, frame);
     vm.site = site;
     return methods.find(self).callN(vm, self, values);

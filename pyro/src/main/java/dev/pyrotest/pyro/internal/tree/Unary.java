@@ -20,7 +20,7 @@ public final class Unary extends SitedOp {
 
   @Override
   public Object eval(Object[] frame) {
-    Object value = operand.eval(frame);
+    Object value = operand.value(frame);
     kind = Kind.of(value);
     return apply(value);
   }

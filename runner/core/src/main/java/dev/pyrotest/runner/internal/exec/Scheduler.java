@@ -13,7 +13,6 @@ import dev.pyrotest.runner.internal.affected.FileRecording;
 import dev.pyrotest.runner.internal.affected.InputRecorder;
 import dev.pyrotest.runner.options.RunOptions;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
@@ -78,14 +77,20 @@ public final class Scheduler {
   /** The tests that are running, the oldest first. */
   public List<TestCase> running() {
     List<SessionCall> calls = new ArrayList<>();
+    List<TestCase> tests = new ArrayList<>();
     for (FileThread thread : threads) {
       SessionCall call = thread.call();
       if (call != null && call.kind != SessionCall.Kind.CLOSE) {
-        calls.add(call);
+        // No sort or stream here: linking those would slow the start of every run.
+        int place = 0;
+        while (place < calls.size() && calls.get(place).start <= call.start) {
+          place++;
+        }
+        calls.add(place, call);
+        tests.add(place, call.test);
       }
     }
-    calls.sort(Comparator.comparingLong(call -> call.start));
-    return calls.stream().map(call -> call.test).toList();
+    return tests;
   }
 
   private final class FileThread implements Runnable {

@@ -2,9 +2,7 @@ package dev.pyrotest.runner.internal.testing;
 
 import dev.pyrotest.pyro.syntax.Expr;
 import dev.pyrotest.pyro.syntax.Nodes;
-import dev.pyrotest.pyro.syntax.Parser;
 import dev.pyrotest.pyro.syntax.Program;
-import dev.pyrotest.pyro.syntax.Source;
 import dev.pyrotest.pyro.syntax.Stmt;
 import dev.pyrotest.pyro.syntax.SyntaxNode;
 import java.util.ArrayList;
@@ -54,8 +52,7 @@ public final class MisuseOfT {
 
   public static List<String> methodsOfT() {
     List<String> names = new ArrayList<>();
-    for (Stmt statement :
-        Parser.parse(Source.ofCode("t", PyroLibrary.source("_tester"))).statements()) {
+    for (Stmt statement : PyroLibrary.program("_tester").statements()) {
       if (statement instanceof Stmt.ClassDef type && type.variable().name().equals("Tester")) {
         for (Stmt.ClassMember member : type.members()) {
           if (member instanceof Stmt.MethodDef method && method.pub()) {

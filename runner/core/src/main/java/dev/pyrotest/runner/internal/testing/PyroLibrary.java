@@ -3,10 +3,16 @@ package dev.pyrotest.runner.internal.testing;
 import dev.pyrotest.pyro.runtime.Calls;
 import dev.pyrotest.pyro.runtime.Panic;
 import dev.pyrotest.pyro.runtime.Vm;
+import dev.pyrotest.pyro.syntax.Parser;
+import dev.pyrotest.pyro.syntax.Program;
+import dev.pyrotest.pyro.syntax.Source;
+import dev.pyrotest.runner.internal.testing.explain.Failures;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The Pyro source of the {@code pyrotest::} modules, which runs unchanged on the reference. */
 public final class PyroLibrary {
@@ -40,7 +46,41 @@ public final class PyroLibrary {
 
   private static final String FOLDER = "dev/pyrotest/runner/internal/testing/pyrotest/";
 
+  /** Each is parsed once for the whole process. A syntax tree is immutable. */
+  private static final Map<String, Program> PARSED = new ConcurrentHashMap<>();
+
   private PyroLibrary() {}
+
+  /** One of the {@link #MODULES}, parsed. */
+  static Program program(String module) {
+    Program program = PARSED.get(module);
+    if (program == null) {
+      synchronized (PARSED) {
+        program = PARSED.get(module);
+        if (program == null) {
+          program = Parser.parse(Source.ofCode(Failures.LIBRARY_PREFIX + module, source(module)));
+          PARSED.put(module, program);
+        }
+      }
+    }
+    return program;
+  }
+
+  /**
+   * Parses the module behind {@code t} on another thread. In a JVM that has just started, that
+   * takes as long as finding and parsing the first test file.
+   */
+  public static void prefetch() {
+    Thread thread =
+        new Thread("pyrotest-prefetch") {
+          @Override
+          public void run() {
+            program("_tester");
+          }
+        };
+    thread.setDaemon(true);
+    thread.start();
+  }
 
   /** The source of one of the {@link #MODULES}. */
   public static byte[] source(String module) {

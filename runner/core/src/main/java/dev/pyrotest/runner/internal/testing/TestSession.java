@@ -11,7 +11,6 @@ import dev.pyrotest.pyro.runtime.Tier;
 import dev.pyrotest.pyro.runtime.Type;
 import dev.pyrotest.pyro.runtime.Vec;
 import dev.pyrotest.pyro.runtime.Vm;
-import dev.pyrotest.pyro.syntax.Source;
 import dev.pyrotest.runner.declaration.Declaration;
 import dev.pyrotest.runner.event.Failure;
 import dev.pyrotest.runner.internal.testing.bench.Benchmark;
@@ -65,7 +64,7 @@ public final class TestSession implements ModuleProvider {
       new SystemHost(runner).fill(module);
     } else if (PyroLibrary.MODULES.contains(member)) {
       module.keepsSuperglobals = true;
-      vm.loader().execute(Source.ofCode(name, PyroLibrary.source(member)), module);
+      vm.loader().execute(PyroLibrary.program(member), module);
     } else {
       return false;
     }
