@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.File;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RememberedState {
   /** In a project's folder, the entry that holds the project's path. */
-  private static final String PROJECT_KEY = "project";
+  private static final String PROJECT_KEY = "location";
 
   private final @Nullable Path folder;
   private final @Nullable Path project;
@@ -50,7 +51,7 @@ public final class RememberedState {
       Path project, Map<String, String> variables, String kind, int version) {
     Path root = project.toAbsolutePath().normalize();
     Path cache = cacheFolder(variables);
-    String name = checksum(root.toString().getBytes(UTF_8));
+    String name = checksum(uri(root));
     return new RememberedState(
         cache == null ? null : cache.resolve("projects").resolve(name), root, kind, version);
   }
@@ -128,17 +129,22 @@ public final class RememberedState {
     boolean first = !Files.isDirectory(state);
     Files.createDirectories(state.resolve(prefix));
     if (first && project != null) {
-      in(state, PROJECT_KEY, 1).write(PROJECT_KEY, project.toString().getBytes(UTF_8));
+      in(state, PROJECT_KEY, 1).write(PROJECT_KEY, uri(project));
       for (File other :
           Objects.requireNonNullElse(state.toFile().getParentFile().listFiles(), new File[0])) {
         byte[] path = in(other.toPath(), PROJECT_KEY, 1).read(PROJECT_KEY);
         if (path != null
             && !other.toPath().equals(state)
-            && !new File(new String(path, UTF_8)).exists()) {
+            && Files.notExists(Path.of(URI.create(new String(path, UTF_8))))) {
           TempFolders.delete(other.toPath());
         }
       }
     }
+  }
+
+  /** Unlike a path's text, this keeps every byte in any locale. */
+  private static byte[] uri(Path path) {
+    return path.toUri().toString().getBytes(UTF_8);
   }
 
   private Path fileOf(Path state, String key) {

@@ -106,6 +106,11 @@ final class Reports {
     }
   }
 
+  /** Whether the console or the stream of events can no longer be written. */
+  boolean hasLostAStream() {
+    return screen.error() != null || (events != null && events.problem() != null);
+  }
+
   Screen screen() {
     return screen;
   }

@@ -19,6 +19,7 @@ final class WatchCommand implements Watcher.Host {
 
   private final RunCommand command;
   private final Watcher watcher;
+  private final Reports reports;
   private final Screen screen;
   private final Surroundings surroundings;
   private @Nullable Keyboard keyboard;
@@ -32,6 +33,7 @@ final class WatchCommand implements Watcher.Host {
       Surroundings surroundings) {
     this.command = command;
     this.watcher = new Watcher(runner, options, this);
+    this.reports = reports;
     this.screen = reports.screen();
     this.surroundings = surroundings;
   }
@@ -86,7 +88,7 @@ final class WatchCommand implements Watcher.Host {
       screen.println(state + "Watching for changes (Ctrl-C to stop).\n");
     }
     screen.flush();
-    if (screen.error() != null) {
+    if (reports.hasLostAStream()) {
       watcher.cancel();
     }
   }

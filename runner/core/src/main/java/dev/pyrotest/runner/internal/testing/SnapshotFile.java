@@ -2,6 +2,7 @@ package dev.pyrotest.runner.internal.testing;
 
 import dev.pyrotest.pyro.syntax.Source;
 import dev.pyrotest.pyro.syntax.Utf8;
+import dev.pyrotest.pyro.system.NativePaths;
 import dev.pyrotest.support.IoErrors;
 import dev.pyrotest.support.ReportFile;
 import dev.pyrotest.support.TextDecoding;
@@ -45,7 +46,8 @@ public final class SnapshotFile {
   private SnapshotFile() {}
 
   public static Path of(Path testFile) {
-    return testFile.resolveSibling(FOLDER).resolve(testFile.getFileName() + SUFFIX);
+    return NativePaths.resolve(
+        testFile.resolveSibling(FOLDER), NativePaths.text(testFile.getFileName()) + SUFFIX);
   }
 
   /** The same for the name that reports show. */
