@@ -62,7 +62,7 @@ final class RemoteFailures {
 
   Failure overran(long seconds, @Nullable String site, Location fallback) {
     return failures.stopped(
-        Failure.Kind.TIMEOUT, ExampleLimit.hangMessage(seconds), trace(site), fallback);
+        Failure.Kind.TIMEOUT, ExampleLimit.hangMessage((double) seconds), trace(site), fallback);
   }
 
   void addOperand(long number, String text) {

@@ -93,7 +93,7 @@ final class EmbeddedSession implements FileSession, MemoryGuard.Session, Example
     Instrumentation probes = counters;
     if (guide != null && counters == null) {
       probes = guide.observe(new CoverageRun(options.workingDirectory()).newCounters());
-    } else if (guide != null) {
+    } else if (guide != null && counters != null) {
       probes = Objects.requireNonNullElse(guide.observe(counters), counters);
     }
     interpreter =

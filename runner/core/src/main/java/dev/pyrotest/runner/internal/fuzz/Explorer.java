@@ -63,7 +63,7 @@ final class Explorer implements Guide {
       case "end" -> Nil.NIL;
       case "next" -> next((Vec) args[1], (Vec) args[2]);
       case "learn" -> learn((Vec) args[1], (Vec) args[2], (Vec) args[3]);
-      case "claim" -> hasClaimed = search().claim();
+      case "claim" -> claim();
       case "has time" -> search().hasTimeToShrink();
       case "save" -> save(args[1].toString(), args[2].toString(), (Boolean) args[3]);
       case "leave" -> leave();
@@ -136,6 +136,11 @@ final class Explorer implements Guide {
     difference.or(part);
     difference.andNot(whole);
     return difference.isEmpty();
+  }
+
+  private boolean claim() {
+    hasClaimed = search().claim();
+    return hasClaimed;
   }
 
   private Object save(String choices, String values, boolean overran) {

@@ -76,7 +76,7 @@ final class Feedback implements Instrumentation {
   private final Instrumentation counters;
   private final Numbering numbering;
   private final Literals literals;
-  private final Map<ProgramProbes, WatchedFile> byProbes = new IdentityHashMap<>();
+  private final IdentityHashMap<ProgramProbes, WatchedFile> byProbes = new IdentityHashMap<>();
   private final List<WatchedFile> files = new ArrayList<>();
   private final BitSet branchCounters = new BitSet();
   private final BitSet reached = new BitSet();
