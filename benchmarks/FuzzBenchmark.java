@@ -21,7 +21,7 @@ public final class FuzzBenchmark {
   private FuzzBenchmark() {}
 
   public static void main(String[] args) throws IOException, InterruptedException {
-    int seconds = args.length > 0 ? Integer.parseInt(args[0]) : 20;
+    int seconds = args.length > 0 ? Integer.parseInt(args[0]) : 10;
     int cores = Runtime.getRuntime().availableProcessors();
     boolean fastEnough = true;
     System.out.printf("| property | blind | guided | ratio | on %d cores | gain |%n", cores);

@@ -23,7 +23,7 @@ final class Explorer implements Guide {
 
   private final FuzzedTest test;
   private final SplittableRandom random;
-  private final Literals literals = new Literals();
+  private final SourceConstants constants = new SourceConstants();
   private final Mutator mutator;
 
   /** The features that this interpreter has offered to the corpus. */
@@ -42,12 +42,12 @@ final class Explorer implements Guide {
   Explorer(FuzzedTest test, SplittableRandom random) {
     this.test = test;
     this.random = random;
-    mutator = new Mutator(random, literals);
+    mutator = new Mutator(random, constants);
   }
 
   @Override
   public Instrumentation observe(Instrumentation counters) {
-    feedback = new Feedback(counters, test.numbering, literals);
+    feedback = new Feedback(counters, test.numbering, constants);
     return feedback;
   }
 

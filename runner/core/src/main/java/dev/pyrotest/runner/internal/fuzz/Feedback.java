@@ -75,17 +75,17 @@ final class Feedback implements Instrumentation {
 
   private final Instrumentation counters;
   private final Numbering numbering;
-  private final Literals literals;
+  private final SourceConstants constants;
   private final IdentityHashMap<ProgramProbes, WatchedFile> byProbes = new IdentityHashMap<>();
   private final List<WatchedFile> files = new ArrayList<>();
   private final BitSet branchCounters = new BitSet();
   private final BitSet reached = new BitSet();
 
-  /** {@code literals} is given each program that is measured. */
-  Feedback(Instrumentation counters, Numbering numbering, Literals literals) {
+  /** {@code constants} is given each program that is measured. */
+  Feedback(Instrumentation counters, Numbering numbering, SourceConstants constants) {
     this.counters = counters;
     this.numbering = numbering;
-    this.literals = literals;
+    this.constants = constants;
   }
 
   @Override
@@ -98,7 +98,7 @@ final class Feedback implements Instrumentation {
         new WatchedFile(probes, numbering.startOf(program, probes.counters().length));
     byProbes.put(probes, file);
     files.add(file);
-    literals.addFrom(program);
+    constants.addFrom(program);
     return file;
   }
 

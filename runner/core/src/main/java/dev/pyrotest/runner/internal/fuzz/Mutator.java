@@ -17,11 +17,11 @@ final class Mutator {
   private static final int MAX_RUN = 16;
 
   private final SplittableRandom random;
-  private final Literals literals;
+  private final SourceConstants constants;
 
-  Mutator(SplittableRandom random, Literals literals) {
+  Mutator(SplittableRandom random, SourceConstants constants) {
     this.random = random;
-    this.literals = literals;
+    this.constants = constants;
   }
 
   /** Changes some values, or the structure with parts of {@code other}, or both. */
@@ -76,13 +76,13 @@ final class Mutator {
   }
 
   private Object literal(long sign) {
-    if (random.nextBoolean() && !literals.numbers.isEmpty()) {
+    if (random.nextBoolean() && !constants.numbers.isEmpty()) {
       long beside = random.nextInt(4) > 0 ? 0 : random.nextInt(3) - 1;
-      return sign * anyOf(literals.numbers) + beside;
-    } else if (literals.words.isEmpty()) {
+      return sign * anyOf(constants.numbers) + beside;
+    } else if (constants.words.isEmpty()) {
       return Nil.NIL;
     }
-    int[] word = anyOf(literals.words);
+    int[] word = anyOf(constants.words);
     return new Rune(word[random.nextInt(word.length)]);
   }
 
@@ -113,7 +113,7 @@ final class Mutator {
         }
       }
       case 3 -> {
-        for (int character : literals.words.isEmpty() ? new int[0] : anyOf(literals.words)) {
+        for (int character : constants.words.isEmpty() ? new int[0] : anyOf(constants.words)) {
           items.add(NEXT_ITEM);
           items.add(new Rune(character));
         }

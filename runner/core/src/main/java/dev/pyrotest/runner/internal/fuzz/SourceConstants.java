@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Set;
 
 /** The numbers and words in the code under test, which chance alone would hardly ever draw. */
-final class Literals {
+final class SourceConstants {
   private static final int MAX_WORD_BYTES = 32;
 
   private final Set<Object> seen = new HashSet<>();
