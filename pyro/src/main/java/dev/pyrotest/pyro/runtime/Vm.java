@@ -167,13 +167,11 @@ public final class Vm {
   }
 
   private void growOrStop() {
+    if (meter != null && depth >= callers.length) {
+      meter.callsNest(depth);
+    }
     poll();
     if (depth >= MAX_DEPTH) {
-      if (meter != null) {
-        // The reference has no such limit, so there a try would never catch this.
-        meter.seemsEndless("its calls were nested without end");
-        poll();
-      }
       throw new Panic("stack overflow: more than " + MAX_DEPTH + " nested calls");
     }
     if (depth >= callers.length) {

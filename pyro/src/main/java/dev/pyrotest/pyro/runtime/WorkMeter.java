@@ -16,10 +16,11 @@ public abstract class WorkMeter {
   /** Called now and then as the count grows. It may interrupt the program. */
   protected abstract void check();
 
-  /**
-   * The program shows that it would never end, in a way that reads like "a loop repeats itself".
-   */
-  public abstract void seemsEndless(String evidence);
+  /** A loop has come back to a state that it was in before, and so will never end. */
+  public abstract void loopRepeats();
+
+  /** Calls are nested twice as deeply as at the last report, or as deeply as they may be. */
+  public abstract void callsNest(int depth);
 
   public final void add(long units) {
     count += units;

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Mutants that would harm files of the temporary project, or leave some for the next mutant. */
@@ -168,17 +169,21 @@ class MutantGuardTest extends Mutating {
     assertThat(root.resolve("work")).doesNotExist();
   }
 
-  @Test
-  void aFileThatATestMovedAsideComesBack() throws IOException {
+  @ParameterizedTest
+  @CsvSource({"data/precious.txt, aside", "data, aside", "data, ${folder}/aside"})
+  void whatATestMovedAsideComesBack(String from, String to) throws IOException {
     write("src/code.pyro", "pub def answer() { return 42; }");
     test(
         """
-        $("mv data/precious.txt aside");
+        var folder = t:temp_dir();
+        $("mv %1$s %2$s");
         assert code::answer() == 42;
-        $("mv aside data/precious.txt");
-        """);
+        $("mv %2$s %1$s");
+        """
+            .formatted(from, to));
 
     assertThat(find(mutate(""), 1, "43").status()).isEqualTo(KILLED);
+    assertThat(root.resolve("aside")).doesNotExist();
   }
 
   @Test

@@ -179,7 +179,7 @@ class MutateCommandTest extends Mutating {
             .run(List.of("--mutate"));
 
     assertThat(code).isZero();
-    assertThat(out.toString(UTF_8)).contains("7 of 10 mutants");
+    assertThat(out.toString(UTF_8)).contains("5 of 10 mutants");
     assertThat(contents()).isEqualTo(before);
   }
 

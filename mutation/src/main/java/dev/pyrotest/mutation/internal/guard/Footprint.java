@@ -17,13 +17,13 @@ public final class Footprint {
   public final Set<Path> read = ConcurrentHashMap.newKeySet();
 
   private final Set<List<String>> commands = ConcurrentHashMap.newKeySet();
-  private volatile boolean onlyPlainCommands = true;
+  private volatile boolean movesUnnamed;
 
   /** {@code identity} is that of {@link OwnFolders#identify}. */
   public void addCommand(ShellCommand command, List<String> identity) {
     commands.add(identity);
-    if (!command.isPlain()) {
-      onlyPlainCommands = false;
+    if (command.mayMoveUnnamed()) {
+      movesUnnamed = true;
     }
   }
 
@@ -35,9 +35,11 @@ public final class Footprint {
     return !commands.isEmpty();
   }
 
-  /** Whether a command may have moved something, so that what is new may be the only copy. */
-  boolean mayMoveFiles() {
-    return !onlyPlainCommands;
+  /**
+   * Whether a command may move what has not been saved, so that a new file may be the only copy.
+   */
+  public boolean mayMoveFiles() {
+    return movesUnnamed;
   }
 
   public Set<Path> changed() {

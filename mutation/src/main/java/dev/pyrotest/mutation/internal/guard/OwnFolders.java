@@ -77,7 +77,6 @@ public final class OwnFolders {
     }
   }
 
-  /** Removes those that are left, as when a test failed before its own clean-up. */
   public synchronized void delete() {
     folders.forEach(TempFolders::delete);
   }

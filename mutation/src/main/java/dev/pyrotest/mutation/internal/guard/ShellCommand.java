@@ -24,6 +24,7 @@ public final class ShellCommand {
 
   private static final Pattern SEPARATOR = Pattern.compile("[;|\\n]+|(?<![<>])&+");
   private static final Pattern NO_PATH = Pattern.compile("[\\s;|&<>()='\"`]+");
+  private static final Pattern EXPANDED = Pattern.compile("[*?$\\[{~\\\\]");
   private static final Pattern QUOTED = Pattern.compile("'([^']*)'|\"([^\"]*)\"");
 
   private final List<String> words;
@@ -61,6 +62,14 @@ public final class ShellCommand {
 
   public boolean isPlain() {
     return PLAIN.containsAll(programs());
+  }
+
+  /** Whether it could move a file that is none of its {@link #possiblePaths}. */
+  public boolean mayMoveUnnamed() {
+    boolean literal =
+        script == null || !(EXPANDED.matcher(script).find() || programs().contains("cd"));
+    return programs().stream()
+        .anyMatch(name -> !PLAIN.contains(name) && !(literal && name.equals("mv")));
   }
 
   /** Whether all that it does is to make a temporary file or folder, and print its name. */

@@ -45,8 +45,11 @@ final class FileTrace {
   /** Whether it takes something from outside that may differ from run to run. */
   boolean usesUnseen;
 
-  /** Whether it showed a sign of being endless, which then proves nothing about a mutant. */
-  boolean seemedEndless;
+  /** Whether a loop seemed to repeat itself, and ended all the same. */
+  boolean spins;
+
+  /** At least half of the deepest nesting of its calls, if that was deep at all. */
+  int depth;
 
   /** Whether it has been seen to take other paths in another run. */
   boolean varies;

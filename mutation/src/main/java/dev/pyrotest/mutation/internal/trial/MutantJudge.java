@@ -119,7 +119,7 @@ public final class MutantJudge {
         MutantTrial trial =
             new MutantTrial(sources, code, trace, saved, trace.varies || group.traces().size() > 1);
         List<TestResult> results = runner.run(trace.file, trial);
-        trial.ownFolders.delete();
+        trial.removeOwnFolders(trace.footprint);
         ruling = trial.stopped() == null ? Ruling.of(results, failOnFlaky) : trial.stopped();
       }
     } finally {
@@ -141,7 +141,7 @@ public final class MutantJudge {
         FileTrace scratch = new FileTrace(group.traces().get(i).file, new Footprint());
         Recording recording = new Recording(sources, scratch, saved);
         failure = Ruling.of(runner.run(scratch.file, recording), true);
-        recording.ownFolders.delete();
+        recording.removeOwnFolders(scratch.footprint);
       }
       Baseline.restore(saved);
       if (failure == null || stop.get() != null) {

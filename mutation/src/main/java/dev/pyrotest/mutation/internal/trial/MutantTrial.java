@@ -39,6 +39,7 @@ final class MutantTrial extends SessionWatcher {
   /** Calls, rounds and statements: about half a second of the C interpreter. */
   private static final long EXTRA_WORK = 25_000_000;
 
+  private static final int EXTRA_DEPTH = 30_000;
   private static final long EXTRA_BYTES = 256L << 20;
   private static final long EXTRA_NANOS = 10_000_000_000L;
 
@@ -152,9 +153,18 @@ final class MutantTrial extends SessionWatcher {
   }
 
   @Override
-  void seemsEndless(String evidence) {
-    if (!trace.seemedEndless && !trace.usesUnseen) {
-      stopAsEndless("since " + evidence);
+  void loopRepeats() {
+    if (!trace.spins && !trace.usesUnseen) {
+      stopAsEndless("since a loop came back to the same state");
+    }
+  }
+
+  /** The embedded Pyro would end this with a panic that a test may catch, but the reference not. */
+  @Override
+  void callsNest(int depth) {
+    if (trace.depth < Vm.MAX_DEPTH
+        && depth >= Math.min(Vm.MAX_DEPTH, FACTOR * trace.depth + EXTRA_DEPTH)) {
+      stopAsEndless("since its calls were nested without end");
     }
   }
 
@@ -247,9 +257,8 @@ final class MutantTrial extends SessionWatcher {
       throw forbid("write to the source " + file);
     } else if (!trace.footprint.written.contains(file)) {
       throw forbid("write to " + file + ", which the unmutated test did not");
-    } else if (!saved.canRestore(file)) {
-      throw forbid("write to " + file + ", which could not be put back");
     }
+    requireAllSaved();
   }
 
   @Override
@@ -258,6 +267,13 @@ final class MutantTrial extends SessionWatcher {
       throw forbid(
           "run a command that the unmutated test did not, or in another folder or with other input: "
               + command);
+    }
+    requireAllSaved();
+  }
+
+  private void requireAllSaved() {
+    if (saved.unsaved() != null) {
+      throw forbid("change " + saved.unsaved() + ", of which no copy could be kept");
     }
   }
 

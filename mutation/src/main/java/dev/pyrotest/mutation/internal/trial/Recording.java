@@ -172,7 +172,12 @@ final class Recording extends SessionWatcher {
   }
 
   @Override
-  void seemsEndless(String evidence) {
-    trace.seemedEndless = true;
+  void loopRepeats() {
+    trace.spins = true;
+  }
+
+  @Override
+  void callsNest(int depth) {
+    trace.depth = Math.max(trace.depth, depth);
   }
 }

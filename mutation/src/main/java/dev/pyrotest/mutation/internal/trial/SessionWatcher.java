@@ -1,7 +1,9 @@
 package dev.pyrotest.mutation.internal.trial;
 
+import dev.pyrotest.mutation.internal.guard.Footprint;
 import dev.pyrotest.mutation.internal.guard.OwnFolders;
 import dev.pyrotest.mutation.internal.guard.RealPaths;
+import dev.pyrotest.mutation.internal.guard.SavedFiles;
 import dev.pyrotest.mutation.internal.guard.ShellCommand;
 import dev.pyrotest.mutation.internal.source.SourceSet;
 import dev.pyrotest.mutation.internal.source.SourceUnderTest;
@@ -50,8 +52,13 @@ abstract class SessionWatcher implements Supervisor {
         }
 
         @Override
-        public void seemsEndless(String evidence) {
-          SessionWatcher.this.seemsEndless(evidence);
+        public void loopRepeats() {
+          SessionWatcher.this.loopRepeats();
+        }
+
+        @Override
+        public void callsNest(int depth) {
+          SessionWatcher.this.callsNest(depth);
         }
       };
   final OwnFolders ownFolders = new OwnFolders();
@@ -78,7 +85,9 @@ abstract class SessionWatcher implements Supervisor {
   abstract void starts(ShellCommand command, List<String> identity, Path directory);
 
   /** As in {@link WorkMeter}. */
-  abstract void seemsEndless(String evidence);
+  abstract void loopRepeats();
+
+  abstract void callsNest(int depth);
 
   void checkWork() {}
 
@@ -195,19 +204,21 @@ abstract class SessionWatcher implements Supervisor {
     String name = awaitsMktemp ? output.toStr().beforeZero().strip() : "";
     Path made = name.startsWith("/") ? NativePaths.resolve(Path.of("/"), name) : null;
     // It will be deleted, so it must be as empty as mktemp leaves it.
-    if (made != null && (Files.isDirectory(made) ? isEmpty(made) : made.toFile().length() == 0)) {
+    if (made != null && SavedFiles.isEmpty(made)) {
       ownFolders.add(made);
     }
-  }
-
-  private static boolean isEmpty(Path folder) {
-    String[] names = folder.toFile().list();
-    return names != null && names.length == 0;
   }
 
   @Override
   public final void sleeps(double seconds) {
     meter.add((long) (Math.min(seconds, 1e9) * WORK_PER_SECOND_ASLEEP));
+  }
+
+  /** Removes what {@code mktemp} made, in case the test failed before its own clean-up. */
+  final void removeOwnFolders(Footprint footprint) {
+    if (!footprint.mayMoveFiles()) {
+      ownFolders.delete();
+    }
   }
 
   /** All that this thread has ever allocated, or 0 on a JVM that cannot tell. */

@@ -28,7 +28,7 @@ final class RepeatWatch {
       first = snapshot(frame);
     } else if (rounds > ROUNDS) {
       if (first != null && meter.outsideUses() == outsideUses && first.matches(snapshot(frame))) {
-        meter.seemsEndless("a loop came back to the same state");
+        meter.loopRepeats();
       }
       return false;
     }
