@@ -26,10 +26,17 @@
         <include>bin/launcher.sh</include>
         <include>bin/jvm.options</include>
         <include>docs/**</include>
+        <include>examples/**</include>
+        <include>fixtures/demo/**</include>
         <include>LICENSE</include>
         <include>README.md</include>
         <include>THIRD-PARTY.md</include>
       </includes>
+      <excludes>
+        <exclude>examples/*/target/**</exclude>
+        <exclude>examples/*/build/**</exclude>
+        <exclude>examples/*/.gradle/**</exclude>
+      </excludes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
     </fileSet>

@@ -80,7 +80,7 @@ final class Configuration {
             key + " must be");
       } else if (option == null) {
         refuseSlip(key, byKey.keySet());
-      } else if (option.scope.includesEngine() || option == Option.TEST_PROJECT) {
+      } else if (option.scope.includesEngine()) {
         for (String item : option.type.repeatable() ? value.split(",", -1) : new String[] {value}) {
           if (!item.isBlank()) {
             given.add(option, item.strip(), key + " must be");

@@ -2,6 +2,7 @@ package dev.pyrotest.runner.options;
 
 import static dev.pyrotest.runner.options.OptionScope.EXTRA;
 import static dev.pyrotest.runner.options.OptionScope.MODE;
+import static dev.pyrotest.runner.options.OptionScope.ONE_RUN;
 import static dev.pyrotest.runner.options.OptionScope.RESULT;
 import static dev.pyrotest.runner.options.OptionScope.SUITE;
 import static dev.pyrotest.runner.options.OptionScope.TYPED;
@@ -66,7 +67,7 @@ public enum Option {
   TAG(CHOOSE, "--tag TAG", TEXTS, SUITE, "Run only tests with such a #[tag]."),
   SKIP_TAG(CHOOSE, "--skip-tag TAG", TEXTS, SUITE, "Leave out tests with such a #[tag]."),
   EXCLUDE(CHOOSE, "--exclude GLOB", TEXTS, SUITE, "Leave matching paths out of a scan."),
-  TEST_PROJECT(CHOOSE, "--test-project FILE", PATH, TYPED, "Read FILE, not pyrotest.json."),
+  TEST_PROJECT(CHOOSE, "--test-project FILE", PATH, ONE_RUN, "Read FILE, not pyrotest.json."),
   SHARD(CHOOSE, "--shard K/N", FRACTION, SUITE, "Run the Kth of N parts of the suite."),
   AFFECTED(
       CHOOSE,
@@ -81,7 +82,7 @@ public enum Option {
       CHOOSE,
       "--last-failed",
       SWITCH,
-      EXTRA,
+      TYPED,
       "Run the tests that failed last time, or all if none did."),
   LIST(CHOOSE, "--list", SWITCH, MODE, "Name the tests, and run none."),
   COMPILE_ONLY(
@@ -123,7 +124,7 @@ public enum Option {
       RUN,
       "-u --update-snapshots",
       SWITCH,
-      SUITE,
+      ONE_RUN,
       "Write new and changed snapshots, and remove obsolete ones."),
   SHUFFLE(RUN, "--shuffle", SWITCH, RESULT, "Run files and tests in a random order."),
   SEED(RUN, "--seed N", NUMBER, SUITE, "Repeat the order, fakes and properties of an earlier run."),

@@ -12,10 +12,12 @@ public enum OptionScope {
   EXTRA,
   /** In the project file. It takes the place of a plain run, so the engine refuses it there too. */
   MODE,
+  /** In the engine. In a project file it would hold for CI too, and could make a red run green. */
+  ONE_RUN,
   /** Nowhere else. */
   TYPED;
 
   public boolean includesEngine() {
-    return this == RESULT || this == SUITE;
+    return this == RESULT || this == SUITE || this == ONE_RUN;
   }
 }

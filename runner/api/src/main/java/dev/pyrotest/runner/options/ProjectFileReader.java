@@ -126,7 +126,7 @@ final class ProjectFileReader {
         String guess = meant == null ? "" : ". Did you mean \"" + meant.substring(2) + "\"?";
         throw error("unknown option \"" + DisplayText.printable(key) + "\"" + guess);
       }
-      if (option.scope == OptionScope.TYPED) {
+      if (option.scope == OptionScope.TYPED || option.scope == OptionScope.ONE_RUN) {
         throw error(longName + " is only for the command line");
       }
       boolean list = json.nextToken() == JsonToken.START_ARRAY;

@@ -58,6 +58,7 @@ class ProjectFileTest {
           {"test": []}                | unknown key "test"; did you mean "tests"?
           []                          | must be a JSON object
           ''                          | must be a JSON object
+          {"options": {"update-snapshots": true}} | only for the command line
           {"tests": [1]}              | must be a path or a list of paths
           {"defines": {"a": null}}    | "a" must be a string, a number, true or false
           {"tests": [], "tests": []}  | Duplicate
