@@ -24,12 +24,13 @@ import java.util.stream.Stream;
 /**
  * Times {@code pyrotest --mutate} against the plain way, which is to splice each mutant into its
  * source and run {@code pyro test}, and checks that both come to the same verdicts. The sources are
- * five of Pyro's own libraries: first with their tests, and then with more, which take 2 s.
+ * five of Pyro's own libraries: first with their tests, and then with more, which take 2 s. Last,
+ * it tries 100,000 mutants in a small heap.
  *
  * <p>From the root of a built checkout, on Linux, with {@code PYRO_BIN} naming the reference and
  * {@code PYRO_REF} its checkout: {@code java -cp 'cli/target/lib/*'
- * benchmarks/MutationBenchmark.java [quick|slow [SHARDS]]}. With SHARDS, the slow suite gets only
- * the first of that many shards. It exits with 1 if a verdict differs.
+ * benchmarks/MutationBenchmark.java [quick | slow [SHARDS] | many [MUTANTS]]}. With SHARDS, the
+ * slow suite gets only the first of that many shards. It exits with 1 if a verdict differs.
  */
 public final class MutationBenchmark {
   private static final List<String> LIBRARIES = List.of("args", "base64", "json", "pretty", "url");
@@ -54,6 +55,7 @@ public final class MutationBenchmark {
   private final Path scratch;
   private final Path project;
   private final String reference;
+  private String javaOptions = "";
   private final Queue<String> disagreements = new ConcurrentLinkedQueue<>();
 
   private MutationBenchmark(Path scratch, String reference) {
@@ -83,6 +85,10 @@ public final class MutationBenchmark {
         benchmark.addSlowTests();
         benchmark.compare(
             "A suite of 2 s", args.length > 1 ? Integer.parseInt(args[1]) : 1, SLOW_SAMPLE, 3);
+      }
+      if (args.length == 0 || args[0].equals("many")) {
+        new MutationBenchmark(scratch.resolve("many"), binary)
+            .many(args.length > 1 ? Integer.parseInt(args[1]) : 100_000);
       }
     } finally {
       TempFolders.delete(scratch);
@@ -124,6 +130,32 @@ public final class MutationBenchmark {
               .formatted(test, test * rounds, (test + 1) * rounds, library));
     }
     return text.toString();
+  }
+
+  /** Tries that many mutants in a small heap, which a leak of 2 KB for each would fill. */
+  private void many(int mutants) throws Exception {
+    // Each function has 10 mutants, of which the test misses 2.
+    String function = "pub def f%d(n) { if n >= 50 { return n; } return 4; }\n";
+    String test = "def $test_%1$d() { assert m::f%1$d(20) == 4 && m::f%1$d(80) == 80; }\n";
+    for (int file = 0; file < mutants / 200; file++) {
+      write(project.resolve("src/m" + file + ".pyro"), repeat(function, 20));
+      write(
+          project.resolve("tests/m" + file + "_test.pyro"),
+          "import m" + file + " as m;\n" + repeat(test, 20));
+    }
+    javaOptions = "-Xmx256m";
+    Times times = time(() -> pyrotest("--mutate-json", "mutants.json"));
+    List<Spliced> all = readMutants();
+    long missed = all.stream().filter(spliced -> spliced.mutant().status().isMissed()).count();
+    require(
+        missed * 5 == all.size(),
+        "the check that 1 in 5 of " + all.size() + " survive (" + missed + ")");
+    System.out.println("A generated project, in a heap of 256 MB");
+    print("pyrotest --mutate", all.size(), times);
+  }
+
+  private static String repeat(String format, int times) {
+    return String.join("", IntStream.range(0, times).mapToObj(format::formatted).toList());
   }
 
   private void compare(String title, int shards, int most, int limitSeconds) throws Exception {
@@ -261,8 +293,10 @@ public final class MutationBenchmark {
   private boolean pyrotest(String... options) throws IOException, InterruptedException {
     List<String> command = new ArrayList<>(List.of(PYROTEST, "--source", "src", "tests"));
     command.addAll(List.of(options));
+    ProcessBuilder builder = new ProcessBuilder(command);
+    builder.environment().put("PYROTEST_JAVA_OPTS", javaOptions);
     Process process =
-        new ProcessBuilder(command)
+        builder
             .directory(project.toFile())
             .redirectOutput(ProcessBuilder.Redirect.DISCARD)
             .redirectError(ProcessBuilder.Redirect.INHERIT)

@@ -329,6 +329,15 @@ public final class Vm {
     }
   }
 
+  /**
+   * Tells the meter of a builtin that has found, without doing so, that it would recurse for ever.
+   */
+  public void noteEndlessRecursion() {
+    if (meter != null) {
+      meter.callsNest(MAX_DEPTH);
+    }
+  }
+
   /** Keeps a module of a metered program for {@link StateSnapshot}, since its functions hide it. */
   public void noteModule(PyroModule module, String sourceName) {
     if (meter != null) {

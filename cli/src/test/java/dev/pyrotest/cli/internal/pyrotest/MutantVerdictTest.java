@@ -279,4 +279,14 @@ class MutantVerdictTest extends Mutating {
 
     assertThat(find(mutate(""), 2, "n + 1").reason()).contains("nested without end");
   }
+
+  @Test
+  void soIsPrintingAValueThatContainsItself() throws IOException {
+    write("src/show.pyro", "pub def text(items) { assert false; return $debug(items); }");
+    write(
+        "tests/a_test.pyro",
+        "import show; var v = []; v:append(v); assert $is_err(try show::text(v));");
+
+    assertThat(find(mutate(""), 1, "true").status()).isEqualTo(TIMEOUT);
+  }
 }

@@ -20,7 +20,7 @@ public final class ShellCommand {
           ("[ basename cat cd chmod cksum cmp cp cut diff dirname du echo false grep gzip head ln ls md5sum"
                   + " mkdir mktemp od printf pwd readlink rm rmdir sha256sum sleep sort stat tail tee test"
                   + " touch tr true uniq wc")
-              .split(" "));
+              .split(" ", -1));
 
   private static final Pattern SEPARATOR = Pattern.compile("[;|\\n]+|(?<![<>])&+");
   private static final Pattern NO_PATH = Pattern.compile("[\\s;|&<>()='\"`]+");
@@ -81,7 +81,7 @@ public final class ShellCommand {
   public Set<Path> possiblePaths(Path directory) {
     List<String> names = new ArrayList<>(words);
     if (script != null) {
-      names = new ArrayList<>(List.of(NO_PATH.split(script)));
+      names = new ArrayList<>(List.of(NO_PATH.split(script, -1)));
       for (Matcher quoted = QUOTED.matcher(script); quoted.find(); ) {
         names.add(Objects.requireNonNullElse(quoted.group(1), quoted.group(2)));
       }

@@ -144,6 +144,7 @@ public final class ValueText {
   private void addNested(Object container) {
     int outer = vm.enter();
     if (++depth > UNCHECKED_DEPTH && !open().add(container)) {
+      vm.noteEndlessRecursion();
       throw new Panic("cannot stringify a value that contains itself");
     }
     if (container instanceof Sequence sequence) {
