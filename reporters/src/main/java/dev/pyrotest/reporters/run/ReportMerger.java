@@ -89,7 +89,9 @@ public final class ReportMerger {
             .unless(
                 verdicts.contains(Verdict.WARNED) || (strict && !warnings.isEmpty()),
                 Verdict.WARNED)
-            .unless(verdicts.contains(Verdict.COVERAGE_TOO_LOW), Verdict.COVERAGE_TOO_LOW);
+            .unless(verdicts.contains(Verdict.COVERAGE_TOO_LOW), Verdict.COVERAGE_TOO_LOW)
+            .unless(verdicts.contains(Verdict.MUTATION_FAILED), Verdict.MUTATION_FAILED)
+            .unless(verdicts.contains(Verdict.NO_MUTANTS), Verdict.NO_MUTANTS);
     if (verdict == Verdict.PASSED && foundNone && !allowNoTests) {
       throw new UsageException(
           firstWith(Verdict.NO_TESTS)

@@ -41,6 +41,7 @@ final class MutateCommand implements MutationListener {
         exitCode = mutants == null ? Verdict.FLAKY.exitCode() : reports.finish(mutants);
       }
     } finally {
+      exitCode = reports.finishAfterMutants(exitCode);
       guard.release(exitCode);
     }
     return exitCode;

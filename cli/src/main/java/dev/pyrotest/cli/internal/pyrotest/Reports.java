@@ -21,6 +21,7 @@ import dev.pyrotest.reporters.run.Screen;
 import dev.pyrotest.runner.event.FileOrder;
 import dev.pyrotest.runner.event.RunListener;
 import dev.pyrotest.runner.event.RunRecord;
+import dev.pyrotest.runner.event.Verdict;
 import dev.pyrotest.runner.event.Warning;
 import dev.pyrotest.runner.json.JsonReport;
 import dev.pyrotest.runner.mutants.MutationRecord;
@@ -52,6 +53,7 @@ final class Reports {
   private final Screen screen;
   private final ConsoleOptions console;
   private boolean lost;
+  private @Nullable RunRecord beforeMutants;
 
   /** Checks the reports' paths, of which none may be one of {@code inputs}. */
   Reports(RunOptions options, Surroundings surroundings, List<Path> inputs) throws IOException {
@@ -146,15 +148,35 @@ final class Reports {
     }
     lose(events == null ? null : events.problem());
     write(xml, out -> JunitXml.write(run, out));
-    // Last, so that it claims no success if another was lost.
-    write(json, out -> JsonReport.write(lost ? run.withReportLost() : run, out));
     printSummary(run, coverage.counts());
     checkScreen();
+    if (options.has(Option.MUTATE) && !lost && run.end().verdict() == Verdict.PASSED) {
+      beforeMutants = run;
+      return 0;
+    }
+    return tellVerdict(run);
+  }
+
+  /** Writes what states the verdict. That comes last, so as to claim no success too early. */
+  private int tellVerdict(RunRecord run) {
+    write(json, out -> JsonReport.write(run.unless(lost, Verdict.REPORT_LOST), out));
     if (events != null && events.problem() == null) {
-      events.write((lost ? run.withReportLost() : run).end());
+      events.write(run.unless(lost, Verdict.REPORT_LOST).end());
       lose(events.problem());
     }
     return lost ? Pyrotest.WRONG_USAGE : run.end().verdict().exitCode();
+  }
+
+  /** Ends the reports of a suite that passed, once its mutants have come to {@code exitCode}. */
+  int finishAfterMutants(int exitCode) {
+    if (beforeMutants == null) {
+      return exitCode;
+    }
+    lost |= exitCode == Pyrotest.WRONG_USAGE;
+    return tellVerdict(
+        beforeMutants
+            .unless(exitCode == Verdict.MUTATION_FAILED.exitCode(), Verdict.MUTATION_FAILED)
+            .unless(exitCode == Verdict.NO_MUTANTS.exitCode(), Verdict.NO_MUTANTS));
   }
 
   MutationConsole mutationConsole() {

@@ -85,6 +85,15 @@ class GateTest extends InProcess {
   }
 
   @Test
+  void aMissedMutationScoreIsNoSuccessInAnyReport() throws IOException {
+    run(1, "--source src --mutate --mutate-fail-under 100 --json-file out.json --events events");
+
+    assertThat(read("out.json")).contains("\"success\": false", "mutation_failed");
+    assertThat(read("events")).containsOnlyOnce("run_finished").endsWith("\"exit_code\":1}\n");
+    run(1, "--merge out.json");
+  }
+
+  @Test
   void aRerunCommandWorksFromASubfolder() throws IOException {
     run(0, "--init");
     write("tests/unit/b.pyro", "test 'bad' { assert false; }");

@@ -22,9 +22,9 @@ public record RunRecord(
   /** What is kept of each run in a merged report, besides its files. */
   public record Part(@Nullable Shard shard, long seed, long nanos) {}
 
-  /** The same run, which no longer counts as a success. */
-  public RunRecord withReportLost() {
-    Verdict verdict = end.verdict() == Verdict.PASSED ? Verdict.REPORT_LOST : end.verdict();
+  /** The same run, with {@code worse} in place of a pass if {@code condition} holds. */
+  public RunRecord unless(boolean condition, Verdict worse) {
+    Verdict verdict = end.verdict().unless(condition, worse);
     return new RunRecord(
         start,
         options,

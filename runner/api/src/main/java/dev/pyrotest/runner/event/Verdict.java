@@ -14,6 +14,10 @@ public enum Verdict {
   WARNED(1),
   /** Every test passed, but coverage is under a threshold. */
   COVERAGE_TOO_LOW(1),
+  /** Every test passed, but the mutants missed their threshold, or could not all be judged. */
+  MUTATION_FAILED(1),
+  /** Every test passed, but there was no mutant to try. */
+  NO_MUTANTS(3),
   /** Every test passed, but a report could not be written. */
   REPORT_LOST(2),
   NO_TESTS(3);
@@ -46,7 +50,11 @@ public enum Verdict {
 
   /** Whether it is given only to a run whose tests alone would have made it pass. */
   public boolean followsPassingTests() {
-    return this == WARNED || this == COVERAGE_TOO_LOW || this == REPORT_LOST;
+    return this == WARNED
+        || this == COVERAGE_TOO_LOW
+        || this == MUTATION_FAILED
+        || this == NO_MUTANTS
+        || this == REPORT_LOST;
   }
 
   public int exitCode() {
