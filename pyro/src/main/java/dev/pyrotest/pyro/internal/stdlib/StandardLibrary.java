@@ -1,5 +1,10 @@
 package dev.pyrotest.pyro.internal.stdlib;
 
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
+import dev.pyrotest.pyro.syntax.Parser;
+import dev.pyrotest.pyro.syntax.Program;
+
 import dev.pyrotest.pyro.runtime.ModuleProvider;
 import dev.pyrotest.pyro.runtime.PyroModule;
 import dev.pyrotest.pyro.runtime.Vm;
@@ -12,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The modules under {@code std}. Those not written in Java are resources beside this class. */
 public final class StandardLibrary implements ModuleProvider {
+  /** Shared by the whole process. A syntax tree is immutable. */
+  private static final Map<String, Program> PARSED = new ConcurrentHashMap<>();
+
   @Override
   public boolean load(Vm vm, String name, PyroModule module) {
     // What is a Pyro file in the reference can also be named by its path.
@@ -31,11 +39,16 @@ public final class StandardLibrary implements ModuleProvider {
       }
       default -> {
         String path = name.replace("::", "/") + ".pyro";
-        byte[] code = embeddedFile(path);
-        if (code == null) {
-          return false;
+        Program program = PARSED.get(path);
+        if (program == null) {
+          byte[] code = embeddedFile(path);
+          if (code == null) {
+            return false;
+          }
+          program = Parser.parse(Source.ofCode(path, code));
+          PARSED.put(path, program);
         }
-        vm.loader().execute(Source.ofCode(path, code), module);
+        vm.loader().execute(program, module);
       }
     }
     return true;
