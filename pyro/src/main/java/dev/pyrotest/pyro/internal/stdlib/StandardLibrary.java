@@ -1,18 +1,17 @@
 package dev.pyrotest.pyro.internal.stdlib;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
-import dev.pyrotest.pyro.syntax.Parser;
-import dev.pyrotest.pyro.syntax.Program;
-
 import dev.pyrotest.pyro.runtime.ModuleProvider;
 import dev.pyrotest.pyro.runtime.PyroModule;
 import dev.pyrotest.pyro.runtime.Vm;
+import dev.pyrotest.pyro.syntax.Parser;
+import dev.pyrotest.pyro.syntax.Program;
 import dev.pyrotest.pyro.syntax.Source;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The modules under {@code std}. Those not written in Java are resources beside this class. */

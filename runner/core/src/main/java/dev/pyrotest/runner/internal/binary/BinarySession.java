@@ -169,6 +169,10 @@ final class BinarySession implements FileSession {
 
     private Outcome abort(IOException cause) {
       process.kill();
+      String uncaught =
+          process.output().isCapturing()
+              ? ", in a way that t:capture cannot catch on your own pyro"
+              : "";
       process.output().passOnAllCaptures();
       Interruption stop = interruption;
       if (stop != null) {
@@ -179,7 +183,8 @@ final class BinarySession implements FileSession {
         return scopes.abort(Failure.Kind.OUT_OF_MEMORY, backend.memoryMessage());
       }
       return leaving
-          ? scopes.abort(Failure.Kind.EXIT, "$exit(" + process.exitCode() + ") was called")
+          ? scopes.abort(
+              Failure.Kind.EXIT, "$exit(" + process.exitCode() + ") was called" + uncaught)
           : scopes.abort(Failure.Kind.CRASH, process.describeEnd());
     }
 

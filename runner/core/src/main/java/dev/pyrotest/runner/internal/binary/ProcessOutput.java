@@ -51,6 +51,10 @@ final class ProcessOutput {
     return new String(lastPrinted, StandardCharsets.ISO_8859_1).contains(": out of memory");
   }
 
+  boolean isCapturing() {
+    return !captures.isEmpty();
+  }
+
   void beginCapture() {
     captures.push(new Capture(new ByteArrayOutputStream(), new ByteArrayOutputStream()));
   }
