@@ -20,7 +20,7 @@ import javax.tools.ToolProvider;
  *
  * <p>From the checkout's root, on Linux, with {@code PYRO_BIN} naming the reference and {@code
  * PYRO_REF} its checkout, and {@code PYRO_BENCH} one of dmulholl/pyro-bench: {@code java
- * benchmarks/SpeedBenchmark.java [RUNS [--short-runs-only]]}.
+ * benchmarks/SpeedBenchmark.java [RUNS [--real-code-only | --short-runs-only]]}.
  */
 public final class SpeedBenchmark {
   /** These test the insides of the C implementation, so neither side runs them here. */
@@ -80,6 +80,9 @@ public final class SpeedBenchmark {
       if (!List.of(args).contains("--short-runs-only")) {
         if (checkout != null) {
           benchmark.realCode(Path.of(checkout), System.getenv("PYRO_BENCH"));
+        }
+        if (List.of(args).contains("--real-code-only")) {
+          return;
         }
         benchmark.workloads(Path.of("benchmarks/workloads").toAbsolutePath());
       }
