@@ -89,7 +89,7 @@ public final class Interpreter implements AutoCloseable {
 
   /**
    * Runs a script, or a folder's {@code self.pyro}, and then its {@code $main}, as the {@code pyro}
-   * command does. A panic is printed to standard error.
+   * command does. A panic is printed to standard error; an interrupt is the host's to report.
    *
    * @return the exit code
    */

@@ -96,7 +96,8 @@ class BuiltinsTest {
     ScriptRun run =
         run("var endless = $range(1 << 62); try " + expression + ";", Duration.ofMillis(100));
 
-    assertThat(run.stderr()).contains("time is up");
+    // Of the ways to end with 1, only an interrupt prints nothing.
+    assertThat(run).isEqualTo(new ScriptRun(1, "", ""));
   }
 
   @ParameterizedTest

@@ -49,7 +49,7 @@ class PyrocovTest {
   void twoTracefilesAreMergedAndNeitherIsAnOutput() {
     assertThat(run("@/a.lcov @/b.lcov")).isZero();
 
-    assertThat(out.toString()).containsPattern("TOTAL +3 +1 +75% +1/2");
+    assertThat(out.toString(UTF_8)).containsPattern("TOTAL +3 +1 +75% +1/2");
     assertThat(folder.resolve("a.lcov")).hasContent(A);
   }
 
@@ -92,7 +92,7 @@ class PyrocovTest {
     assertThat(run(arguments)).isEqualTo(2);
 
     assertThat(err.toString()).startsWith("pyrocov: ").contains(message);
-    assertThat(out.toString()).isEmpty();
+    assertThat(out.toString(UTF_8)).isEmpty();
     assertThat(folder.resolve("a.lcov")).hasContent(A);
     assertThat(folder.resolve("b.lcov")).hasContent(B);
     assertThat(folder.resolve("main.pyro")).hasContent(SCRIPT);
@@ -150,7 +150,7 @@ class PyrocovTest {
 
     assertThat(run("@/f.lcov --html @/html")).isZero();
 
-    assertThat(out.toString()).containsPattern("\n  f +1 +0 +100%");
+    assertThat(out.toString(UTF_8)).containsPattern("\n  f +1 +0 +100%");
     try (Stream<Path> pages = Files.list(folder.resolve("html/files"))) {
       assertThat(pages.filter(page -> page.toString().endsWith(".html")).findFirst().orElseThrow())
           .content(UTF_8)

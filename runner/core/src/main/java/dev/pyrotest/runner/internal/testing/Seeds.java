@@ -46,7 +46,11 @@ final class Seeds implements Supplier<Xoshiro> {
 
   Supplier<Xoshiro> forScript(long number) {
     Xoshiro[] generator = {null};
-    return () ->
-        generator[0] == null ? (generator[0] = new Xoshiro(ofScope() + 1 + number)) : generator[0];
+    return () -> {
+      if (generator[0] == null) {
+        generator[0] = new Xoshiro(ofScope() + 1 + number);
+      }
+      return generator[0];
+    };
   }
 }
