@@ -114,11 +114,6 @@ pt_build() (
   touch -r "$pt_work/build.started" "$pt_jar"
 )
 
-pt_dump() {
-  "$pt_java" "@$pt_home/bin/jvm.options" -Xshare:dump "-XX:SharedClassListFile=$1" \
-    -XX:SharedArchiveFile=classes.jsa -cp "$pt_jar"
-}
-
 # Lists the classes that a training run loads, and has the JVM store them ready for use. Racing
 # runs each work in a folder of their own, and each rename is atomic. If the JVM cannot make an
 # archive, an empty file stops later runs from trying again.
@@ -138,7 +133,8 @@ pt_make_archive() (
   esac
   "$pt_java" "@$pt_home/bin/jvm.options" -XX:TieredStopAtLevel=1 -XX:DumpLoadedClassList=classes.txt \
     -cp "$pt_jar" dev.pyrotest.cli.internal.TrainingRun &&
-    cat classes.txt lambdas.txt >all.txt && { pt_dump all.txt || pt_dump classes.txt; } ||
+    "$pt_java" "@$pt_home/bin/jvm.options" -Xshare:dump -XX:SharedClassListFile=classes.txt \
+      -XX:SharedArchiveFile=classes.jsa -cp "$pt_jar" ||
     { rm -f classes.jsa && touch classes.jsa; }
   mv -f classes.jsa "$pt_entry"
   # Keeps the newest few: each build and each JDK has its own.
@@ -194,8 +190,10 @@ pt_find_archive
 
 # Each mutant gets new code and runs it briefly, so optimising it would only take a processor away.
 case " $*" in
-  *' --mutate'*) pt_options="$pt_options -XX:TieredStopAtLevel=1" ;;
+  *' --mutate'*) pt_options=-XX:TieredStopAtLevel=1 ;;
 esac
+# Where the quick compiler's code is the last, it may as well be good: this is the JVM's default.
+[ -z "$pt_options" ] || pt_options="$pt_options -XX:C1MaxInlineSize=35"
 
 # PYROTEST_JAVA_OPTS is split at spaces, and comes last so that it wins.
 set -f

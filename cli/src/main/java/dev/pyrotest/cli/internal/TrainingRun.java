@@ -32,12 +32,12 @@ import java.util.jar.JarFile;
 public final class TrainingRun {
   private TrainingRun() {}
 
-  /** Runs both commands on a sample, loads the other classes and writes {@code lambdas.txt}. */
+  /** Runs both commands on a sample, and loads our other classes. */
   public static void main(String[] args) throws IOException {
-    Path tests = Files.createDirectory(Path.of("tests"));
+    Path tests = Files.createDirectories(Path.of("tests"));
     try (InputStream sample =
         Objects.requireNonNull(TrainingRun.class.getResourceAsStream("training.pyro"))) {
-      Files.copy(sample, tests.resolve("sample.pyro"));
+      Files.write(tests.resolve("sample.pyro"), sample.readAllBytes());
     }
     Files.writeString(Path.of("pyrotest.json"), "{\"options\": {\"timeout\": 60}}");
     String reports =
@@ -47,7 +47,7 @@ public final class TrainingRun {
     new Pyrocov(System.in, OutputStream.nullOutputStream(), nowhere)
         .run(List.of("out.lcov", "--exclude", "other/"));
     usePlumbing();
-    listOwnClasses();
+    loadOwnClasses();
     System.exit(0);
   }
 
@@ -67,30 +67,27 @@ public final class TrainingRun {
   }
 
   /** No sample reaches every builtin, and a class that is never used costs only disk space. */
-  private static void listOwnClasses() throws IOException {
-    LambdaList lambdas = new LambdaList();
+  private static void loadOwnClasses() throws IOException {
     Path lib = Path.of(System.getProperty("java.class.path")).resolveSibling(".");
     try (DirectoryStream<Path> jars = Files.newDirectoryStream(lib, "pyrotest-*.jar")) {
       for (Path path : jars) {
         try (JarFile jar = new JarFile(path.toFile())) {
           for (JarEntry entry : Collections.list(jar.entries())) {
-            if (entry.getName().endsWith(".class") && load(entry.getName())) {
-              lambdas.add(jar.getInputStream(entry));
+            if (entry.getName().endsWith(".class")) {
+              load(entry.getName());
             }
           }
         }
       }
     }
-    Files.write(Path.of("lambdas.txt"), lambdas.lines());
   }
 
-  private static boolean load(String entry) {
+  private static void load(String entry) {
     String name = entry.substring(0, entry.length() - ".class".length()).replace('/', '.');
     try {
       Class.forName(name, false, TrainingRun.class.getClassLoader());
-      return true;
     } catch (ClassNotFoundException | LinkageError leftOverFromAnOlderBuild) {
-      return false;
+      // No run will load it either.
     }
   }
 }
