@@ -1,8 +1,7 @@
 package dev.pyrotest.pyro.syntax;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,34 +14,46 @@ public final class Nodes {
   /** The nodes directly under {@code node}, in source order. Attributes are not among them. */
   public static List<SyntaxNode> children(SyntaxNode node) {
     Nodes children = new Nodes();
-    if (node instanceof Expr expr) {
-      children.ofOperation(expr);
-    } else if (node instanceof Stmt statement) {
-      children.ofStatement(statement);
-    } else if (node instanceof Thunk thunk) {
-      children.add(thunk.value());
-    } else if (node instanceof Function function) {
-      for (Function.Parameter parameter : function.parameters()) {
-        children.add(parameter.defaultValue());
-      }
-      children.add(function.body());
-    }
+    children.of(node);
     return children.found;
   }
 
   /** Every node of a program, each before its children. Any depth is safe on any thread. */
   public static List<SyntaxNode> all(Program program) {
     List<SyntaxNode> all = new ArrayList<>();
-    Deque<SyntaxNode> pending = new ArrayDeque<>(program.statements());
+    Nodes walk = new Nodes();
+    List<SyntaxNode> pending = walk.found;
+    pending.addAll(program.statements());
+    Collections.reverse(pending);
     while (!pending.isEmpty()) {
-      SyntaxNode node = pending.pop();
+      int last = pending.size() - 1;
+      SyntaxNode node = pending.remove(last);
       all.add(node);
-      List<SyntaxNode> children = children(node);
-      for (int i = children.size() - 1; i >= 0; i--) {
-        pending.push(children.get(i));
+      walk.of(node);
+      for (int low = last, high = pending.size() - 1; low < high; low++, high--) {
+        pending.set(low, pending.set(high, pending.get(low)));
       }
     }
     return all;
+  }
+
+  private void of(SyntaxNode node) {
+    // Most nodes are one of these leaves.
+    if (node instanceof Expr.Name || node instanceof Expr.Int || node instanceof Expr.Text) {
+      return;
+    }
+    if (node instanceof Expr expr) {
+      ofOperation(expr);
+    } else if (node instanceof Stmt statement) {
+      ofStatement(statement);
+    } else if (node instanceof Thunk thunk) {
+      add(thunk.value());
+    } else if (node instanceof Function function) {
+      for (Function.Parameter parameter : function.parameters()) {
+        add(parameter.defaultValue());
+      }
+      add(function.body());
+    }
   }
 
   private void ofOperation(Expr expr) {

@@ -52,7 +52,7 @@ public final class Run {
   private final @Nullable ResultStore store;
   private final StopSignal stop;
   private final EventQueue queue;
-  private final Set<Warning> warnings = new HashSet<>();
+  private final Set<String> warnings = new HashSet<>();
   private final Filters filters;
   private RunListener listener = event -> {};
   private volatile @Nullable AffectedFiles affected;
@@ -231,7 +231,7 @@ public final class Run {
     if (event instanceof RunEvent.OfTest about && about.test().kind() == TestCase.Kind.JVM) {
       filters.sawJvmTest(about.test());
     }
-    if (!(event instanceof RunEvent.Warned warned) || warnings.add(warned.warning())) {
+    if (!(event instanceof RunEvent.Warned warned) || warnings.add(warned.warning().summary())) {
       listener.onEvent(event);
     }
   }

@@ -6,9 +6,7 @@ import dev.pyrotest.pyro.runtime.Vm;
 import dev.pyrotest.pyro.syntax.Parser;
 import dev.pyrotest.pyro.syntax.Program;
 import dev.pyrotest.pyro.syntax.Source;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import dev.pyrotest.support.PackagedFiles;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -58,10 +56,6 @@ public final class StandardLibrary implements ModuleProvider {
     if (!path.startsWith("std/") || !path.endsWith(".pyro") || path.contains("..")) {
       return null;
     }
-    try (InputStream content = StandardLibrary.class.getResourceAsStream(path)) {
-      return content == null ? null : content.readAllBytes();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return PackagedFiles.read(StandardLibrary.class, path);
   }
 }

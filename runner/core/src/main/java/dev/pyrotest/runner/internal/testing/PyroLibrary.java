@@ -7,9 +7,7 @@ import dev.pyrotest.pyro.syntax.Parser;
 import dev.pyrotest.pyro.syntax.Program;
 import dev.pyrotest.pyro.syntax.Source;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import dev.pyrotest.support.PackagedFiles;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -43,8 +41,6 @@ public final class PyroLibrary {
           "_shrink_state",
           "_shrink_length",
           "_shrink_values");
-
-  private static final String FOLDER = "dev/pyrotest/runner/internal/testing/pyrotest/";
 
   /** Each is parsed once for the whole process. A syntax tree is immutable. */
   private static final Map<String, Program> PARSED = new ConcurrentHashMap<>();
@@ -87,16 +83,11 @@ public final class PyroLibrary {
 
   /** The source of one of the {@link #MODULES}. */
   public static byte[] source(String module) {
-    // Unlike a class, its module does not first search the whole JDK, which slows the start.
-    try (InputStream in =
-        PyroLibrary.class.getModule().getResourceAsStream(FOLDER + module + ".pyro")) {
-      if (in == null) {
-        throw new IllegalStateException("the build lacks the module pyrotest::" + module);
-      }
-      return in.readAllBytes();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    byte[] source = PackagedFiles.read(PyroLibrary.class, "pyrotest/" + module + ".pyro");
+    if (source == null) {
+      throw new IllegalStateException("the build lacks the module pyrotest::" + module);
     }
+    return source;
   }
 
   /** Calls a public function or class of one of the modules, which is loaded on first use. */
