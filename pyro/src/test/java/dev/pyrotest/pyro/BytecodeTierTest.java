@@ -127,6 +127,7 @@ class BytecodeTierTest {
   void codeCompiledForOneKindOfValueIsRightForAllOthers() throws Exception {
     List<String> expressions =
         new ArrayList<>(List.of("-a", "a[b]", "a(b)", "a:count()", "a.x", "a + (a = b)", "a ?? b"));
+    expressions.addAll(List.of("a:get(b)", "(a.x = b) + a.x + a:get(1)", "a:values():count()"));
     for (BinaryOperator operator : BinaryOperator.values()) {
       if (operator != BinaryOperator.WRAPPING_ADD) {
         expressions.add("a " + operator.symbol() + " b");
@@ -135,10 +136,11 @@ class BytecodeTierTest {
     var code =
         new StringBuilder(
             """
-            class Point { pub var x = 1; def $init(x) { self.x = x; } }
+            class Point { pub var x = 1; def $init(x) { self.x = x; } pub def get(n) { return self.x + n; } }
+            class Other { var y = 0; pub var x = 5; pub def get(n) { return self.x - n; } }
             var pool = [0, 1, -1, 3, 9007199254740993, 9223372036854775807, -9223372036854775807 - 1,
                 0.0, -2.5, 9007199254740992.0, $f64("nan"), $f64("inf"), null, true, Point, $type];
-            var others = ["ab", [1, 2], (1, 2), Point(2)];
+            var others = ["ab", [1, 2], (1, 2), Point(2), Other(), {1 = 2}];
             var training = [(3, 2), (1.5, 2.5), (3, 2.5), (1.5, 2), ([5, 6], 1), (Point, 1),
                 (Point(1), 1), ($type, 1)];
             def show(f, a, b) {

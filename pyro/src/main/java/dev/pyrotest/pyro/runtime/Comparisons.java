@@ -33,6 +33,8 @@ public final class Comparisons {
       return a.equals(b);
     } else if (left instanceof Rune a && right instanceof Rune b) {
       return a.bits() == b.bits();
+    } else if (left instanceof Long a && right instanceof Rune b) {
+      return a == b.value();
     }
     return equalOthers(vm, left, right);
   }
@@ -93,7 +95,9 @@ public final class Comparisons {
   /** Applies one of the four operators of order. */
   public static boolean ordered(Vm vm, BinaryOperator operator, Object left, Object right) {
     int order;
-    if (isNumeric(left) && isNumeric(right)) {
+    if (left instanceof Long a && right instanceof Long b) {
+      order = Long.compare(a, b);
+    } else if (isNumeric(left) && isNumeric(right)) {
       order = compareNumbers(left, right);
     } else if (left instanceof Str a && right instanceof Str b) {
       // Bytes compare as signed, as the reference's do on x86-64.

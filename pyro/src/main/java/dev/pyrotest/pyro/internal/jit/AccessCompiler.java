@@ -9,8 +9,6 @@ import dev.pyrotest.pyro.internal.tree.MemberGet;
 import dev.pyrotest.pyro.internal.tree.Op;
 import dev.pyrotest.pyro.runtime.Cell;
 import dev.pyrotest.pyro.runtime.Global;
-import dev.pyrotest.pyro.runtime.Instance;
-import dev.pyrotest.pyro.runtime.PyroClass;
 import dev.pyrotest.pyro.runtime.Str;
 import dev.pyrotest.pyro.runtime.Tup;
 import dev.pyrotest.pyro.runtime.Type;
@@ -64,13 +62,9 @@ final class AccessCompiler {
     Label end = new Label();
     if (access.cachedClass != null) {
       Label other = new Label();
-      registers.pushReference(receiver);
-      code.push(access.cachedClass, PyroClass.class);
-      code.callStatic(Support.class, "isInstanceOf", "(OO)Z");
-      code.jump(Opcodes.IFEQ, other);
-      registers.pushReference(receiver);
-      code.type(Opcodes.CHECKCAST, Instance.class);
-      code.field(Opcodes.GETFIELD, Instance.class, "fields", "A");
+      registers.pushFields(access.receiver, receiver, access.cachedClass);
+      code.op(Opcodes.DUP);
+      code.jump(Opcodes.IFNULL, other);
       code.pushInt(access.cachedIndex);
       if (value != null) {
         registers.push(value);
@@ -79,6 +73,7 @@ final class AccessCompiler {
       code.op(value == null ? Opcodes.AALOAD : Opcodes.AASTORE);
       code.jump(Opcodes.GOTO, end);
       code.mark(other);
+      code.op(Opcodes.POP);
     }
     callTree(access, FieldAccess.class, value, receiver);
     code.mark(end);

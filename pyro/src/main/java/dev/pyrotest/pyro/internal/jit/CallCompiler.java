@@ -8,7 +8,10 @@ import dev.pyrotest.pyro.internal.tree.MethodCall;
 import dev.pyrotest.pyro.internal.tree.MethodSite;
 import dev.pyrotest.pyro.runtime.Builtin;
 import dev.pyrotest.pyro.runtime.Callable;
+import dev.pyrotest.pyro.runtime.Closure;
 import dev.pyrotest.pyro.runtime.FunctionCode;
+import dev.pyrotest.pyro.runtime.Iter;
+import dev.pyrotest.pyro.runtime.Prototype;
 import dev.pyrotest.pyro.runtime.PyroClass;
 import dev.pyrotest.pyro.runtime.Vm;
 import org.objectweb.asm.Label;
@@ -20,11 +23,13 @@ import org.objectweb.asm.Opcodes;
  */
 final class CallCompiler {
 
+  private final Vm vm;
   private final Emitter code;
   private final Registers registers;
   private final AnyCallee anyCallee;
 
   CallCompiler(Vm vm, Emitter code, Registers registers) {
+    this.vm = vm;
     this.code = code;
     this.registers = registers;
     anyCallee = new AnyCallee(vm);
@@ -53,12 +58,14 @@ final class CallCompiler {
       expected = global.peek();
     }
     Label other = new Label();
-    Label end = new Label();
     if (expected instanceof Builtin builtin && accepts(builtin, arguments)) {
       requireSame(callee, builtin, other);
       callBody(builtin, self, arguments);
-      code.jump(Opcodes.GOTO, end);
-    } else if (expected instanceof PyroClass type && !type.isBeingDeclared()) {
+      otherwise(other, anyCallee, callee, self, arguments);
+      return;
+    }
+    Label end = new Label();
+    if (expected instanceof PyroClass type && !type.isBeingDeclared()) {
       Callable initializer = type.initializer();
       if (initializer != null) {
         requireSame(callee, type, other);
@@ -99,36 +106,54 @@ final class CallCompiler {
   void push(MethodCall call, Operand receiver, Operand[] arguments) {
     code.at(call.site);
     MethodSite methods = call.methods;
-    Operand method = registers.allocate(Kind.OTHER);
     Label other = new Label();
-    Label found = new Label();
-    Label end = new Label();
-    if (methods.cachedClass != null && methods.cachedMethod != null) {
-      require(receiver, "isInstanceOf", methods.cachedClass, other);
-      registers.move(Operand.of(methods.cachedMethod), method);
-      code.jump(Opcodes.GOTO, found);
+    if (methods.seenSeveralTypes()) {
+      findAndCall(methods, receiver, arguments);
+    } else if (methods.cachedClass != null
+        && methods.cachedMethod instanceof Closure method
+        && method.prototype.directArity == arguments.length) {
+      registers.pushFields(call.receiver, receiver, methods.cachedClass);
+      code.jump(Opcodes.IFNULL, other);
+      code.push(method.prototype, Prototype.class);
+      code.field(Opcodes.GETFIELD, Prototype.class, "code", "E");
+      invoke(Operand.of(method), receiver, arguments);
+      otherwise(other, new AnyMethod(vm, methods), receiver, receiver, arguments);
     } else if (methods.builtinClass != null
         && methods.builtinMethod instanceof Builtin builtin
         && accepts(builtin, arguments)) {
-      require(receiver, "hasClass", methods.builtinClass, other);
+      registers.pushReference(receiver);
+      // All iterators have the same methods, and their own classes are not public.
+      boolean isIterator = Iter.class.isAssignableFrom(methods.builtinClass);
+      code.type(Opcodes.INSTANCEOF, isIterator ? Iter.class : methods.builtinClass);
+      code.jump(Opcodes.IFEQ, other);
       callBody(builtin, receiver, arguments);
-      code.jump(Opcodes.GOTO, end);
+      otherwise(other, new AnyMethod(vm, methods), receiver, receiver, arguments);
+    } else {
+      findAndCall(methods, receiver, arguments);
     }
-    code.mark(other);
+  }
+
+  private void findAndCall(MethodSite methods, Operand receiver, Operand[] arguments) {
+    Operand method = registers.allocate(Kind.OTHER);
     code.push(methods, MethodSite.class);
     registers.push(receiver);
     code.call(MethodSite.class, "find", "(O)K");
     registers.store(method);
-    code.mark(found);
     callCode(method, receiver, arguments);
-    code.mark(end);
   }
 
-  private void require(Operand receiver, String test, Object type, Label otherwise) {
-    registers.pushReference(receiver);
-    code.push(type, Object.class);
-    code.callStatic(Support.class, test, "(OO)Z");
-    code.jump(Opcodes.IFEQ, otherwise);
+  /**
+   * Ends the call that was expected, and writes any other as one short call of {@code general}. The
+   * JVM's compilers take longer for every instruction, also one that never runs.
+   */
+  private void otherwise(
+      Label other, FunctionCode general, Operand callee, Operand self, Operand[] arguments) {
+    Label end = new Label();
+    code.jump(Opcodes.GOTO, end);
+    code.mark(other);
+    code.push(general, FunctionCode.class);
+    invoke(callee, self, arguments);
+    code.mark(end);
   }
 
   private static boolean accepts(Builtin builtin, Operand[] arguments) {
@@ -156,6 +181,11 @@ final class CallCompiler {
     code.pushInt(arguments.length);
     code.push(anyCallee, FunctionCode.class);
     code.callStatic(Support.class, "codeOf", "(OIE)E");
+    invoke(callee, self, arguments);
+  }
+
+  /** Calls the {@link FunctionCode} that is on the stack. */
+  private void invoke(Operand callee, Operand self, Operand[] arguments) {
     registers.push(callee);
     registers.push(self);
     pushArguments(arguments, arguments.length > FunctionCode.MAX_FIXED);

@@ -38,7 +38,7 @@ final class Forecast {
   }
 
   Operands operands(Binary binary) {
-    if (binary.leftKind != Kind.UNSEEN) {
+    if (binary.rightKind != Kind.UNSEEN) {
       return new Operands(binary.leftKind, binary.rightKind);
     }
     Kind left = kind(binary.left);

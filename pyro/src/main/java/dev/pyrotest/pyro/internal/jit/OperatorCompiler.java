@@ -171,21 +171,20 @@ final class OperatorCompiler {
       pushStrings(left, right, other);
       code.call(Str.class, "equals", "(O)Z");
       code.jump(onEqual, target);
+    } else if (isEquality) {
+      callComparison(binary, "equal", left, right);
+      code.jump(onEqual, target);
+      return;
     } else {
       code.jump(Opcodes.GOTO, other);
     }
     code.jump(Opcodes.GOTO, end);
     code.mark(other);
-    if (isEquality) {
-      callComparison(binary, "equal", left, right);
-      code.jump(onEqual, target);
-    } else {
-      code.push(binary, Binary.class);
-      registers.push(left);
-      registers.push(right);
-      code.call(Binary.class, "holds", "(OO)Z");
-      code.jump(onTrue, target);
-    }
+    code.push(binary, Binary.class);
+    registers.push(left);
+    registers.push(right);
+    code.call(Binary.class, "holds", "(OO)Z");
+    code.jump(onTrue, target);
     code.mark(end);
   }
 

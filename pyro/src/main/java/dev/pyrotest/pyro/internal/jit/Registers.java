@@ -2,6 +2,9 @@ package dev.pyrotest.pyro.internal.jit;
 
 import dev.pyrotest.pyro.internal.tree.Kind;
 import dev.pyrotest.pyro.internal.tree.Local;
+import dev.pyrotest.pyro.internal.tree.LocalGet;
+import dev.pyrotest.pyro.internal.tree.Op;
+import dev.pyrotest.pyro.runtime.PyroClass;
 import dev.pyrotest.pyro.runtime.Rune;
 import dev.pyrotest.pyro.runtime.Str;
 import java.util.HashMap;
@@ -15,6 +18,7 @@ import org.objectweb.asm.Opcodes;
 final class Registers {
   private final Emitter code;
   private final Map<Local, Operand> homes = new HashMap<>();
+  private final Map<Local, Operand> fields = new HashMap<>();
   private int next;
 
   Registers(Emitter code, int firstFree) {
@@ -31,6 +35,38 @@ final class Registers {
   /** Gives a slot of the tree its place for the whole method. */
   void house(Local local, Kind kind) {
     homes.put(local, allocate(kind));
+  }
+
+  /**
+   * For a local that never changes, such as {@code self}: checks its class once, here, instead of
+   * at each use of a field.
+   */
+  void keepFieldsOf(Local local) {
+    if (local.seenClass != null && local.writers.isEmpty()) {
+      Operand kept = allocate(Kind.OTHER);
+      pushFields(home(local), local.seenClass);
+      store(kept);
+      fields.put(local, kept);
+    }
+  }
+
+  /** Pushes the fields of an instance of exactly that class, or null for any other value. */
+  void pushFields(Op source, Operand value, PyroClass type) {
+    Operand kept =
+        source instanceof LocalGet get && type.equals(get.local.seenClass)
+            ? fields.get(get.local)
+            : null;
+    if (kept != null) {
+      push(kept);
+    } else {
+      pushFields(value, type);
+    }
+  }
+
+  private void pushFields(Operand value, PyroClass type) {
+    pushReference(value);
+    code.push(type, PyroClass.class);
+    code.callStatic(Support.class, "fieldsOf", "(OO)A");
   }
 
   Operand home(Local local) {

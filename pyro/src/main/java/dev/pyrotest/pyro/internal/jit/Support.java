@@ -53,12 +53,10 @@ final class Support {
     return value >= -(1L << 53) && value <= 1L << 53;
   }
 
-  static boolean isInstanceOf(@Nullable Object value, Object pyroClass) {
-    return value instanceof Instance instance && instance.pyroClass == pyroClass;
-  }
-
-  static boolean hasClass(@Nullable Object value, Object javaClass) {
-    return value != null && value.getClass() == javaClass;
+  static Object @Nullable [] fieldsOf(@Nullable Object value, Object pyroClass) {
+    return value instanceof Instance instance && instance.pyroClass == pyroClass
+        ? instance.fields
+        : null;
   }
 
   static Object allocate(Object pyroClass, Object[] fields) {

@@ -51,6 +51,7 @@ final class UnitCompiler {
       code.op(Opcodes.AALOAD);
       registers.store(registers.home(body.captures().get(i)));
     }
+    body.locals().forEach(registers::keepFieldsOf);
     int outer = registers.allocate(Kind.OTHER).ref();
     code.pushVm();
     code.call(Vm.class, "enter", "()I");
@@ -105,6 +106,7 @@ final class UnitCompiler {
     for (Local local : loop.parts.outerLocals()) {
       pushElement(code, FRAME, local.slot);
       registers.store(registers.home(local));
+      registers.keepFieldsOf(local);
     }
     statements.compile(loop);
     for (Local local : loop.parts.outerLocals()) {

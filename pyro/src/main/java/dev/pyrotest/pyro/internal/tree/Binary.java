@@ -28,11 +28,24 @@ public final class Binary extends SitedOp {
 
   @Override
   public Object eval(Object[] frame) {
-    Object a = left.value(frame);
-    Object b = right.value(frame);
-    leftKind = Kind.of(a);
-    rightKind = Kind.of(b);
-    return isPredicate ? (Object) holds(a, b) : apply(a, b);
+    return isPredicate ? (Object) test(frame) : apply(leftValue(frame), rightValue(frame));
+  }
+
+  @Override
+  public boolean test(Object[] frame) {
+    return isPredicate ? holds(leftValue(frame), rightValue(frame)) : super.test(frame);
+  }
+
+  private Object leftValue(Object[] frame) {
+    Object value = left.value(frame);
+    leftKind = Kind.of(value);
+    return value;
+  }
+
+  private Object rightValue(Object[] frame) {
+    Object value = right.value(frame);
+    rightKind = Kind.of(value);
+    return value;
   }
 
   /** The result of an operator that is no predicate. */

@@ -20,6 +20,10 @@ final class ClassCache<T> {
     return null;
   }
 
+  boolean isEmpty() {
+    return first == null;
+  }
+
   void put(PyroClass key, T value) {
     Entry<T> kept = first != null && first.length() < CAPACITY ? first : null;
     first = new Entry<>(key, value, kept, kept == null ? 1 : kept.length() + 1);

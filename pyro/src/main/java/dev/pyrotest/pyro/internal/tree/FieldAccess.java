@@ -72,6 +72,9 @@ public final class FieldAccess extends SitedOp {
     if (cachedClass == null) {
       cachedClass = pyroClass;
       cachedIndex = field.index();
+      if (receiver instanceof LocalGet get && get.local.seenClass == null) {
+        get.local.seenClass = pyroClass;
+      }
     } else {
       others.put(pyroClass, field);
     }

@@ -1,7 +1,9 @@
 package dev.pyrotest.pyro.internal.tree;
 
+import dev.pyrotest.pyro.runtime.PyroClass;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A slot in a function's frame: a variable, or a temporary of the translation's. */
 public final class Local {
@@ -15,6 +17,9 @@ public final class Local {
 
   /** Whether a store can fall between a read and its use, as in {@code a + (a = 1)}. */
   public boolean changesMidExpression;
+
+  /** The class of the first instance whose field was used through this slot. */
+  public @Nullable PyroClass seenClass;
 
   public Local(int slot, boolean isCell) {
     this.slot = slot;

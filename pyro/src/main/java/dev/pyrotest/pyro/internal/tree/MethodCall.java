@@ -1,9 +1,13 @@
 package dev.pyrotest.pyro.internal.tree;
 
+import dev.pyrotest.pyro.runtime.Builtin;
+import dev.pyrotest.pyro.runtime.Callable;
 import dev.pyrotest.pyro.runtime.Vm;
 
 /** Calls a method. As in the reference, the arguments are evaluated before it is looked up. */
 public final class MethodCall extends SitedOp {
+  private static final Object[] NONE = {};
+
   public final Op receiver;
   public final MethodSite methods;
   public final Op[] arguments;
@@ -18,6 +22,16 @@ public final class MethodCall extends SitedOp {
   @Override
   public Object eval(Object[] frame) {
     Object self = receiver.value(frame);
+    if (arguments.length <= 1) {
+      // The commonest calls, which a builtin takes without an array.
+      Object argument = arguments.length == 0 ? self : arguments[0].value(frame);
+      vm.site = site;
+      Callable method = methods.find(self);
+      if (method instanceof Builtin builtin) {
+        return arguments.length == 0 ? builtin.call0(vm, self) : builtin.call1(vm, self, argument);
+      }
+      return method.callN(vm, self, arguments.length == 0 ? NONE : new Object[] {argument});
+    }
     Object[] values = evalAll(arguments, frame);
     vm.site = site;
     return methods.find(self).callN(vm, self, values);

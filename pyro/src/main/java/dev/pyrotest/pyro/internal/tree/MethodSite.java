@@ -45,6 +45,10 @@ public final class MethodSite {
     this.use = use;
   }
 
+  public boolean seenSeveralTypes() {
+    return !others.isEmpty() || builtins != null || (cachedClass != null && builtinClass != null);
+  }
+
   /** The receiver's method. The caller has set {@link Vm#site}. */
   public Callable find(Object receiver) {
     Callable method;
