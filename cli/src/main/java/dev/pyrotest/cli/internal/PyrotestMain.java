@@ -15,6 +15,7 @@ public final class PyrotestMain {
       Runner.serveAsWorker(args[1]);
       return;
     }
+    Runner.prefetch();
     System.exit(new Pyrotest(Surroundings.ofProcess()).run(List.of(args)));
   }
 }

@@ -82,11 +82,15 @@ public final class Runner implements AutoCloseable {
           PyroBinary.find(ownPyro, options.workingDirectory()), options, programs);
     }
     if (!options.has(Option.ISOLATED_MODE)) {
-      PyroLibrary.prefetch();
       return new EmbeddedBackend(options, programs);
     }
     workers = workers == null ? new WorkerPool() : workers;
     return new WorkerBackend(workers, options);
+  }
+
+  /** Starts to load what most runs need, while the caller is still reading its options. */
+  public static void prefetch() {
+    PyroLibrary.prefetch();
   }
 
   /** Turns this process into a worker of the runner that listens at the socket. Never returns. */

@@ -76,7 +76,7 @@ final class RunCommand {
   /** Runs a plan, writes its reports and returns the exit code. */
   int run(Run run, TestPlan plan) {
     RunRecorder recorder = new RunRecorder(rerunWords);
-    if (run.execute(plan, reports.listener(recorder).and(new LastFailures(options))).verdict()
+    if (run.execute(plan, reports.listener(recorder).and(LastFailures.recorder(options))).verdict()
         == Verdict.NO_TESTS) {
       surroundings.say(whyNoTests(plan));
     }

@@ -25,7 +25,10 @@ public final class FileOrder implements RunListener {
   @Override
   public void onEvent(RunEvent event) {
     if (event instanceof RunEvent.RunStarted started) {
-      unfinished.addAll(started.files());
+      // Not addAll, whose lambda would be the first of a short run to be linked.
+      for (String file : started.files()) {
+        unfinished.add(file);
+      }
     }
     if (!(event instanceof RunEvent.InFile inFile)) {
       next.onEvent(event);

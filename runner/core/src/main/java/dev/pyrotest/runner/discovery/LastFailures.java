@@ -17,9 +17,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** The tests of a project whose latest run failed, in whichever run that was. */
-public final class LastFailures implements RunListener {
+public final class LastFailures {
   private static final String KEY = "failures";
   private static final int VERSION = 1;
 
@@ -31,8 +32,6 @@ public final class LastFailures implements RunListener {
 
   /** The names in each file. A file that failed as a whole has its own name among them. */
   private final Map<String, Set<String>> failed;
-
-  private final List<TestResult> results = new ArrayList<>();
 
   public LastFailures(RunOptions options) {
     this.options = options;
@@ -76,18 +75,28 @@ public final class LastFailures implements RunListener {
   }
 
   /** Follows a run, and stores what has changed when it ends. */
-  @Override
-  public void onEvent(RunEvent event) {
-    if (event instanceof RunEvent.TestFinished test
-        && !test.result().notRun()
-        && test.test().kind() != TestCase.Kind.BENCHMARK) {
-      results.add(test.result());
-    } else if (event instanceof RunEvent.RunFinished && !options.has(Option.COMPILE_ONLY)) {
-      store();
-    }
+  public static RunListener recorder(RunOptions options) {
+    return new RunListener() {
+      private final List<TestResult> results = new ArrayList<>();
+      private @Nullable LastFailures failures;
+
+      @Override
+      public void onEvent(RunEvent event) {
+        if (event instanceof RunEvent.RunStarted && !options.has(Option.COMPILE_ONLY)) {
+          // This thread has time now, while the first file loads.
+          failures = new LastFailures(options);
+        } else if (event instanceof RunEvent.TestFinished test
+            && !test.result().notRun()
+            && test.test().kind() != TestCase.Kind.BENCHMARK) {
+          results.add(test.result());
+        } else if (event instanceof RunEvent.RunFinished && failures != null) {
+          failures.store(results);
+        }
+      }
+    };
   }
 
-  private void store() {
+  private void store(List<TestResult> results) {
     // Read again, since another run may have ended meanwhile.
     Map<String, Set<String>> now = read();
     boolean changed = false;

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -67,7 +66,6 @@ public final class MemoryGuard implements Runnable {
   private final long alarmAt;
 
   private final String message;
-  private final AtomicBoolean started = new AtomicBoolean();
   private volatile boolean closed;
   private volatile boolean counting;
 
@@ -75,6 +73,7 @@ public final class MemoryGuard implements Runnable {
   private final Object inspection = new Object();
 
   private final List<ClosedSession> closedSessions = new ArrayList<>();
+  private boolean started;
 
   /**
    * After an inspection that stopped nobody, until this time only a heap above {@link #crowdedAt}
@@ -124,11 +123,12 @@ public final class MemoryGuard implements Runnable {
       Account account = new Account();
       account.allocatedBefore = counting ? Heap.allocatedBy(account.thread) : 0;
       accounts.put(session, account);
-    }
-    if (!started.getAndSet(true)) {
-      Thread thread = new Thread(this, "pyrotest-memory");
-      thread.setDaemon(true);
-      thread.start();
+      if (!started) {
+        started = true;
+        Thread thread = new Thread(this, "pyrotest-memory");
+        thread.setDaemon(true);
+        thread.start();
+      }
     }
   }
 

@@ -67,7 +67,7 @@ public final class PyroLibrary {
    * takes as long as finding and parsing the first test file.
    */
   public static void prefetch() {
-    if (PARSED.containsKey("_tester") || Runtime.getRuntime().availableProcessors() == 1) {
+    if (Runtime.getRuntime().availableProcessors() == 1) {
       return;
     }
     Thread thread =
