@@ -9,6 +9,7 @@ import dev.pyrotest.runner.event.RunEvent;
 import dev.pyrotest.runner.event.RunListener;
 import dev.pyrotest.runner.event.TestCase;
 import dev.pyrotest.runner.event.TestResult;
+import dev.pyrotest.support.DisplayText;
 import dev.pyrotest.support.UserText;
 import java.util.List;
 import java.util.Locale;
@@ -63,6 +64,8 @@ public final class ConsoleReporter implements RunListener {
     } else if (event instanceof RunEvent.Fuzzed fuzzed && !isQuiet()) {
       screen.println(fuzzLine(fuzzed));
       screen.flush();
+    } else if (event instanceof RunEvent.SnapshotsUpdated update) {
+      screen.println(screen.paint(Paint.YELLOW, snapshotLine(update)));
     } else if (event instanceof RunEvent.FileStarted file) {
       unannouncedFile = file.file();
       fileFailed = false;
@@ -98,6 +101,15 @@ public final class ConsoleReporter implements RunListener {
       screen.status(statusLine(progress));
     }
     screen.flush();
+  }
+
+  private String snapshotLine(RunEvent.SnapshotsUpdated update) {
+    return UserText.line(options.places().show(update.path()))
+        + ": "
+        + DisplayText.count(update.written(), "snapshot")
+        + " written, "
+        + update.removed()
+        + " removed";
   }
 
   private static String fuzzLine(RunEvent.Fuzzed fuzzed) {

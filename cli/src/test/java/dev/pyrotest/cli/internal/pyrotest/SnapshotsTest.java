@@ -94,6 +94,18 @@ class SnapshotsTest extends InProcess {
   }
 
   @Test
+  void anUpdateSaysWhatItChanged() throws IOException {
+    String each =
+        "test 'a' { for name in [%s] { t:assert_snapshot(name == 'b' && %s, $str(name)); } }";
+    write("a_test.pyro", each.formatted("'a', 'b', 'c'", 1));
+    assertThat(run(0, "-u -q")).contains(STORE + ": 3 snapshots written, 0 removed");
+    assertThat(run(0, "-u -q")).doesNotContain("written");
+
+    write("a_test.pyro", each.formatted("'a', 'b'", 2));
+    assertThat(run(0, "-u -q")).contains(STORE + ": 1 snapshot written, 1 removed");
+  }
+
+  @Test
   void aCheckoutWithOtherLineEndsPassesAndIsNotRewritten() throws IOException {
     write("a_test.pyro", "test 'a' { t:assert_snapshot(\"x\\r\\ny\\n\"); }");
     run(0, "-u");

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * {@link FileOrder} puts them one after another. Within a file the order is:
  *
  * <pre>
- * FileStarted (TestStarted subtest* TestFinished | TestListed | BenchmarkFinished)* FileFinished
+ * FileStarted (TestStarted subtest* TestFinished | TestListed | BenchmarkFinished)*
+ *     SnapshotsUpdated? FileFinished
  * subtest = SubtestStarted subtest* SubtestFinished
  * </pre>
  */
@@ -97,6 +98,9 @@ public sealed interface RunEvent {
   record TestListed(TestCase test, int firstLine, int lastLine) implements OfTest {}
 
   record BenchmarkFinished(String file, BenchmarkResult result) implements InFile {}
+
+  /** {@code -u} has changed the snapshots that are stored at {@code path}. */
+  record SnapshotsUpdated(String file, String path, int written, int removed) implements InFile {}
 
   /**
    * A file ended.

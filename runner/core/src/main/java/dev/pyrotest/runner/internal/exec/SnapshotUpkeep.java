@@ -100,6 +100,11 @@ final class SnapshotUpkeep {
       }
       if (update && !after.equals(before)) {
         SnapshotFile.write(path, after);
+        int kept = (int) before.keySet().stream().filter(after::containsKey).count();
+        int same = (int) before.entrySet().stream().filter(after.entrySet()::contains).count();
+        events.add(
+            new RunEvent.SnapshotsUpdated(
+                file.name(), name, after.size() - same, before.size() - kept));
       }
     } catch (SnapshotFile.Unreadable e) {
       // Each test that asked for a snapshot has failed with the same cause.
