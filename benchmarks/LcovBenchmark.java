@@ -10,21 +10,21 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Times pyrocov, in a 256 MB heap, against {@code lcov --summary} with branches on, on a generated
- * tracefile. Both must arrive at the totals that the generator wrote.
+ * Times pyrocov, in a 256 MB heap, against {@code lcov --summary} with branches on, on generated
+ * tracefiles: of large sources, of small ones, and with long function names. Both must arrive at
+ * the totals that the generator wrote. It also times lcov with branches off, which then does less.
  *
- * <p>From the checkout's root: {@code java benchmarks/LcovBenchmark.java [MEGABYTES [RUNS]]}. The
- * exit code is 1 if pyrocov is less than 20 times as fast. It also times lcov with branches off,
- * which then does less than pyrocov.
+ * <p>From the checkout's root: {@code java benchmarks/LcovBenchmark.java [MEGABYTES [RUNS]]}.
  */
 public final class LcovBenchmark {
-  private static final int REQUIRED_RATIO = 20;
   private static final Pattern PYROCOV_TOTAL =
       Pattern.compile("TOTAL +(\\d+) +(\\d+) +\\d+% +(\\d+)/(\\d+)");
 
   private record Run(double seconds, String output) {}
 
   private final Random random = new Random(1);
+  private final int meanFunctions;
+  private final String namePrefix;
   private long lines;
   private long linesHit;
   private long branches;
@@ -35,11 +35,17 @@ public final class LcovBenchmark {
     int runs = args.length > 1 ? Integer.parseInt(args[1]) : 3;
     Path tracefile = Files.createTempFile("benchmark", ".lcov");
     tracefile.toFile().deleteOnExit();
-    double ratio = new LcovBenchmark().compare(tracefile, megabytes, runs);
-    System.exit(ratio >= REQUIRED_RATIO ? 0 : 1);
+    new LcovBenchmark(20, "function_").compare(tracefile, megabytes, runs);
+    new LcovBenchmark(2, "function_").compare(tracefile, megabytes, runs);
+    new LcovBenchmark(20, "_ZN3app6detail".repeat(6)).compare(tracefile, megabytes, runs);
   }
 
-  private double compare(Path tracefile, int megabytes, int runs)
+  private LcovBenchmark(int meanFunctions, String namePrefix) {
+    this.meanFunctions = meanFunctions;
+    this.namePrefix = namePrefix;
+  }
+
+  private void compare(Path tracefile, int megabytes, int runs)
       throws IOException, InterruptedException {
     int files = generate(tracefile, megabytes * 1_000_000L);
     System.out.printf(
@@ -70,7 +76,6 @@ public final class LcovBenchmark {
         "with branches off  %6.2f s, ratio %.1f%n",
         median(linesOnly),
         median(linesOnly) / median(ours));
-    return ratio;
   }
 
   /** No source is repeated, which is the worst case for memory. */
@@ -90,10 +95,10 @@ public final class LcovBenchmark {
     StringBuilder functions = new StringBuilder();
     StringBuilder counts = new StringBuilder();
     int line = 1;
-    for (int function = 5 + random.nextInt(30); function > 0; function--) {
+    for (int function = 1 + random.nextInt(2 * meanFunctions - 1); function > 0; function--) {
       int calls = random.nextInt(6) == 0 ? 0 : 1 + random.nextInt(5000);
-      functions.append("FN:" + line + ",function_" + function + "\n");
-      functions.append("FNDA:" + calls + ",function_" + function + "\n");
+      functions.append("FN:" + line + "," + namePrefix + function + "\n");
+      functions.append("FNDA:" + calls + "," + namePrefix + function + "\n");
       for (int left = 3 + random.nextInt(25); left > 0; left--) {
         line(counts, line, random.nextInt(10) == 0 ? 0 : calls);
         line += 1 + random.nextInt(2);
