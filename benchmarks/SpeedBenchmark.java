@@ -81,6 +81,7 @@ public final class SpeedBenchmark {
         if (checkout != null) {
           benchmark.realCode(Path.of(checkout), System.getenv("PYRO_BENCH"));
         }
+        benchmark.workloads(Path.of("benchmarks/programs").toAbsolutePath());
         if (List.of(args).contains("--real-code-only")) {
           return;
         }
