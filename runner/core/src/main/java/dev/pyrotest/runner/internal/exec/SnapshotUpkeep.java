@@ -100,11 +100,12 @@ final class SnapshotUpkeep {
       }
       if (update && !after.equals(before)) {
         SnapshotFile.write(path, after);
-        int kept = (int) before.keySet().stream().filter(after::containsKey).count();
-        int same = (int) before.entrySet().stream().filter(after.entrySet()::contains).count();
         events.add(
             new RunEvent.SnapshotsUpdated(
-                file.name(), name, after.size() - same, before.size() - kept));
+                file.name(),
+                name,
+                countMissing(after.entrySet(), before.entrySet()),
+                countMissing(before.keySet(), after.keySet())));
       }
     } catch (SnapshotFile.Unreadable e) {
       // Each test that asked for a snapshot has failed with the same cause.
@@ -122,5 +123,9 @@ final class SnapshotUpkeep {
               : "cannot remove it: " + IoErrors.cause(e);
       events.addError(List.of(Failure.of(Failure.Kind.INVALID, message, new Location(name, 0, 0))));
     }
+  }
+
+  private static <T> int countMissing(Set<T> items, Set<T> from) {
+    return (int) items.stream().filter(item -> !from.contains(item)).count();
   }
 }
