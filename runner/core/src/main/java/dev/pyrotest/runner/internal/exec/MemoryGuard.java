@@ -44,7 +44,7 @@ public final class MemoryGuard implements Runnable {
 
   private static final class Account {
     final Thread thread = Thread.currentThread();
-    final long usedBefore = Heap.used();
+    long usedBefore;
     long allocatedBefore;
     long growth;
   }
@@ -81,6 +81,7 @@ public final class MemoryGuard implements Runnable {
    */
   private long quietUntil = System.nanoTime();
 
+  /** What the last inspection found alive, without closed sessions. */
   private long lastLive;
 
   /** The live heap at which somebody must be over the limit. */
@@ -121,6 +122,9 @@ public final class MemoryGuard implements Runnable {
         quietUntil = System.nanoTime();
       }
       Account account = new Account();
+      // Another thread may keep a closed session alive for a moment. That must not add to it
+      // either.
+      account.usedBefore = Heap.used() - heldByClosedSessions();
       account.allocatedBefore = counting ? Heap.allocatedBy(account.thread) : 0;
       accounts.put(session, account);
       if (!started) {
@@ -139,6 +143,10 @@ public final class MemoryGuard implements Runnable {
   void checkNow() {
     synchronized (inspection) {
       if (!isAnyBeingStopped()) {
+        if (lastLive <= base) {
+          // This is the last chance to look, and with so little alive a look is cheap.
+          quietUntil = System.nanoTime();
+        }
         inspect();
       }
     }
@@ -209,7 +217,7 @@ public final class MemoryGuard implements Runnable {
           // No pause while the live heap is growing towards the limit, since it may soon pass it.
           quietUntil = start + FALSE_ALARM_SHARE * (System.nanoTime() - start);
         }
-        lastLive = culprit == null ? live : 0;
+        lastLive = culprit == null ? live - heldByClosedSessions() : 0;
       } finally {
         setAllPaused(false);
       }
@@ -224,11 +232,7 @@ public final class MemoryGuard implements Runnable {
 
   private @Nullable Session findCulprit(long live) {
     counting = true;
-    long heldByOthers = 0;
-    closedSessions.removeIf(gone -> gone.session().refersTo(null));
-    for (ClosedSession gone : closedSessions) {
-      heldByOthers += gone.holdsAtMost();
-    }
+    long heldByOthers = heldByClosedSessions();
     List<Session> suspects = new ArrayList<>();
     long heldBefore = base;
     for (Map.Entry<Session, Account> entry : accounts.entrySet()) {
@@ -250,6 +254,15 @@ public final class MemoryGuard implements Runnable {
     }
     crowdedAt = Math.max(Math.min(allowed, ceiling), live + limit / 16);
     return culprit;
+  }
+
+  private long heldByClosedSessions() {
+    closedSessions.removeIf(gone -> gone.session().refersTo(null));
+    long held = 0;
+    for (ClosedSession gone : closedSessions) {
+      held += gone.holdsAtMost();
+    }
+    return held;
   }
 
   /** Lets each suspect run while all others are paused, and returns the first that grows. */
