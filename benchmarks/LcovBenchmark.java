@@ -14,9 +14,11 @@ import java.util.regex.Pattern;
  * tracefiles: of large sources, of small ones, and with long function names. Both must arrive at
  * the totals that the generator wrote. It also times lcov with branches off, which then does less.
  *
- * <p>From the checkout's root: {@code java benchmarks/LcovBenchmark.java [MEGABYTES [RUNS]]}.
+ * <p>From the checkout's root: {@code java benchmarks/LcovBenchmark.java [MEGABYTES [RUNS]]}. The
+ * exit code is 1 if pyrocov is less than 20 times as fast on any of them.
  */
 public final class LcovBenchmark {
+  private static final int REQUIRED_RATIO = 20;
   private static final Pattern PYROCOV_TOTAL =
       Pattern.compile("TOTAL +(\\d+) +(\\d+) +\\d+% +(\\d+)/(\\d+)");
 
@@ -35,9 +37,15 @@ public final class LcovBenchmark {
     int runs = args.length > 1 ? Integer.parseInt(args[1]) : 3;
     Path tracefile = Files.createTempFile("benchmark", ".lcov");
     tracefile.toFile().deleteOnExit();
-    new LcovBenchmark(20, "function_").compare(tracefile, megabytes, runs);
-    new LcovBenchmark(2, "function_").compare(tracefile, megabytes, runs);
-    new LcovBenchmark(20, "_ZN3app6detail".repeat(6)).compare(tracefile, megabytes, runs);
+    double least = Double.POSITIVE_INFINITY;
+    for (LcovBenchmark shape :
+        List.of(
+            new LcovBenchmark(20, "function_"),
+            new LcovBenchmark(2, "function_"),
+            new LcovBenchmark(20, "_ZN3app6detail".repeat(6)))) {
+      least = Math.min(least, shape.compare(tracefile, megabytes, runs));
+    }
+    System.exit(least >= REQUIRED_RATIO ? 0 : 1);
   }
 
   private LcovBenchmark(int meanFunctions, String namePrefix) {
@@ -45,7 +53,7 @@ public final class LcovBenchmark {
     this.namePrefix = namePrefix;
   }
 
-  private void compare(Path tracefile, int megabytes, int runs)
+  private double compare(Path tracefile, int megabytes, int runs)
       throws IOException, InterruptedException {
     int files = generate(tracefile, megabytes * 1_000_000L);
     System.out.printf(
@@ -76,6 +84,7 @@ public final class LcovBenchmark {
         "with branches off  %6.2f s, ratio %.1f%n",
         median(linesOnly),
         median(linesOnly) / median(ours));
+    return ratio;
   }
 
   /** No source is repeated, which is the worst case for memory. */
