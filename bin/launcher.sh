@@ -193,7 +193,9 @@ case " $*" in
   *' --mutate'*) pt_options=-XX:TieredStopAtLevel=1 ;;
 esac
 # Where the quick compiler's code is the last, it may as well be good: this is the JVM's default.
-[ -z "$pt_options" ] || pt_options="$pt_options -XX:C1MaxInlineSize=35"
+case $pt_options in
+  *TieredStopAtLevel=1*) pt_options="$pt_options -XX:C1MaxInlineSize=35" ;;
+esac
 
 # PYROTEST_JAVA_OPTS is split at spaces, and comes last so that it wins.
 set -f

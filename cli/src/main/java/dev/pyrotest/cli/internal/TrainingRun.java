@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.pyrotest.cli.internal.pyrocov.Pyrocov;
 import dev.pyrotest.cli.internal.pyrotest.Pyrotest;
 import dev.pyrotest.cli.internal.pyrotest.Surroundings;
+import dev.pyrotest.support.PackagedFiles;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -35,10 +35,8 @@ public final class TrainingRun {
   /** Runs both commands on a sample, and loads our other classes. */
   public static void main(String[] args) throws IOException {
     Path tests = Files.createDirectories(Path.of("tests"));
-    try (InputStream sample =
-        Objects.requireNonNull(TrainingRun.class.getResourceAsStream("training.pyro"))) {
-      Files.write(tests.resolve("sample.pyro"), sample.readAllBytes());
-    }
+    byte[] sample = Objects.requireNonNull(PackagedFiles.read(TrainingRun.class, "training.pyro"));
+    Files.write(tests.resolve("sample.pyro"), sample);
     Files.writeString(Path.of("pyrotest.json"), "{\"options\": {\"timeout\": 60}}");
     String reports =
         "--json-file out.json --junit-xml out.xml --cov --cov-path out.lcov --cache-dir record";

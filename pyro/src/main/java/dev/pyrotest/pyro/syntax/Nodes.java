@@ -24,17 +24,22 @@ public final class Nodes {
     Nodes walk = new Nodes();
     List<SyntaxNode> pending = walk.found;
     pending.addAll(program.statements());
-    Collections.reverse(pending);
+    reverseFrom(0, pending);
     while (!pending.isEmpty()) {
       int last = pending.size() - 1;
       SyntaxNode node = pending.remove(last);
       all.add(node);
       walk.of(node);
-      for (int low = last, high = pending.size() - 1; low < high; low++, high--) {
-        pending.set(low, pending.set(high, pending.get(low)));
-      }
+      reverseFrom(last, pending);
     }
     return all;
+  }
+
+  /** Without a sublist, which would be one more object for every node. */
+  private static void reverseFrom(int start, List<SyntaxNode> nodes) {
+    for (int low = start, high = nodes.size() - 1; low < high; low++, high--) {
+      Collections.swap(nodes, low, high);
+    }
   }
 
   private void of(SyntaxNode node) {

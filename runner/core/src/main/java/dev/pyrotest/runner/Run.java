@@ -52,7 +52,10 @@ public final class Run {
   private final @Nullable ResultStore store;
   private final StopSignal stop;
   private final EventQueue queue;
+
+  /** By their text, since the first hash of a record takes tens of milliseconds to link. */
   private final Set<String> warnings = new HashSet<>();
+
   private final Filters filters;
   private RunListener listener = event -> {};
   private volatile @Nullable AffectedFiles affected;

@@ -107,9 +107,9 @@ final class CallCompiler {
     code.at(call.site);
     MethodSite methods = call.methods;
     Label other = new Label();
-    if (methods.seenSeveralTypes()) {
-      findAndCall(methods, receiver, arguments);
-    } else if (methods.cachedClass != null
+    boolean oneType = !methods.seenSeveralTypes();
+    if (oneType
+        && methods.cachedClass != null
         && methods.cachedMethod instanceof Closure method
         && method.prototype.directArity == arguments.length) {
       registers.pushFields(call.receiver, receiver, methods.cachedClass);
@@ -118,7 +118,8 @@ final class CallCompiler {
       code.field(Opcodes.GETFIELD, Prototype.class, "code", "E");
       invoke(Operand.of(method), receiver, arguments);
       otherwise(other, new AnyMethod(vm, methods), receiver, receiver, arguments);
-    } else if (methods.builtinClass != null
+    } else if (oneType
+        && methods.builtinClass != null
         && methods.builtinMethod instanceof Builtin builtin
         && accepts(builtin, arguments)) {
       registers.pushReference(receiver);

@@ -10,11 +10,10 @@ import dev.pyrotest.lcov.FileCoverage;
 import dev.pyrotest.runner.event.FileRecord;
 import dev.pyrotest.support.DisplayText;
 import dev.pyrotest.support.IoErrors;
+import dev.pyrotest.support.PackagedFiles;
 import dev.pyrotest.support.ReportFile;
 import dev.pyrotest.support.ReportFiles;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.Writer;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -97,9 +96,8 @@ public final class HtmlReport {
       ReportFile.at(pages.resolve(pageName(file.path()))).write(page::writeTo);
     }
     for (String asset : ASSETS) {
-      try (InputStream in = Objects.requireNonNull(HtmlReport.class.getResourceAsStream(asset))) {
-        ReportFile.at(pages.resolve(asset)).write(new InputStreamReader(in, UTF_8)::transferTo);
-      }
+      byte[] content = Objects.requireNonNull(PackagedFiles.read(HtmlReport.class, asset));
+      ReportFile.at(pages.resolve(asset)).write(out -> out.write(new String(content, UTF_8)));
     }
     index.write(out -> index(coverage, since, chooser.forIndex(coverage.files()), out));
     if (!unread.isEmpty()) {

@@ -3,9 +3,9 @@ package dev.pyrotest.runner.internal.binary;
 import dev.pyrotest.pyro.system.NativePaths;
 import dev.pyrotest.runner.internal.testing.PyroLibrary;
 import dev.pyrotest.runner.internal.testing.explain.Failures;
+import dev.pyrotest.support.PackagedFiles;
 import dev.pyrotest.support.TempFolders;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -38,9 +38,8 @@ final class Workspace implements AutoCloseable {
       }
       for (List<String> names : List.of(COMMON, FOR_TESTS, List.of("_tests", "_script"))) {
         for (String name : names) {
-          try (InputStream in = Workspace.class.getResourceAsStream("pyrotest/" + name + ".pyro")) {
-            Files.copy(Objects.requireNonNull(in, name), modules.resolve(name + ".pyro"));
-          }
+          byte[] source = PackagedFiles.read(Workspace.class, "pyrotest/" + name + ".pyro");
+          Files.write(modules.resolve(name + ".pyro"), Objects.requireNonNull(source, name));
         }
       }
     } catch (IOException e) {

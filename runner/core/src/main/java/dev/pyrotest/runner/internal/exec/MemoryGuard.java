@@ -122,8 +122,7 @@ public final class MemoryGuard implements Runnable {
         quietUntil = System.nanoTime();
       }
       Account account = new Account();
-      // Another thread may keep a closed session alive for a moment. That must not add to it
-      // either.
+      // So would a closed session that another thread keeps alive for a moment.
       account.usedBefore = Heap.used() - heldByClosedSessions();
       account.allocatedBefore = counting ? Heap.allocatedBy(account.thread) : 0;
       accounts.put(session, account);
